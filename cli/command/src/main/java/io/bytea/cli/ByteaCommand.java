@@ -1,0 +1,138 @@
+package io.bytea.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.bytea.internal.sql.Dialect;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The command's arguments. The launcher script has already chosen the engine's class path. */
+@Command(
+        name = "bytea",
+        sortOptions = false,
+        description = "Runs SQL on an embedded Spark or Flink with bytea installed.",
+        footer = "%nExit status: 0, 1 if a statement failed, 2 for wrong usage.")
+public final class ByteaCommand implements Callable<Integer> {
+    /** Starts an engine. */
+    public interface Starter {
+        Engine start(boolean streaming) throws Exception;
+    }
+
+    enum Format {
+        TABLE,
+        CSV,
+        JSON
+    }
+
+    private final Starter starter;
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    @Option(names = "--engine", paramLabel = "spark|flink", description = "The engine. The default is spark.")
+    Dialect.Engine engine = Dialect.Engine.SPARK;
+
+    @Option(names = "--streaming", description = "Run Flink in streaming mode.")
+    boolean streaming;
+
+    @Option(
+            names = "--format",
+            paramLabel = "table|csv|json",
+            description = "How to print results. The default is table.")
+    Format format = Format.TABLE;
+
+    @Option(names = "--keep-going", description = "Go on after a statement fails.")
+    boolean keepGoing;
+
+    @Option(names = "--verbose", description = "Print the stack trace of an error.")
+    boolean verbose;
+
+    @Option(names = "-e", paramLabel = "SQL", description = "The statements to run.")
+    @Nullable
+    String sql;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "A file of statements. The default is standard input.")
+    @Nullable
+    Path file;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    private ByteaCommand(Starter starter) {
+        this.starter = starter;
+    }
+
+    public static int run(Starter starter, String... arguments) {
+        return new CommandLine(new ByteaCommand(starter))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .execute(arguments);
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        if (streaming && engine != Dialect.Engine.FLINK) {
+            throw usage("--streaming needs --engine flink");
+        }
+        if (sql != null && file != null) {
+            throw usage("Give either -e or a file, not both");
+        }
+        String script = sql != null ? sql : readScript();
+        PrintStream terminal = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+        // Nothing that a library prints may get among the results.
+        System.setOut(System.err);
+        try (Engine started = starter.start(streaming)) {
+            return new ScriptRunner(started, format, new FileOutputStream(FileDescriptor.out), terminal, verbose)
+                            .run(script, keepGoing)
+                    ? 0
+                    : 1;
+        }
+    }
+
+    private String readScript() {
+        String name = file == null ? "standard input" : file.toString();
+        try {
+            byte[] bytes = file == null || name.equals("-") ? System.in.readAllBytes() : Files.readAllBytes(file);
+            boolean utf16 = bytes.length >= 2 && (bytes[0] & bytes[1] & 0xfe) == 0xfe;
+            String text = (utf16 ? StandardCharsets.UTF_16 : UTF_8)
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+            return text.startsWith("\ufeff") ? text.substring(1) : text;
+        } catch (CharacterCodingException malformed) {
+            throw usage(name + " is not UTF-8; save it as that");
+        } catch (IOException unreadable) {
+            throw usage("Cannot read " + name + ": "
+                    + (unreadable instanceof NoSuchFileException ? "no such file" : unreadable.getMessage()));
+        }
+    }
+
+    private ParameterException usage(String message) {
+        return new ParameterException(requireNonNull(spec).commandLine(), message);
+    }
+}

@@ -1,0 +1,46 @@
+package io.bytea.cli;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a statement gives. Values are {@code byte[]}, numbers, booleans, {@code java.time} values, lists, maps (for
+ * structs too), or anything else that prints as it should. Closing it stops the job.
+ *
+ * @param columns empty if the statement has no result
+ * @param endless whether rows may be far apart, so that each is printed as it comes
+ */
+public record Result(List<Heading> columns, Iterator<List<@Nullable Object>> rows, boolean endless, Closeable job)
+        implements Closeable {
+    /** A column's name and type. */
+    public record Heading(String name, String type) {}
+
+    public static Result none() {
+        return new Result(List.of(), Collections.emptyIterator(), false, () -> {});
+    }
+
+    public static <T> Iterator<List<@Nullable Object>> map(
+            Iterator<T> rows, Function<T, List<@Nullable Object>> values) {
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return rows.hasNext();
+            }
+
+            @Override
+            public List<@Nullable Object> next() {
+                return values.apply(rows.next());
+            }
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        job.close();
+    }
+}

@@ -1,0 +1,74 @@
+package io.bytea.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** An aligned table. The first rows set the widths; a longer value later is printed whole. */
+record TablePrinter(PrintWriter out) implements Printer {
+    private static final int ROWS_MEASURED = 1000;
+    private static final int WIDEST_PADDING = 200;
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
+    @Override
+    public void print(Result result, Values values) {
+        if (result.columns().isEmpty()) {
+            return;
+        }
+        List<List<String>> lines =
+                new ArrayList<>(List.of(cells(result.columns().stream().map(Result.Heading::name))));
+        while (lines.size() <= (result.endless() ? 1 : ROWS_MEASURED)
+                && result.rows().hasNext()) {
+            lines.add(cells(result.rows().next().stream().map(values::text)));
+        }
+        int[] widths = IntStream.range(0, result.columns().size())
+                .map(i -> Math.min(
+                        WIDEST_PADDING,
+                        lines.stream()
+                                .mapToInt(line -> line.get(i).length())
+                                .max()
+                                .orElse(0)))
+                .toArray();
+        printLine(lines.get(0), widths);
+        out.append(IntStream.of(widths).mapToObj("-"::repeat).collect(joining("-+-", "", "\n")));
+        lines.stream().skip(1).forEach(line -> printLine(line, widths));
+        long count = lines.size() - 1L;
+        for (out.flush(); result.rows().hasNext(); count++) {
+            printLine(cells(result.rows().next().stream().map(values::text)), widths);
+            if (result.endless()) {
+                out.flush();
+            }
+        }
+        out.append("(" + count + (count == 1 ? " row)\n\n" : " rows)\n\n"));
+    }
+
+    /** A control character in a value must not reach the terminal. */
+    private static List<String> cells(Stream<String> texts) {
+        return texts.map(text -> CONTROL.matcher(text)
+                        .replaceAll(found -> "<"
+                                + HexFormat.of()
+                                        .toHexDigits((byte) found.group().charAt(0)) + ">"))
+                .toList();
+    }
+
+    private void printLine(List<String> cells, int[] widths) {
+        for (int i = 0; i < widths.length; i++) {
+            out.append(cells.get(i))
+                    .append(
+                            i == widths.length - 1
+                                    ? "\n"
+                                    : " "
+                                                    .repeat(Math.max(
+                                                            0,
+                                                            widths[i]
+                                                                    - cells.get(i)
+                                                                            .length())) + " | ");
+        }
+    }
+}

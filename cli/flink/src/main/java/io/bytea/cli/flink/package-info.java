@@ -1,0 +1,5 @@
+/** The command on Flink. */
+@NullMarked
+package io.bytea.cli.flink;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+package io.bytea.generators;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Writes {@code ByteaExpressions} under the source folder that its argument names. */
+public final class FlinkApi {
+    private FlinkApi() {}
+
+    public static void main(String[] arguments) throws IOException {
+        String methods = ApiMethod.all().stream()
+                .map(method -> method.source("ApiExpression", camelCase(method.sqlName()), slot -> "Object"))
+                .collect(joining());
+        ApiMethod.write(Path.of(arguments[0], "io/bytea/flink/ByteaExpressions.java"), """
+            package io.bytea.flink;
+
+            import java.util.Arrays;
+            import java.util.stream.Stream;
+            import org.apache.flink.table.api.ApiExpression;
+            import org.apache.flink.table.api.Expressions;
+
+            /** The functions for the Table API. An argument is an expression or a value. The module must be loaded. */
+            public final class ByteaExpressions {
+                private ByteaExpressions() {}
+            %s
+                private static ApiExpression invoke(String name, Object[] fixed, Object... repeated) {
+                    return Expressions.call(name, Stream.concat(Arrays.stream(fixed), Arrays.stream(repeated)).toArray());
+                }
+            }
+            """.formatted(methods));
+    }
+
+    private static String camelCase(String sqlName) {
+        return Pattern.compile("_(.)")
+                .matcher(sqlName)
+                .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+    }
+}

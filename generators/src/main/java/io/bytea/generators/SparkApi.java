@@ -1,0 +1,46 @@
+package io.bytea.generators;
+
+import io.bytea.internal.function.Parameter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/** Writes {@code ByteaFunctions} under the source folder that its argument names. */
+public final class SparkApi {
+    private SparkApi() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Set<String> methods = new LinkedHashSet<>();
+        for (ApiMethod method : ApiMethod.all()) {
+            methods.add(method.source("Column", method.sqlName(), slot -> "Column"));
+            methods.add(method.source(
+                    "Column",
+                    method.sqlName(),
+                    slot -> slot.kind().isName()
+                            ? "String"
+                            : slot.kind() == Parameter.INT
+                                    ? "int"
+                                    : slot.kind() == Parameter.BIGINT ? "long" : "Column"));
+        }
+        ApiMethod.write(
+                Path.of(arguments[0], "io/bytea/spark/ByteaFunctions.java"), """
+            package io.bytea.spark;
+
+            import java.util.Arrays;
+            import java.util.stream.Stream;
+            import org.apache.spark.sql.Column;
+            import org.apache.spark.sql.functions;
+
+            /** The functions for DataFrames, under their SQL names. The session must have bytea installed. */
+            public final class ByteaFunctions {
+                private ByteaFunctions() {}
+            %s
+                private static Column invoke(String name, Object[] fixed, Object... repeated) {
+                    Stream<Object> arguments = Stream.concat(Arrays.stream(fixed), Arrays.stream(repeated));
+                    return functions.call_function(name, arguments.map(functions::lit).toArray(Column[]::new));
+                }
+            }
+            """.formatted(String.join("", methods)));
+    }
+}

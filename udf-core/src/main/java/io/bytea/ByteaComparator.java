@@ -1,0 +1,15 @@
+package io.bytea;
+
+import java.util.Arrays;
+import java.util.Comparator;
+
+/** PostgreSQL's order: unsigned, byte by byte, and a prefix before what extends it. Serializable, for shuffles. */
+public enum ByteaComparator implements Comparator<byte[]> {
+    /** The one instance. */
+    INSTANCE;
+
+    @Override
+    public int compare(byte[] left, byte[] right) {
+        return Arrays.compareUnsigned(left, right);
+    }
+}

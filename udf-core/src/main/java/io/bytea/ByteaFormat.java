@@ -1,0 +1,15 @@
+package io.bytea;
+
+/** The formats of {@code bytea_encode} and {@code bytea_decode}. */
+public enum ByteaFormat {
+    /** Two lower-case digits a byte. Decoding takes either case, and blanks between pairs. */
+    HEX,
+    /** 0x00 and 0x80 to 0xff in octal, and a backslash doubled. */
+    ESCAPE,
+    /** Padded, with a line feed after every 76 characters. */
+    BASE64,
+    /** Padded, on one line. */
+    BASE64_NOWRAP,
+    /** The URL alphabet, on one line, without padding. Decoding allows padding. */
+    BASE64URL
+}

@@ -1,0 +1,38 @@
+package io.bytea.internal.codec;
+
+import io.bytea.ByteaException;
+
+/** The SQLSTATE codes in use, under PostgreSQL's condition names. */
+public enum SqlState {
+    FEATURE_NOT_SUPPORTED("0A000"),
+    STRING_DATA_RIGHT_TRUNCATION("22001"),
+    NUMERIC_VALUE_OUT_OF_RANGE("22003"),
+    SUBSTRING_ERROR("22011"),
+    CHARACTER_NOT_IN_REPERTOIRE("22021"),
+    INVALID_PARAMETER_VALUE("22023"),
+    INVALID_ESCAPE_SEQUENCE("22025"),
+    ARRAY_SUBSCRIPT_ERROR("2202E"),
+    INVALID_TEXT_REPRESENTATION("22P02"),
+    BAD_COPY_FILE_FORMAT("22P04"),
+    UNTRANSLATABLE_CHARACTER("22P05"),
+    SYNTAX_ERROR("42601"),
+    DATATYPE_MISMATCH("42804"),
+    UNDEFINED_FUNCTION("42883"),
+    PROGRAM_LIMIT_EXCEEDED("54000");
+
+    private final String code;
+
+    SqlState(String code) {
+        this.code = code;
+    }
+
+    public ByteaException error(String message) {
+        return new ByteaException(message, code);
+    }
+
+    /** An error that shows the place of the fault; {@code at} is an index into the text's array. */
+    public ByteaException error(String cause, Text text, int at) {
+        int offset = at - text.from();
+        return new ByteaException(cause + " at offset " + offset + " in " + Excerpt.around(text, at), code, offset);
+    }
+}

@@ -1,0 +1,162 @@
+package io.bytea.internal.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import io.bytea.ByteaException;
+import io.bytea.internal.file.ValueType.Field;
+import io.bytea.internal.file.ValueType.Kind;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a Parquet or ORC file. What a column gets is decided from this file's own footer. */
+final class ColumnarRows implements RowSource {
+    private final Load load;
+    private final ColumnarFile file;
+    private final List<Field> stored;
+    private final int[] fieldOfColumn;
+    private final int[] read;
+    private final List<Step> steps = new ArrayList<>();
+    private byte[] rejected = new byte[0];
+
+    /** Fills one declared column from one of the values that are read. */
+    private record Step(int column, int value, ValueType storedType, UnaryOperator<Object> conversion) {}
+
+    ColumnarRows(Load load, ColumnarFile file) {
+        this.load = load;
+        this.file = file;
+        stored = file.fields();
+        Column.checkCount(stored.size());
+        fieldOfColumn =
+                Names.locate(load.columns, stored.stream().map(Field::name).toList(), load.options, "");
+        read = present()
+                .map(column -> fieldOfColumn[column])
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    static RowSource open(Load load, FileType type, Split split) throws IOException {
+        boolean whole = Compression.of(split.file()) != Compression.NONE;
+        ColumnarFile file = ColumnarFile.open(type, split.file(), load.options);
+        try {
+            ColumnarRows rows = new ColumnarRows(load, file);
+            rows.start(
+                    !whole ? split : new Split(split.file(), split.start() == 0 ? 0 : Long.MAX_VALUE, Long.MAX_VALUE));
+            return rows;
+        } catch (IOException | RuntimeException failure) {
+            file.close();
+            throw failure;
+        }
+    }
+
+    private IntStream present() {
+        return IntStream.of(load.selected).filter(column -> fieldOfColumn[column] >= 0);
+    }
+
+    private Field storedField(int column) {
+        return stored.get(fieldOfColumn[column]);
+    }
+
+    private boolean keepsStoredBytes(int column) {
+        return load.columns.get(column).type().isBinary()
+                && load.columns.get(column).keepsStoredBytes()
+                && storedField(column).type().kind() == Kind.BINARY;
+    }
+
+    private boolean isSameType(int column) {
+        return load.columns.get(column).type().isBinary()
+                ? keepsStoredBytes(column)
+                : Conversions.isSame(
+                        storedField(column).type(), load.columns.get(column).type());
+    }
+
+    boolean needsNoConversion() {
+        return present().count() == load.selected.length
+                && present().allMatch(column -> {
+                    String name = load.columns.get(column).name();
+                    return isSameType(column)
+                            && file.isCommonType(fieldOfColumn[column])
+                            && storedField(column).name().equals(name)
+                            && stored.stream()
+                                            .filter(field -> field.name().equalsIgnoreCase(name))
+                                            .count()
+                                    == 1;
+                });
+    }
+
+    private void start(Split split) throws IOException {
+        List<ByteRange> filters = new ArrayList<>();
+        for (int column : present().toArray()) {
+            Field field = storedField(column);
+            steps.add(new Step(
+                    column,
+                    Arrays.binarySearch(read, fieldOfColumn[column]),
+                    field.type(),
+                    new Conversions(load.columns.get(column), file.wallClockZone()).from(field.type())));
+            for (ByteRange range : load.filters) {
+                if (range.column().equals(load.columns.get(column).name()) && keepsStoredBytes(column)) {
+                    filters.add(new ByteRange(field.name(), range.lowest(), range.highest()));
+                }
+            }
+        }
+        file.start(read, split, filters);
+    }
+
+    @Override
+    public boolean next(@Nullable Object[] row) throws IOException, BadRow {
+        @Nullable Object[] values = file.next();
+        if (values == null) {
+            return false;
+        }
+        for (Step step : steps) {
+            Object value = values[step.value()];
+            try {
+                row[step.column()] = value == null ? null : step.conversion().apply(value);
+            } catch (ByteaException bad) {
+                rejected = value instanceof byte[] bytes
+                        ? bytes
+                        : value == null || step.storedType().isNested()
+                                ? new byte[0]
+                                : ScalarText.of(step.storedType(), value).getBytes(UTF_8);
+                throw new BadRow(load.columns.get(step.column()).name(), bad);
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public Location location() {
+        return new Location("row", file.rowNumber());
+    }
+
+    @Override
+    public byte[] rejectedBytes() {
+        return rejected;
+    }
+
+    @Override
+    public long skippedRows() {
+        return file.skippedRows();
+    }
+
+    @Override
+    public @Nullable String rejectsScope() {
+        String converted = present()
+                .filter(column -> !isSameType(column))
+                .mapToObj(column -> storedField(column).name())
+                .sorted()
+                .collect(joining("\n"));
+        return converted.isEmpty() ? null : converted;
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+}

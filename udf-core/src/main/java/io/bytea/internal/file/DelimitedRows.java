@@ -1,0 +1,71 @@
+package io.bytea.internal.file;
+
+import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a CSV, TSV, PostgreSQL or Vertica text file. */
+final class DelimitedRows implements RowSource {
+    private static final byte[] END_OF_DATA = {'\\', '.'};
+
+    private final LineRange lines;
+    private final Layout layout;
+    private final DelimitedFields fields;
+    private final boolean isCopyText;
+    private final boolean skipsBlankLines;
+    private final boolean watchesForHeader;
+
+    private DelimitedRows(Load load, FileType type, Split split) throws IOException {
+        TextFile file = new TextFile(split.file(), load, false);
+        LoadOptions options = load.options;
+        Delimiters delimiters = file.withLineEnds(Delimiters.of(type, options));
+        isCopyText = type == FileType.POSTGRES || type == FileType.VERTICA;
+        fields = new DelimitedFields(load, type, file.encoding, delimiters.escape());
+        layout = isCopyText
+                ? Layout.byPosition(delimiters, options.skip(), load.columns.size())
+                : new HeaderSearch(load, file, fields).find(delimiters);
+        skipsBlankLines = Objects.requireNonNullElse(options.skipBlankLines(), layout.width() > 1);
+        watchesForHeader =
+                options.header() == LoadOptions.Header.AUTO && layout.width() > 1 && layout.header().length > 0;
+        // Seen from the middle of a file, a backslash cannot be told from the second half of a character.
+        boolean splittable = options.split() && !(isCopyText && file.encoding.hasAsciiTrails());
+        lines = new LineRange(file, split, layout.delimiters(), layout.preamble(), splittable);
+    }
+
+    static RowSource open(Load load, FileType type, Split split) throws IOException {
+        return new DelimitedRows(load, type, split);
+    }
+
+    @Override
+    public boolean next(@Nullable Object[] row) throws IOException, BadRow {
+        DelimitedScanner record = lines.scanner;
+        do {
+            if (!lines.next() || (isCopyText && record.record().contentEquals(END_OF_DATA))) {
+                return false;
+            }
+        } while (skipsBlankLines
+                && record.fieldCount() == 1
+                && (layout.width() > 1 ? record.record().trim() : record.record()).length() == 0);
+        if (watchesForHeader && record.record().contentEquals(layout.header())) {
+            throw new BadRow(
+                    "the line repeats the header, as where two files were joined; set the option header to true if it is data");
+        }
+        fields.read(record, layout.fieldOfColumn(), layout.width(), row);
+        return true;
+    }
+
+    @Override
+    public Location location() {
+        return lines.location();
+    }
+
+    @Override
+    public byte[] rejectedBytes() {
+        return lines.scanner.record().copy();
+    }
+
+    @Override
+    public void close() throws IOException {
+        lines.close();
+    }
+}

@@ -1,0 +1,165 @@
+package io.bytea.internal.file;
+
+import io.bytea.internal.codec.Text;
+import io.bytea.internal.file.LoadOptions.Header;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what lies above the data of a CSV or TSV file: a {@code sep=} line, a title, a header. */
+final class HeaderSearch {
+    private static final int LINES_SEARCHED = 50;
+    private static final int BYTES_SEARCHED = 4 << 20;
+
+    /** What makes a line the header, from the surest sign to the weakest. */
+    private enum Wanted {
+        ALL_NAMES,
+        SOME_NAME,
+        FIRST_LINE
+    }
+
+    private final Load load;
+    private final TextFile file;
+    private final DelimitedFields fields;
+    private long preamble;
+
+    HeaderSearch(Load load, TextFile file, DelimitedFields fields) {
+        this.load = load;
+        this.file = file;
+        this.fields = fields;
+        preamble = load.options.skip();
+    }
+
+    Layout find(Delimiters byOptions) throws IOException {
+        String announced = announcedDelimiter(byOptions);
+        boolean settled = load.options.delimiter() != null || announced != null;
+        Delimiters usual =
+                announced != null && load.options.delimiter() == null ? byOptions.withField(announced) : byOptions;
+        if (load.options.header() != Header.FALSE) {
+            List<String> candidates = settled
+                    ? List.of(usual.field())
+                    : Stream.of(usual.field(), ";", "\t", ",").distinct().toList();
+            for (Wanted wanted : List.of(Wanted.ALL_NAMES, Wanted.SOME_NAME)) {
+                for (String candidate : candidates) {
+                    Layout layout = search(usual.withField(candidate), wanted);
+                    if (layout != null) {
+                        return layout;
+                    }
+                }
+            }
+        }
+        Layout demanded = load.options.header() == Header.TRUE ? search(usual, Wanted.FIRST_LINE) : null;
+        return demanded != null ? demanded : Layout.byPosition(usual, preamble, load.columns.size());
+    }
+
+    /** Reads the line with which a spreadsheet names its delimiter. */
+    private @Nullable String announcedDelimiter(Delimiters delimiters) throws IOException {
+        try (Window window = file.openAtStart()) {
+            DelimitedScanner lines = new DelimitedScanner(
+                    window, Delimiters.LINES.withBareCarriageReturns(delimiters.bareCarriageReturns()), file.encoding);
+            String first = lines.nextIfWellFormed() && lines.record().length() < 10
+                    ? lines.record().toString()
+                    : "";
+            Matcher announcement = Pattern.compile("(\"?)sep=([^\"\\w])\\1", Pattern.CASE_INSENSITIVE)
+                    .matcher(first);
+            if (!announcement.matches()) {
+                return null;
+            }
+            preamble = Math.max(preamble, 1);
+            return announcement.group(2);
+        }
+    }
+
+    private @Nullable Layout search(Delimiters delimiters, Wanted wanted) throws IOException {
+        try (Window window = file.openAtStart()) {
+            DelimitedScanner record = new DelimitedScanner(window, delimiters, file.encoding);
+            long rowAbove = 0;
+            for (long index = 0; index < preamble + LINES_SEARCHED && record.nextIfWellFormed(); index++) {
+                if (index < preamble || record.record().trim().length() == 0) {
+                    continue;
+                }
+                if (record.record().length() > BYTES_SEARCHED) {
+                    break;
+                }
+                List<String> names = names(record);
+                Set<String> folded = names.stream()
+                        .map(name -> name.toLowerCase(Locale.ROOT))
+                        .collect(Collectors.toSet());
+                long matches = load.columns.stream()
+                        .filter(column -> folded.contains(column.name().toLowerCase(Locale.ROOT)))
+                        .count();
+                List<Column> filled = columnsFilled(record);
+                boolean typedRow = filled.stream()
+                        .anyMatch(column ->
+                                !column.type().isBinary() && column.type().kind() != ValueType.Kind.STRING);
+                boolean isHeader = switch (wanted) {
+                    case ALL_NAMES -> matches == load.columns.size();
+                    case SOME_NAME -> matches > 0 && rowAbove == 0 && !typedRow;
+                    case FIRST_LINE -> true;
+                };
+                if (isHeader) {
+                    if (rowAbove > 0) {
+                        throw LoadOptions.invalid("line " + record.line() + " holds the columns' names, but line "
+                                + rowAbove + " above it would load as a row. Set the option skip to " + index
+                                + " to drop what is above the names, or header to false if they are data");
+                    }
+                    Column.checkCount(names.size());
+                    int[] fieldOfColumn = Names.locate(
+                            load.columns,
+                            names,
+                            load.options,
+                            ", or header to false if line " + record.line() + " is data");
+                    return new Layout(
+                            delimiters,
+                            index + 1,
+                            fieldOfColumn,
+                            names.size(),
+                            record.record().copy());
+                }
+                rowAbove = rowAbove == 0 && !filled.isEmpty() ? record.line() : rowAbove;
+            }
+
+            return null;
+        }
+    }
+
+    private List<String> names(DelimitedScanner record) {
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < record.fieldCount(); i++) {
+            Text text = Objects.requireNonNullElse(fields.text(record, i), record.field(i));
+            String name = new String(text.array(), text.from(), text.length(), file.encoding.scanned())
+                    .replace('\u00a0', ' ')
+                    .strip();
+            // A blank before a quote hides the quote from the scanner.
+            names.add(
+                    name.length() > 2 && name.startsWith("\"") && name.endsWith("\"")
+                            ? name.substring(1, name.length() - 1)
+                            : name);
+        }
+        return names;
+    }
+
+    /** Returns the columns that would get a value if the record were loaded by position. */
+    private List<Column> columnsFilled(DelimitedScanner record) {
+        int count = load.columns.size();
+        @Nullable Object[] row = new Object[count];
+        try {
+            fields.read(record, IntStream.range(0, count).toArray(), count, row);
+        } catch (BadRow noRow) {
+            return List.of();
+        }
+        return IntStream.range(0, count)
+                .filter(i -> row[i] != null)
+                .mapToObj(load.columns::get)
+                .toList();
+    }
+}

@@ -1,0 +1,102 @@
+package io.bytea.internal.function;
+
+import io.bytea.ByteaException;
+import io.bytea.ByteaStyle;
+import io.bytea.internal.codec.OnFault;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A planned call: the routine, with its constant and omitted arguments resolved once. */
+public final class Call {
+    private final Definition definition;
+    private final OnFault onFault;
+    private final int count;
+    private final @Nullable Object[] resolved;
+    private final MethodHandle method;
+
+    Call(Routine routine, List<Argument> arguments, ByteaStyle style) {
+        definition = routine.definition();
+        onFault = routine.onFault();
+        count = arguments.size();
+        resolved = new Object[Math.max(count, definition.slots().size())];
+        for (int i = 0; i < resolved.length; i++) {
+            Parameter parameter = definition.parameter(i);
+            resolved[i] = i < count
+                    ? resolve(parameter, arguments.get(i).constant())
+                    : parameter == Parameter.STYLE
+                            ? style
+                            : definition.slots().get(i).fallback();
+        }
+        method = spreadingHandle();
+    }
+
+    private static @Nullable Object resolve(Parameter parameter, @Nullable Object constant) {
+        try {
+            return constant == null ? null : parameter.convert(constant, OnFault.RAISE);
+        } catch (ByteaException bad) {
+            // A branch that no row takes must not fail, so a bad constant is left for the row that uses it.
+            return null;
+        }
+    }
+
+    private MethodHandle spreadingHandle() {
+        try {
+            MethodHandle handle = MethodHandles.publicLookup().unreflect(definition.method());
+            int slots = definition.slots().size();
+            if (definition.takesOnFault()) {
+                handle = MethodHandles.insertArguments(handle, slots, onFault);
+            }
+            if (definition.isVariadic()) {
+                handle = handle.asCollector(byte[][].class, count - slots + 1);
+            }
+            return handle.asType(MethodType.genericMethodType(resolved.length))
+                    .asSpreader(Object[].class, resolved.length);
+        } catch (IllegalAccessException notPublic) {
+            throw new LinkageError(definition.name(), notPublic);
+        }
+    }
+
+    /** Returns the value for the method if it is the same for every row. */
+    public @Nullable Object resolved(int index) {
+        return resolved[index];
+    }
+
+    public boolean isConstant() {
+        return IntStream.range(0, count).allMatch(i -> resolved[i] != null);
+    }
+
+    /** Whether a NULL here makes the result NULL. */
+    public boolean isStrict(int index) {
+        return !definition.isVariadic() || index < definition.slots().size() - 1;
+    }
+
+    /** Runs the call on one row's values, which it overwrites. */
+    public @Nullable Object invoke(@Nullable Object[] values) {
+        for (int i = 0; i < count; i++) {
+            if (values[i] == null && isStrict(i)) {
+                return null;
+            }
+        }
+        @Nullable Object[] all = count == resolved.length ? values : resolved.clone();
+        for (int i = 0; i < count; i++) {
+            Object value = values[i];
+            all[i] = resolved[i] != null || value == null
+                    ? resolved[i]
+                    : definition.parameter(i).convert(value, onFault);
+            if (all[i] == null && isStrict(i)) {
+                return null;
+            }
+        }
+        try {
+            return (Object) method.invokeExact(all);
+        } catch (RuntimeException | Error unchecked) {
+            throw unchecked;
+        } catch (Throwable checked) {
+            throw new IllegalStateException(definition.name(), checked);
+        }
+    }
+}

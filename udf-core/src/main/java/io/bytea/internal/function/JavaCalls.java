@@ -1,0 +1,62 @@
+package io.bytea.internal.function;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bytea.ByteaStyle;
+import io.bytea.internal.codec.Excerpt;
+import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.codec.Text;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Binds the catalogue to plain Java values, as the engine modules bind it to theirs. */
+public final class JavaCalls {
+    private JavaCalls() {}
+
+    public static @Nullable Object call(String name, @Nullable Object[] javaValues) {
+        @Nullable
+        Object[] values = Stream.of(javaValues)
+                .map(value -> value instanceof String string ? Text.of(string) : value)
+                .toArray();
+        List<Argument> arguments = Stream.of(values).map(JavaCalls::describe).toList();
+        Optional<Aggregate> aggregate = Catalogue.aggregate(name);
+        if (aggregate.isPresent()) {
+            arguments.forEach(row -> aggregate.get().check(List.of(row)));
+            return aggregate
+                    .get()
+                    .of(Stream.of(values)
+                            .filter(Objects::nonNull)
+                            .map(row -> (byte[]) Parameter.BYTES.convert(row, OnFault.RAISE))
+                            .toArray(byte[][]::new));
+        }
+        Routine routine = Catalogue.routine(name)
+                .orElseThrow(() -> SqlState.UNDEFINED_FUNCTION.error("there is no function " + Excerpt.of(name)));
+        routine.check(arguments);
+        Object result = new Call(routine, arguments, ByteaStyle.HEX).invoke(values);
+        return result instanceof byte[] text && routine.definition().result() == SqlType.TEXT
+                ? new String(text, UTF_8)
+                : result;
+    }
+
+    private static Argument describe(@Nullable Object value) {
+        if (value instanceof Text) {
+            return new Argument(SqlType.TEXT, value);
+        }
+        boolean integer =
+                value instanceof Byte || value instanceof Short || value instanceof Integer || value instanceof Long;
+        return new Argument(
+                value == null
+                        ? SqlType.NULL
+                        : value instanceof byte[]
+                                ? SqlType.BYTES
+                                : integer
+                                        ? SqlType.BIGINT
+                                        : value instanceof BigDecimal ? SqlType.DECIMAL : SqlType.OTHER,
+                null);
+    }
+}

@@ -1,0 +1,118 @@
+package io.bytea.internal.function;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.bytea.ByteaException;
+import io.bytea.internal.codec.Excerpt;
+import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.codec.Text;
+import java.math.BigInteger;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Integers of any width up to 4,096 bytes. */
+public final class Numbers {
+    private static final int MAX_WIDTH = 4096;
+
+    /** Which end holds the most significant byte. */
+    public enum Order {
+        BIG,
+        LITTLE;
+
+        static final Choices<Order> NAMES = Choices.of("byte order", values());
+
+        byte[] arrange(byte[] bytes) {
+            return this == BIG ? bytes : ByteStrings.reverse(bytes);
+        }
+    }
+
+    private Numbers() {}
+
+    public static @Nullable Long toBigint(byte[] bytes, Order order, OnFault onFault) {
+        if (bytes.length > Long.BYTES) {
+            return onFault.fail(() -> tooWide("bytea_to_bigint: bigint out of range", bytes, Long.BYTES));
+        }
+        long value = 0;
+        for (byte b : order.arrange(bytes)) {
+            value = value << 8 | b & 0xff;
+        }
+        return value;
+    }
+
+    public static byte[] toUnsigned(byte[] bytes, Order order) {
+        return toDigits("bytea_to_unsigned", bytes, order, false);
+    }
+
+    public static byte[] toSigned(byte[] bytes, Order order) {
+        return toDigits("bytea_to_signed", bytes, order, true);
+    }
+
+    private static byte[] toDigits(String function, byte[] bytes, Order order, boolean signed) {
+        if (bytes.length > MAX_WIDTH) {
+            throw tooWide(function, bytes, MAX_WIDTH);
+        }
+        byte[] bigEndian = order.arrange(bytes);
+        return (signed && bytes.length > 0 ? new BigInteger(bigEndian) : new BigInteger(1, bigEndian))
+                .toString()
+                .getBytes(US_ASCII);
+    }
+
+    private static ByteaException tooWide(String prefix, byte[] bytes, int limit) {
+        return SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(
+                prefix + ": the value has " + bytes.length + " bytes, and the limit is " + limit);
+    }
+
+    public static byte @Nullable [] fromUnsigned(Text digits, int width, Order order, OnFault onFault) {
+        return fromDigits("bytea_from_unsigned", digits, width, order, false, onFault);
+    }
+
+    public static byte @Nullable [] fromSigned(Text digits, int width, Order order, OnFault onFault) {
+        return fromDigits("bytea_from_signed", digits, width, order, true, onFault);
+    }
+
+    private static byte @Nullable [] fromDigits(
+            String function, Text digits, int width, Order order, boolean signed, OnFault onFault) {
+        if (width < 0 || width > MAX_WIDTH) {
+            throw SqlState.INVALID_PARAMETER_VALUE.error(
+                    function + ": width " + width + " is out of range, 0.." + MAX_WIDTH);
+        }
+        Text number = digits.trim();
+        byte[] array = number.array();
+        boolean negative = number.length() > 0 && array[number.from()] == '-';
+        int first = number.from() + (negative || (number.length() > 0 && array[number.from()] == '+') ? 1 : 0);
+        int end = first;
+        while (end < number.to() && array[end] >= '0' && array[end] <= '9') {
+            end++;
+        }
+        if (end == first || end < number.to()) {
+            int at = end;
+            return onFault.fail(() -> SqlState.INVALID_TEXT_REPRESENTATION.error(
+                    function + ": invalid whole number: a decimal digit is expected", digits, at));
+        }
+        while (first < end - 1 && array[first] == '0') {
+            first++;
+        }
+        // Parsing takes quadratic time, so text that cannot fit is not parsed.
+        if (end - first <= 3 * width + 1) {
+            BigInteger value = new BigInteger((negative ? "-" : "") + new String(array, first, end - first, US_ASCII));
+            if (value.signum() == 0
+                    || (signed ? value.bitLength() < 8 * width : !negative && value.bitLength() <= 8 * width)) {
+                return order.arrange(atWidth(value, width));
+            }
+        }
+        String range =
+                signed ? "-2^" + (8 * width - 1) + " to 2^" + (8 * width - 1) + "-1" : "0 to 2^" + 8 * width + "-1";
+        return onFault.fail(() -> SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(function + ": " + Excerpt.of(number)
+                + " is out of range: it does not fit in width " + width + ", which holds " + range));
+    }
+
+    private static byte[] atWidth(BigInteger value, int width) {
+        byte[] shortest = value.toByteArray();
+        byte[] bytes = new byte[width];
+        Arrays.fill(bytes, (byte) (value.signum() < 0 ? -1 : 0));
+        int kept = Math.min(shortest.length, width);
+        System.arraycopy(shortest, shortest.length - kept, bytes, width - kept, kept);
+        return bytes;
+    }
+}

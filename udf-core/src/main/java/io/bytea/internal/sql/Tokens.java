@@ -1,0 +1,146 @@
+package io.bytea.internal.sql;
+
+import io.bytea.ByteaException;
+import io.bytea.internal.codec.Excerpt;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.sql.Lexer.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The tokens of one statement, by index, with brackets and {@code CASE ... END} paired. No index is out of range. */
+final class Tokens {
+    private static final class Token {
+        private final Kind kind;
+        private final int start;
+        private final int end;
+        private int partner = -1;
+        private int parent;
+
+        Token(Kind kind, int start, int end) {
+            this.kind = kind;
+            this.start = start;
+            this.end = end;
+        }
+    }
+
+    private final String sql;
+    private final List<Token> tokens = new ArrayList<>();
+    private final Token outside;
+
+    Tokens(String sql, Dialect dialect, int limit) {
+        this.sql = sql;
+        outside = new Token(Kind.SYMBOL, sql.length(), sql.length());
+        outside.parent = -1;
+        for (Lexer lexer = new Lexer(sql, dialect, 0); tokens.size() < limit && lexer.next(); ) {
+            tokens.add(new Token(lexer.kind(), lexer.start(), lexer.end()));
+        }
+        pair();
+    }
+
+    private void pair() {
+        int open = -1;
+        for (int i = 0; i < size(); i++) {
+            boolean bracket = isAny(i, ")", "]");
+            // A column may be called "case".
+            while (bracket && is(open, "case")) {
+                open = parent(open);
+            }
+            if (bracket ? open >= 0 : is(i, "end") && is(open, "case") && !is(i - 1, ".")) {
+                get(i).partner = open;
+                get(open).partner = i;
+                open = parent(open);
+            }
+            get(i).parent = open;
+            if (isAny(i, "(", "[")
+                    || (is(i, "case") && !isAny(i - 1, ".", "as", "end") && !isAny(i + 1, ",", "from", "as", "::"))) {
+                open = i;
+            }
+        }
+    }
+
+    private Token get(int index) {
+        return index >= 0 && index < tokens.size() ? tokens.get(index) : outside;
+    }
+
+    String sql() {
+        return sql;
+    }
+
+    int size() {
+        return tokens.size();
+    }
+
+    int sizeWithoutSemicolons() {
+        int size = size();
+        while (is(size - 1, ";")) {
+            size--;
+        }
+        return size;
+    }
+
+    Kind kind(int index) {
+        return get(index).kind;
+    }
+
+    int start(int index) {
+        return get(index).start;
+    }
+
+    int end(int index) {
+        return get(index).end;
+    }
+
+    /** The other end of a pair, or -1. */
+    int partner(int index) {
+        return get(index).partner;
+    }
+
+    /** The bracket or {@code CASE} that is open around the token, or -1. */
+    int parent(int index) {
+        return get(index).parent;
+    }
+
+    String text(int index) {
+        return sql.substring(start(index), end(index));
+    }
+
+    String lowerCase(int index) {
+        return text(index).toLowerCase(Locale.ROOT);
+    }
+
+    String unquoted(int index) {
+        return kind(index) == Kind.STRING || kind(index) == Kind.QUOTED_NAME
+                ? sql.substring(start(index) + 1, end(index) - 1)
+                : text(index);
+    }
+
+    boolean isName(int index) {
+        return kind(index) == Kind.WORD || kind(index) == Kind.QUOTED_NAME;
+    }
+
+    boolean is(int index, String text) {
+        Token token = get(index);
+        return token.end - token.start == text.length() && sql.regionMatches(true, token.start, text, 0, text.length());
+    }
+
+    boolean isAny(int index, String... texts) {
+        for (String text : texts) {
+            if (is(index, text)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the next index at the same depth: past the whole pair, if one opens here. */
+    int skip(int index) {
+        return Math.max(index, partner(index)) + 1;
+    }
+
+    ByteaException error(int index, String cause) {
+        String near = sql.substring(start(index), Math.min(sql.length(), start(index) + 40));
+        return SqlState.SYNTAX_ERROR.error(
+                cause + " (" + Place.of(sql, start(index)) + ", near " + Excerpt.of(near) + ")");
+    }
+}

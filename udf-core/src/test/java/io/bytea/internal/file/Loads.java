@@ -1,0 +1,117 @@
+package io.bytea.internal.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.bytea.ByteaException;
+import io.bytea.internal.file.ValueType.Field;
+import io.bytea.internal.file.ValueType.Kind;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Loads real files into rows of text, such as {@code 1|ff|null}. */
+record Loads(Path file, String columns, Map<String, String> options) {
+    /** Columns as {@code id int, b binary}; options as keys and values in turn. */
+    static Loads of(Path file, String columns, String... options) {
+        return new Loads(
+                file,
+                columns,
+                IntStream.range(0, options.length / 2)
+                        .boxed()
+                        .collect(Collectors.toMap(i -> options[2 * i], i -> options[2 * i + 1])));
+    }
+
+    Load plan(ByteRange... filters) {
+        List<Field> fields = Stream.of(columns.split(", "))
+                .map(column -> column.split(" ", -1))
+                .map(words -> new Field(
+                        words[0],
+                        words[1].equals("decimal")
+                                ? ValueType.decimal(30, 2)
+                                : ValueType.of(Kind.valueOf(words[1].toUpperCase(Locale.ROOT)))))
+                .toList();
+        return new Load(
+                options, fields, IntStream.range(0, fields.size()).toArray(), List.of(filters), ZoneOffset.ofHours(2));
+    }
+
+    List<String> rows(long... cuts) throws IOException {
+        SourceFile source = SourceFile.local(file);
+        Load load = plan();
+        List<String> rows = new ArrayList<>();
+        for (int i = 0; i <= cuts.length; i++) {
+            Split split = new Split(source, i == 0 ? 0 : cuts[i - 1], i == cuts.length ? source.length() : cuts[i]);
+            try (LoadReader reader = load.open(
+                    split, options.containsKey("rejects") ? new Folder(Path.of(options.get("rejects"))) : null)) {
+                boolean more = true;
+                while (more) {
+                    more = reader.readBatch((row, position) -> rows.add(IntStream.range(0, row.length)
+                            .mapToObj(at -> show(load.columns.get(at).type(), row[at]))
+                            .collect(joining("|"))));
+                }
+            }
+        }
+        return rows;
+    }
+
+    private static String show(ValueType type, Object value) {
+        return value instanceof byte[] bytes
+                ? type.isBinary() ? HexFormat.of().formatHex(bytes) : new String(bytes, UTF_8)
+                : String.valueOf(value);
+    }
+
+    void assertEverySplitGives(List<String> expected) throws IOException {
+        assertThat(rows()).isEqualTo(expected);
+        for (long cut = 1; cut < Files.size(file); cut++) {
+            assertThat(rows(cut)).as("cut at %d", cut).isEqualTo(expected);
+        }
+    }
+
+    /** The valid lengths are those at which the cut leaves a whole file. */
+    void assertEveryTruncationFails(Integer... validLengths) throws IOException {
+        byte[] whole = Files.readAllBytes(file);
+        for (int length = 0; length < whole.length; length++) {
+            Files.write(file, Arrays.copyOf(whole, length));
+            if (!List.of(validLengths).contains(length)) {
+                assertThatThrownBy(this::rows, "cut at %d", length)
+                        .isInstanceOf(ByteaException.class)
+                        .hasMessageContaining(file.toString());
+            }
+        }
+    }
+
+    private record Folder(Path path) implements RejectStore {
+        @Override
+        public OutputStream create(String name) throws IOException {
+            return Files.newOutputStream(Files.createDirectories(path).resolve(name));
+        }
+
+        @Override
+        public List<String> list() {
+            return Files.exists(path) ? List.of(path.toFile().list()) : List.of();
+        }
+
+        @Override
+        public boolean rename(String from, String to) {
+            return path.resolve(from).toFile().renameTo(path.resolve(to).toFile());
+        }
+
+        @Override
+        public void delete(String name) throws IOException {
+            Files.delete(path.resolve(name));
+        }
+    }
+}

@@ -1,0 +1,199 @@
+package io.bytea.internal.sql;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.bytea.ByteaException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TranslatorTest {
+    static final Dialect SPARK = dialect(Dialect.Engine.SPARK, true);
+    static final Dialect FLINK = dialect(Dialect.Engine.FLINK, true);
+
+    static Dialect dialect(Dialect.Engine engine, boolean conforming) {
+        return new Dialect(engine, engine == Dialect.Engine.SPARK, true, "to_hex"::equals, conforming);
+    }
+
+    private static String translate(String sql, Dialect dialect) {
+        return Translator.translate(sql, dialect).sql();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "SELECT text, bytea, e, t.bytea, a bytea, b AS text, e 'x' FROM bytea.text e WHERE map < bytea AND array > text",
+                "SELECT 'a::bytea', `b::bytea`, \"c::bytea\", 'it''s' -- d::bytea '\n/* e::text \" */ FROM t",
+                "SELECT /*+ BROADCAST(t) */ CAST(a AS STRING), a::int, a::binary, a::decimal(3, 1), TRY_CAST(a AS BINARY), x'80' FROM t",
+                "SELECT transform(a, e -> e + 1), v:field.text, :bytea, ?, ${name}, 1e3, 1.e, DATE'2020-01-01', CASE'a' WHEN'a' THEN 1 ELSE'b' END",
+                "SELECT encode('a\\nb', 'UTF-8'), decode(a, 'hex', 'b\\n'), decode('a\\n', f), to_hex('\\x41'), db.bytea_text('\\x41')",
+                "CREATE TABLE bytea (bytea INT, text STRING, s STRUCT<bytea: INT, text STRING>, CONSTRAINT bytea PRIMARY KEY (bytea)) USING bytea OPTIONS (bytea 'x')",
+                "CREATE VIEW v (a, bytea) AS SELECT a, b bytea FROM (SELECT a, 1 bytea FROM t)",
+                "ALTER TABLE t ADD COLUMN bytea INT",
+                "ALTER TABLE t RENAME COLUMN a TO bytea",
+                "ALTER TABLE t DROP COLUMN bytea",
+                "SHOW TABLES IN bytea 'a*'",
+                "SET some.key=it's",
+                "SELECT b FROM t WHERE b = x'80' AND c >= x'00'",
+                "SELECT CAST(bytea AS INT), CAST(a AS ROW<bytea INT>)",
+                ""
+            })
+    void otherSqlIsUnchanged(String sql) {
+        assertThat(translate(sql, SPARK)).isEqualTo(sql);
+        assertThat(translate(sql, FLINK)).isEqualTo(sql);
+    }
+
+    @Test
+    void eachEnginesOwnFormsAreUnchanged() {
+        for (String sql : List.of(
+                "SELECT 'a\\'::bytea', r'\\', R\"'\", bytea(r'\\x41') /* a /* b */ c::bytea */",
+                "SELECT 'a\\'b' -- c \\\n d::bytea")) {
+            assertThat(translate(sql, SPARK)).isEqualTo(sql);
+        }
+        for (String sql :
+                List.of("SELECT 'a\\', U&'\\0041', _UTF8'e', CAST(a AS BINARY(2)) /* a /* b */ // c::bytea")) {
+            assertThat(translate(sql, FLINK)).isEqualTo(sql);
+        }
+    }
+
+    @Test
+    void randomSqlWithoutOurSyntaxIsUnchanged() {
+        List<String> pieces = List.of(
+                "SELECT",
+                "text",
+                "t.bytea",
+                "e",
+                "(",
+                ")",
+                ",",
+                "'a::bytea'",
+                "'E''x'''",
+                "`::text`",
+                "a::int",
+                "/* ' */",
+                "-- \"\n",
+                "CASE",
+                "END",
+                "[",
+                "]",
+                "1.5e-3",
+                "->",
+                ":p",
+                "AS x",
+                "é",
+                "'\\\\'",
+                "<",
+                "CAST(text AS INT)",
+                ";");
+        Random random = new Random(4);
+        for (int i = 0; i < 20_000; i++) {
+            String sql = random.ints(random.nextInt(25), 0, pieces.size())
+                    .mapToObj(pieces::get)
+                    .collect(joining(" "));
+            assertThat(translate(sql, i % 2 == 0 ? SPARK : FLINK)).isEqualTo(sql);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '~', textBlock = """
+        a || t.b::bytea::text                         => a || bytea_cast_text(bytea(t.b))
+        SELECT(a)::bytea, -1::bytea                   => SELECT bytea((a)), -bytea(1)
+        f(a, b)[0].c::BINARY(2)                       => bytea_binary(f(a, b)[0].c, 2)
+        NOT CASE WHEN a THEN b END::varbinary         => NOT bytea(CASE WHEN a THEN b END)
+        max(a) FILTER (WHERE b) OVER (ORDER BY c)::bytea => bytea(max(a) FILTER (WHERE b) OVER (ORDER BY c))
+        ?::bytea = :p::bytea AND v:f::bytea           => bytea(?) = bytea(:p) AND bytea(v:f)
+        5::bigint::bytea::string                      => CAST(bytea(CAST(5 AS bigint))AS string)
+        TRY_CAST('\\x41' AS VARBINARY(3))              => bytea_varbinary(try_bytea(r'\\x41' ), 3)
+        BYTEA 'it''s'                                 => bytea( r'it' r"'" r's')
+        '\\'::bytea, 'a'                               => bytea(r'\\'), 'a'
+        E'\\x24{a}'                                    => r'$' r'{a}'
+        decode(('\\000'), 'Escape')                    => decode((r'\\000'), 'Escape')
+        CREATE TABLE t (a BYTEA NOT NULL, b MAP<BYTEA, STRUCT<bytea: ARRAY<bytea>>>) => CREATE TABLE t (a BINARY NOT NULL, b MAP<BINARY, STRUCT<bytea: ARRAY<BINARY>>>)
+        ALTER TABLE t ADD COLUMNS a BYTEA, s.b BYTEA  => ALTER TABLE t ADD COLUMNS a BINARY, s.b BINARY
+        ALTER TABLE t ADD COLUMNS (a BYTEA)           => ALTER TABLE t ADD COLUMNS (a BINARY)
+        CREATE OR REPLACE FUNCTION f(a BYTEA) RETURNS BYTEA RETURN a => CREATE OR REPLACE FUNCTION f(a BINARY) RETURNS BINARY RETURN a
+        DECLARE OR REPLACE VARIABLE v BYTEA           => DECLARE OR REPLACE VARIABLE v BINARY
+        """)
+    void translatesForSparkAndLeavesItsOwnOutputAlone(String sql, String expected) {
+        assertThat(translate(sql, SPARK)).isEqualTo(expected);
+        assertThat(translate(expected, SPARK)).isEqualTo(expected);
+        assertThat(translate(expected, dialect(Dialect.Engine.SPARK, false))).isEqualTo(expected);
+    }
+
+    @Test
+    void nonConformingLiteralsMayHoldAnyByte() {
+        Dialect firebolt = dialect(Dialect.Engine.FLINK, false);
+        assertThat(translate("'\\xff\\x4\\'\\101'::bytea, '\\n'", firebolt))
+                .isEqualTo("bytea('\\377\004''101'), '\\n'");
+        assertThatThrownBy(() -> translate("'\\xff'::text", firebolt)).hasMessageContaining("UTF8");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '~', textBlock = """
+        SELECT 'a::bytea       => unclosed quote (line 1, column 8
+        SELECT 1 /* a          => unclosed comment (line 1, column 10
+        SELECT ::bytea         => no operand: a value must come before :: (line 1, column 8
+        SELECT CAST(AS BYTEA)  => no operand: a value must come before AS (line 1, column 13
+        SELECT a::binary(0)    => at least 1 and at most 1073741824 (line 1, column 18
+        SELECT a::varbinary(-1) => column 21
+        SELECT E'\\0'           => 0x00
+        SELECT E'\\ud800'       => surrogate
+        """)
+    void badSyntaxIsRefusedWithItsPlace(String sql, String message) {
+        assertThatThrownBy(() -> translate(sql, SPARK))
+                .isInstanceOf(ByteaException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void hugeAndDeepStatementsAreTranslated() {
+        assertThat(translate("'a'::bytea,".repeat(1_000_000), FLINK)).isEqualTo("bytea('a'),".repeat(1_000_000));
+        assertThat(translate("(".repeat(10_000) + "a" + ")::bytea".repeat(10_000), SPARK))
+                .isEqualTo("bytea((".repeat(10_000) + "a" + "))".repeat(10_000));
+        assertThat(translate("a" + "::bytea".repeat(10_000), SPARK))
+                .isEqualTo("bytea(".repeat(10_000) + "a" + ")".repeat(10_000));
+    }
+
+    @Test
+    void settingsAreReadInEveryForm() {
+        assertThat(Stream.of(
+                                "SET bytea_output = 'Escape';",
+                                "set 'bytea_output'='escape'",
+                                "SET SESSION BYTEA_OUTPUT TO escape")
+                        .map(sql -> SettingChange.parse(sql, FLINK).orElseThrow()))
+                .containsOnly(new SettingChange(Setting.BYTEA_OUTPUT, "escape"));
+        assertThat(SettingChange.parse("RESET standard_conforming_strings", SPARK))
+                .hasValue(new SettingChange(Setting.STANDARD_CONFORMING_STRINGS, null));
+        assertThat(SettingChange.parse("SET bytea_output.other = 1", SPARK)).isEmpty();
+        assertThatThrownBy(() -> SettingChange.parse("SET bytea_output =\n octal", SPARK))
+                .hasMessageContainingAll("hex or escape", "line 2, column 2");
+    }
+
+    @Test
+    void scriptsAreCutAtTheRightSemicolons() {
+        assertThat(statements(
+                        ";SELECT ';' /* ; */, '\\'::bytea; -- ;\nBEGIN IF a THEN SELECT CASE WHEN b THEN 1 END; END IF; END;\n\nSELECT 'a'",
+                        SPARK))
+                .containsExactly(
+                        "1 SELECT ';' /* ; */, '\\'::bytea",
+                        "2 BEGIN IF a THEN SELECT CASE WHEN b THEN 1 END; END IF; END",
+                        "4 SELECT 'a'");
+        assertThat(statements("EXECUTE STATEMENT SET BEGIN INSERT a; INSERT b; END; SELECT 'a\\'; -- end", FLINK))
+                .containsExactly("1 EXECUTE STATEMENT SET BEGIN INSERT a; INSERT b; END", "1 SELECT 'a\\'");
+    }
+
+    private static List<String> statements(String text, Dialect dialect) {
+        Script script = new Script(text);
+        return Stream.generate(() -> script.next(dialect))
+                .takeWhile(Optional::isPresent)
+                .map(next -> next.get().line() + " " + next.get().sql())
+                .toList();
+    }
+}

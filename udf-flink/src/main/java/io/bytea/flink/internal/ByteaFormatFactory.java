@@ -1,0 +1,50 @@
+package io.bytea.flink.internal;
+
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.apache.flink.configuration.ConfigOption;
+import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.connector.file.table.factories.BulkReaderFormatFactory;
+import org.apache.flink.connector.file.table.format.BulkDecodingFormat;
+import org.apache.flink.table.api.config.TableConfigOptions;
+import org.apache.flink.table.data.RowData;
+import org.apache.flink.table.factories.DynamicTableFactory;
+
+/** Answers {@code 'format' = 'bytea'} in the filesystem connector. The core checks the options. */
+public final class ByteaFormatFactory implements BulkReaderFormatFactory {
+    @Override
+    public String factoryIdentifier() {
+        return ByteaModule.NAME;
+    }
+
+    @Override
+    public Set<ConfigOption<?>> requiredOptions() {
+        return Set.of();
+    }
+
+    @Override
+    public Set<ConfigOption<?>> optionalOptions() {
+        return Set.of();
+    }
+
+    @Override
+    public BulkDecodingFormat<RowData> createDecodingFormat(
+            DynamicTableFactory.Context context, ReadableConfig formatOptions) {
+        ByteaModule.checkRelease();
+        String prefix = factoryIdentifier() + ".";
+        Map<String, String> options = new HashMap<>();
+        context.getCatalogTable().getOptions().forEach((key, value) -> {
+            if (key.startsWith(prefix)) {
+                options.put(key.substring(prefix.length()), value);
+            }
+        });
+        String zone = context.getConfiguration().get(TableConfigOptions.LOCAL_TIME_ZONE);
+        return new ByteaDecodingFormat(
+                options,
+                zone.equals(TableConfigOptions.LOCAL_TIME_ZONE.defaultValue())
+                        ? ZoneId.systemDefault()
+                        : ZoneId.of(zone));
+    }
+}

@@ -1,0 +1,117 @@
+package io.bytea.flink.internal;
+
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.function.Argument;
+import io.bytea.internal.function.Call;
+import io.bytea.internal.function.CallSite;
+import io.bytea.internal.function.Routine;
+import io.bytea.internal.function.SqlType;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.flink.table.api.DataTypes;
+import org.apache.flink.table.catalog.DataTypeFactory;
+import org.apache.flink.table.data.StringData;
+import org.apache.flink.table.functions.ScalarFunction;
+import org.apache.flink.table.functions.SpecializedFunction;
+import org.apache.flink.table.functions.UserDefinedFunction;
+import org.apache.flink.table.types.DataType;
+import org.apache.flink.table.types.inference.CallContext;
+import org.apache.flink.table.types.inference.TypeInference;
+import org.jspecify.annotations.Nullable;
+
+/** Any scalar function of the catalogue. The planner asks for a copy for each call, which knows the call's constants. */
+public final class ByteaFunction extends ScalarFunction implements SpecializedFunction {
+    private static final long serialVersionUID = 1L;
+    private final CallSite site;
+    private transient @Nullable Call call;
+    private transient boolean givesText;
+    private transient boolean isConstant;
+    private transient @Nullable Object constantResult;
+
+    ByteaFunction(CallSite site) {
+        this.site = site;
+    }
+
+    private Routine routine() {
+        return site.routine();
+    }
+
+    public @Nullable Object eval(@Nullable Object... values) {
+        if (constantResult != null) {
+            return constantResult;
+        }
+        if (call == null) {
+            call = site.resolve();
+            givesText = routine().definition().result() == SqlType.TEXT;
+            isConstant = call.isConstant();
+        }
+        for (int i = 0; i < values.length; i++) {
+            values[i] = FlinkValues.toCore(values[i]);
+        }
+        Object result = call.invoke(values);
+        result = givesText && result != null ? StringData.fromBytes((byte[]) result) : result;
+        constantResult = isConstant ? result : null;
+        return result;
+    }
+
+    /** Folded into a binary literal, a result would match nothing under IN: see {@code BinaryConstants} in the core. */
+    @Override
+    public boolean supportsConstantFolding() {
+        return !routine().isShared() && routine().definition().result() != SqlType.BYTES;
+    }
+
+    @Override
+    public TypeInference getTypeInference(DataTypeFactory types) {
+        Routine routine = routine();
+        return TypeInference.newBuilder()
+                .inputTypeStrategy(new CheckedArguments(
+                        routine.signature(),
+                        this::check,
+                        index -> routine.definition().parameter(index).usualType()))
+                .outputTypeStrategy(planned -> Optional.of(resultType(planned)))
+                .build();
+    }
+
+    private void check(List<Argument> given) {
+        if (routine().claims(given)) {
+            routine().check(given);
+            return;
+        }
+        // Our module hides Flink's own function of this name, so we serve its calls too.
+        SqlType first = site.name().equals("encode") ? SqlType.TEXT : SqlType.BYTES;
+        if (given.size() != 2
+                || !Set.of(first, SqlType.NULL).contains(given.get(0).type())
+                || !Set.of(SqlType.TEXT, SqlType.NULL).contains(given.get(1).type())) {
+            routine().check(given);
+            throw SqlState.DATATYPE_MISMATCH.error(
+                    this + " needs a constant format; bytea_" + this + " takes one that varies");
+        }
+    }
+
+    private DataType resultType(CallContext planned) {
+        if (routine().claims(FlinkValues.describe(planned))) {
+            return FlinkValues.flinkType(routine().definition().result());
+        }
+        DataType type = site.name().equals("encode")
+                ? DataTypes.BYTES()
+                : DataTypes.STRING().toInternal();
+        return planned.getArgumentDataTypes().stream()
+                        .anyMatch(argument -> argument.getLogicalType().isNullable())
+                ? type
+                : type.notNull();
+    }
+
+    @Override
+    public UserDefinedFunction specialize(SpecializedContext context) {
+        List<Argument> given = FlinkValues.describe(context.getCallContext());
+        return routine().claims(given)
+                ? new ByteaFunction(new CallSite(site.name(), given, Statements.style(context.getConfiguration())))
+                : new CharsetCall(this);
+    }
+
+    @Override
+    public String toString() {
+        return site.name();
+    }
+}

@@ -1,0 +1,86 @@
+package io.bytea.flink.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.function.Argument;
+import io.bytea.internal.function.CallSite;
+import io.bytea.internal.function.Catalogue;
+import io.bytea.internal.function.SqlType;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+import java.util.List;
+import org.apache.flink.table.api.DataTypes;
+import org.apache.flink.table.api.Expressions;
+import org.apache.flink.table.catalog.DataTypeFactory;
+import org.apache.flink.table.data.StringData;
+import org.apache.flink.table.functions.FunctionContext;
+import org.apache.flink.table.functions.ScalarFunction;
+import org.apache.flink.table.functions.SpecializedFunction;
+import org.apache.flink.table.functions.UserDefinedFunction;
+import org.apache.flink.table.types.DataType;
+import org.apache.flink.table.types.inference.TypeInference;
+import org.apache.flink.table.types.inference.TypeStrategies;
+import org.jspecify.annotations.Nullable;
+
+/** {@code x::TEXT}: planned as {@code bytea_text} for bytes, and as Flink's cast for any other type. */
+public final class CastToText extends ScalarFunction implements SpecializedFunction {
+    private static final long serialVersionUID = 1L;
+
+    private final @Nullable ExpressionEvaluator cast;
+    private transient @Nullable MethodHandle handle;
+
+    CastToText(@Nullable ExpressionEvaluator cast) {
+        this.cast = cast;
+    }
+
+    @Override
+    public void open(FunctionContext context) {
+        handle = requireNonNull(cast).open(context).asType(MethodType.methodType(String.class, Object.class));
+    }
+
+    public @Nullable StringData eval(@Nullable Object value) throws Throwable {
+        return value == null
+                ? null
+                : StringData.fromString((String) requireNonNull(handle).invokeExact(value));
+    }
+
+    @Override
+    public void close() {
+        if (cast != null) {
+            cast.close();
+        }
+    }
+
+    @Override
+    public TypeInference getTypeInference(DataTypeFactory types) {
+        return TypeInference.newBuilder()
+                .inputTypeStrategy(
+                        new CheckedArguments(Catalogue.CAST_TO_TEXT + "(x)", CastToText::check, index -> SqlType.TEXT))
+                .outputTypeStrategy(TypeStrategies.explicit(FlinkValues.flinkType(SqlType.TEXT)))
+                .build();
+    }
+
+    private static void check(List<Argument> arguments) {
+        if (arguments.size() != 1) {
+            throw SqlState.UNDEFINED_FUNCTION.error(
+                    Catalogue.CAST_TO_TEXT + " takes 1 argument, not " + arguments.size());
+        }
+    }
+
+    @Override
+    public UserDefinedFunction specialize(SpecializedContext context) {
+        DataType type = context.getCallContext().getArgumentDataTypes().get(0);
+        if (FlinkValues.typeOf(type) == SqlType.BYTES) {
+            return new ByteaFunction(new CallSite(
+                    "bytea_text",
+                    FlinkValues.describe(context.getCallContext()),
+                    Statements.style(context.getConfiguration())));
+        }
+        // An evaluator cannot be opened with Flink's internal string as its result.
+        return new CastToText(context.createEvaluator(
+                Expressions.$("x").cast(DataTypes.STRING()),
+                DataTypes.STRING(),
+                DataTypes.FIELD("x", type.nullable().toInternal())));
+    }
+}

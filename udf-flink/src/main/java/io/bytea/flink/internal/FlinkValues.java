@@ -1,0 +1,70 @@
+package io.bytea.flink.internal;
+
+import io.bytea.internal.codec.Text;
+import io.bytea.internal.function.Argument;
+import io.bytea.internal.function.SqlType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.flink.core.memory.MemorySegment;
+import org.apache.flink.table.api.DataTypes;
+import org.apache.flink.table.data.DecimalData;
+import org.apache.flink.table.data.binary.BinaryStringData;
+import org.apache.flink.table.types.DataType;
+import org.apache.flink.table.types.inference.CallContext;
+import org.jspecify.annotations.Nullable;
+
+/** Between Flink's types and internal values and the core's. */
+final class FlinkValues {
+    private FlinkValues() {}
+
+    static SqlType typeOf(DataType type) {
+        return switch (type.getLogicalType().getTypeRoot()) {
+            case NULL -> SqlType.NULL;
+            case BINARY, VARBINARY -> SqlType.BYTES;
+            case CHAR, VARCHAR -> SqlType.TEXT;
+            case TINYINT -> SqlType.TINYINT;
+            case SMALLINT -> SqlType.SMALLINT;
+            case INTEGER -> SqlType.INT;
+            case BIGINT -> SqlType.BIGINT;
+            case DECIMAL -> SqlType.DECIMAL;
+            default -> SqlType.OTHER;
+        };
+    }
+
+    static DataType flinkType(SqlType type) {
+        return switch (type) {
+            case BYTES -> DataTypes.BYTES();
+            case TEXT -> DataTypes.STRING().toInternal();
+            case INT -> DataTypes.INT();
+            case BIGINT -> DataTypes.BIGINT();
+            case BOOLEAN -> DataTypes.BOOLEAN();
+            default -> throw new IllegalArgumentException("no function gives or prefers " + type);
+        };
+    }
+
+    static List<Argument> describe(CallContext call) {
+        List<Argument> arguments = new ArrayList<>();
+        for (DataType type : call.getArgumentDataTypes()) {
+            int index = arguments.size();
+            SqlType ours = call.isArgumentNull(index) && typeOf(type) == SqlType.TEXT ? SqlType.NULL : typeOf(type);
+            Optional<?> constant = !call.isArgumentLiteral(index)
+                    ? Optional.empty()
+                    : ours == SqlType.TEXT
+                            ? call.getArgumentValue(index, String.class).map(Text::of)
+                            : ours == SqlType.BYTES ? call.getArgumentValue(index, byte[].class) : Optional.empty();
+            arguments.add(new Argument(ours, constant.orElse(null)));
+        }
+        return arguments;
+    }
+
+    static @Nullable Object toCore(@Nullable Object value) {
+        if (!(value instanceof BinaryStringData string)) {
+            return value instanceof DecimalData decimal ? decimal.toBigDecimal() : value;
+        }
+        MemorySegment[] segments = string.getSegments();
+        return segments.length == 1 && !segments[0].isOffHeap()
+                ? new Text(segments[0].getArray(), string.getOffset(), string.getOffset() + string.getSizeInBytes())
+                : Text.of(string.toBytes());
+    }
+}

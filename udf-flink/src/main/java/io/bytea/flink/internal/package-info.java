@@ -1,0 +1,5 @@
+/** Internal. Binds the catalogue, the translator and the readers to Flink. */
+@NullMarked
+package io.bytea.flink.internal;
+
+import org.jspecify.annotations.NullMarked;

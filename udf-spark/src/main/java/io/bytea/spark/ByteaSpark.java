@@ -1,0 +1,34 @@
+package io.bytea.spark;
+
+import io.bytea.spark.internal.Registration;
+import io.bytea.spark.internal.SparkRelease;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.SparkSessionExtensions;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
+import org.slf4j.LoggerFactory;
+
+/** Adds the functions to a session whose configuration cannot be changed. */
+public final class ByteaSpark {
+    private static final AtomicBoolean WARNED = new AtomicBoolean();
+
+    private ByteaSpark() {}
+
+    /**
+     * Adds the functions to a running session. A parser cannot be added then, so there is no {@code ::BYTEA}, and Spark
+     * reads the literals: write {@code r'\xdead'}. A warning says so, once.
+     */
+    public static void install(SparkSession session) {
+        SparkRelease.check();
+        FunctionRegistry registry = session.sessionState().functionRegistry();
+        SparkSessionExtensions extensions = new SparkSessionExtensions();
+        Registration.injectFunctions(extensions);
+        extensions.registerFunctions(registry);
+        if (!WARNED.getAndSet(true)) {
+            LoggerFactory.getLogger(ByteaSpark.class)
+                    .warn(
+                            "bytea's functions are installed, but not its parser: Spark drops the backslash of '\\xdead', so write r'\\xdead'. For ::BYTEA and plain literals, set spark.sql.extensions={}",
+                            ByteaExtensions.class.getName());
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package io.bytea.spark.internal;
+
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.file.FileType;
+import io.bytea.internal.file.Load;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.datasources.FileFormat;
+import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.execution.datasources.orc.OrcFileFormat;
+import org.apache.spark.sql.execution.datasources.parquet.ParquetFileFormat;
+import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+import scala.Function1;
+import scala.Option;
+import scala.collection.Iterator;
+import scala.collection.Seq;
+import scala.collection.immutable.Map;
+
+/** The {@code bytea} data source. Globs, partition folders, splits and streaming come from Spark's file sources. */
+// Each release overrides one of two overloads: Scala 2.13 changed which type Seq means.
+@SuppressWarnings("MissingOverride")
+public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Serializable {
+    private static final long serialVersionUID = 1L;
+
+    @Override
+    public String shortName() {
+        return "bytea";
+    }
+
+    @Override
+    public String toString() {
+        return "bytea";
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ByteaFileFormat;
+    }
+
+    @Override
+    public int hashCode() {
+        return shortName().hashCode();
+    }
+
+    public Option<StructType> inferSchema(SparkSession session, Map<String, String> options, Seq<FileStatus> files) {
+        Configuration conf = session.sessionState().newHadoopConfWithOptions(options);
+        return Option.apply(Scalas.toJava(files).stream()
+                .min(Comparator.comparing(FileStatus::getPath))
+                .map(file -> SparkColumns.schema(Load.storedColumns(
+                        SourceOptions.ours(options),
+                        HadoopFiles.source(file.getPath(), file.getLen(), file.getModificationTime(), conf))))
+                .orElse(null));
+    }
+
+    public Option<StructType> inferSchema(
+            SparkSession session, Map<String, String> options, scala.collection.immutable.Seq<FileStatus> files) {
+        return inferSchema(session, options, (Seq<FileStatus>) files);
+    }
+
+    @Override
+    public OutputWriterFactory prepareWrite(
+            SparkSession session, Job job, Map<String, String> options, StructType schema) {
+        throw SqlState.FEATURE_NOT_SUPPORTED.error(
+                "the bytea source only reads; write with one of Spark's own formats, such as parquet");
+    }
+
+    @Override
+    public boolean isSplitable(SparkSession session, Map<String, String> options, Path path) {
+        return Load.isWorthSplitting(SourceOptions.ours(options), path.toString());
+    }
+
+    /** A scan's files all come as batches or all as rows, whichever reader each one gets. */
+    @Override
+    public boolean supportBatch(SparkSession session, StructType schema) {
+        return Stream.of(schema.fields()).allMatch(field -> RowsVector.supports(field.dataType()))
+                && new ParquetFileFormat().supportBatch(session, schema)
+                && new OrcFileFormat().supportBatch(session, schema);
+    }
+
+    public Function1<PartitionedFile, Iterator<InternalRow>> buildReaderWithPartitionValues(
+            SparkSession session,
+            StructType declared,
+            StructType partitions,
+            StructType required,
+            Seq<Filter> filters,
+            Map<String, String> options,
+            Configuration conf) {
+        SparkRelease.check();
+        int[] selected =
+                Stream.of(required.fieldNames()).mapToInt(declared::fieldIndex).toArray();
+        Load load = new Load(
+                SourceOptions.ours(options),
+                SparkColumns.fields(declared),
+                selected,
+                PushedFilters.ranges(Scalas.toJava(filters)),
+                SourceOptions.zone(session, options));
+        java.util.Map<FileType, Function1<PartitionedFile, Iterator<InternalRow>>> sparkReaders = new HashMap<>();
+        java.util.Map.<FileType, FileFormat>of(
+                        FileType.PARQUET, new ParquetFileFormat(), FileType.ORC, new OrcFileFormat())
+                .forEach((type, format) -> {
+                    if (load.mayRead(type)) {
+                        sparkReaders.put(
+                                type,
+                                format.buildReaderWithPartitionValues(
+                                        session,
+                                        required,
+                                        partitions,
+                                        required,
+                                        filters.toList(),
+                                        options,
+                                        new Configuration(conf)));
+                    }
+                });
+        boolean batches = options.get("returning_batch").contains("true");
+        return new SplitOpener(
+                load,
+                required,
+                partitions,
+                batches,
+                sparkReaders,
+                JavaSparkContext.fromSparkContext(session.sparkContext())
+                        .broadcast(new SerializableConfiguration(conf)));
+    }
+
+    public Function1<PartitionedFile, Iterator<InternalRow>> buildReaderWithPartitionValues(
+            SparkSession session,
+            StructType declared,
+            StructType partitions,
+            StructType required,
+            scala.collection.immutable.Seq<Filter> filters,
+            Map<String, String> options,
+            Configuration conf) {
+        return buildReaderWithPartitionValues(
+                session, declared, partitions, required, (Seq<Filter>) filters, options, conf);
+    }
+}

@@ -1,0 +1,106 @@
+package io.bytea.spark.internal;
+
+import io.bytea.internal.function.Aggregate;
+import io.bytea.internal.function.Argument;
+import io.bytea.internal.function.Catalogue;
+import io.bytea.internal.function.Routine;
+import io.bytea.internal.sql.Setting;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.SparkSessionExtensions;
+import org.apache.spark.sql.catalyst.FunctionIdentifier;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry$;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.types.DataTypes;
+import scala.Option;
+import scala.Tuple3;
+
+/** Registers the catalogue with Spark. */
+public final class Registration {
+    private Registration() {}
+
+    public static void injectFunctions(SparkSessionExtensions extensions) {
+        for (Routine routine : Catalogue.ROUTINES) {
+            if (routine.isShared() || !routine.isAlias() || !isBuiltIn(routine.name())) {
+                String usage = routine.signature() + " - " + routine.description()
+                        + (routine.isShared() ? " Other calls are Spark's own:\n" + builtInUsage(routine.name()) : "");
+                inject(
+                        extensions,
+                        routine.name(),
+                        usage,
+                        "SELECT " + routine.example(),
+                        routine.definition().exampleResult(),
+                        arguments -> scalar(routine, arguments));
+            }
+        }
+        for (Aggregate aggregate : Aggregate.values()) {
+            inject(
+                    extensions,
+                    aggregate.sqlName(),
+                    aggregate.sqlName() + "(b) - " + aggregate.description(),
+                    aggregate.exampleQuery(),
+                    aggregate.exampleResult(),
+                    arguments -> {
+                        aggregate.check(SparkValues.describe(arguments));
+                        boolean bytes = arguments.get(0).dataType().equals(DataTypes.BinaryType);
+                        return new ByteaAggregate(aggregate, bytes ? arguments.get(0) : call("bytea", arguments), 0, 0);
+                    });
+        }
+        inject(
+                extensions,
+                Catalogue.CAST_TO_TEXT,
+                Catalogue.CAST_TO_TEXT + "(x) - What x::TEXT means: bytea_text for bytes, else Spark's cast.",
+                "SELECT 1::TEXT",
+                "1",
+                arguments ->
+                        arguments.size() == 1 && arguments.get(0).dataType().equals(DataTypes.BinaryType)
+                                ? call("bytea_text", arguments)
+                                : builtIn("string", arguments));
+    }
+
+    static boolean isBuiltIn(String name) {
+        return FunctionRegistry$.MODULE$.expressions().contains(name);
+    }
+
+    private static String builtInUsage(String name) {
+        return FunctionRegistry$.MODULE$.expressions().apply(name)._1().getUsage();
+    }
+
+    private static Expression builtIn(String name, List<Expression> arguments) {
+        return FunctionRegistry$.MODULE$.expressions().apply(name)._2().apply(Scalas.toScala(arguments));
+    }
+
+    private static void inject(
+            SparkSessionExtensions extensions,
+            String name,
+            String usage,
+            String example,
+            String result,
+            Function<List<Expression>, Expression> builder) {
+        String examples = "\n    Examples:\n      > " + example + ";\n       " + result + "\n  ";
+        ExpressionInfo info = new ExpressionInfo(
+                ByteaCall.class.getName(), null, name, usage, "", examples, "", "", "", "", "built-in");
+        extensions.injectFunction(
+                new Tuple3<>(new FunctionIdentifier(name), info, arguments -> builder.apply(Scalas.toJava(arguments))));
+    }
+
+    private static Expression scalar(Routine routine, List<Expression> arguments) {
+        List<Argument> described = SparkValues.describe(arguments);
+        if (!routine.claims(described)) {
+            return builtIn(routine.name(), arguments);
+        }
+        routine.check(described);
+        return call(routine.name(), arguments);
+    }
+
+    private static Expression call(String name, List<Expression> arguments) {
+        // Inside a view, SQLConf.get() has only the settings that Spark stored with the view.
+        Option<SparkSession> session = SparkSession.getActiveSession();
+        SQLConf conf = session.isDefined() ? session.get().sessionState().conf() : SQLConf.get();
+        return new ByteaCall(
+                name, Scalas.toScala(arguments), Setting.style(conf.getConfString(Setting.BYTEA_OUTPUT.key(), null)));
+    }
+}

@@ -1,0 +1,35 @@
+package io.bytea.spark.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import scala.collection.Iterator;
+import scala.collection.immutable.List$;
+
+/** Between Scala's collections and Java's, in a way that compiles against Scala 2.12 and 2.13. */
+final class Scalas {
+    private Scalas() {}
+
+    static <T> List<T> toJava(scala.collection.Iterable<T> items) {
+        List<T> list = new ArrayList<>();
+        for (Iterator<T> iterator = items.iterator(); iterator.hasNext(); ) {
+            list.add(iterator.next());
+        }
+        return list;
+    }
+
+    static Map<String, String> toJavaMap(scala.collection.Map<String, String> map) {
+        Map<String, String> result = new HashMap<>();
+        toJava(map).forEach(entry -> result.put(entry._1(), entry._2()));
+        return result;
+    }
+
+    static <T> scala.collection.immutable.List<T> toScala(List<T> items) {
+        scala.collection.immutable.List<T> list = List$.MODULE$.empty();
+        for (int i = items.size() - 1; i >= 0; i--) {
+            list = new scala.collection.immutable.$colon$colon<>(items.get(i), list);
+        }
+        return list;
+    }
+}

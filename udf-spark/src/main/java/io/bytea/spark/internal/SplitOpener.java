@@ -1,0 +1,69 @@
+package io.bytea.spark.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bytea.internal.file.FileType;
+import io.bytea.internal.file.Load;
+import io.bytea.internal.file.LoadReader;
+import io.bytea.internal.file.SourceFile;
+import io.bytea.internal.file.Split;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.SerializableConfiguration;
+import scala.Function1;
+import scala.collection.Iterator;
+import scala.runtime.AbstractFunction1;
+
+/** Opens a split in a task: with Spark's vectorized reader if the file needs no conversion, else with ours. */
+final class SplitOpener extends AbstractFunction1<PartitionedFile, Iterator<InternalRow>> implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private final Load load;
+    private final StructType required;
+    private final StructType partitions;
+    private final boolean batches;
+    private final Map<FileType, Function1<PartitionedFile, Iterator<InternalRow>>> sparkReaders;
+    private final Broadcast<SerializableConfiguration> conf;
+
+    SplitOpener(
+            Load load,
+            StructType required,
+            StructType partitions,
+            boolean batches,
+            Map<FileType, Function1<PartitionedFile, Iterator<InternalRow>>> sparkReaders,
+            Broadcast<SerializableConfiguration> conf) {
+        this.load = load;
+        this.required = required;
+        this.partitions = partitions;
+        this.batches = batches;
+        this.sparkReaders = sparkReaders;
+        this.conf = conf;
+    }
+
+    // Spark's interface passes batches in an iterator that is typed as one of rows.
+    @SuppressWarnings("unchecked")
+    @Override
+    public Iterator<InternalRow> apply(PartitionedFile part) {
+        Configuration hadoop = conf.value().value();
+        SourceFile file = HadoopFiles.source(part.toPath(), part.fileSize(), part.modificationTime(), hadoop);
+        if (load.needsNoConversion(file)) {
+            return requireNonNull(sparkReaders.get(load.typeOf(file.path()))).apply(part);
+        }
+        try {
+            String rejects = load.rejectsFolder();
+            LoadReader reader = load.open(
+                    new Split(file, part.start(), part.start() + part.length()),
+                    rejects == null ? null : HadoopFiles.rejects(rejects, hadoop));
+            return (Iterator<InternalRow>)
+                    (Iterator<?>) new SplitIterator(reader, required, partitions, part.partitionValues(), batches);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal. Binds the catalogue, the translator and the readers to Spark. */
+@NullMarked
+package io.bytea.spark.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The API for Apache Spark. */
+@NullMarked
+package io.bytea.spark;
+
+import org.jspecify.annotations.NullMarked;
