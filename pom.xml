@@ -24,6 +24,12 @@
     <module>cli/command</module>
     <module>cli/spark</module>
     <module>cli/flink</module>
+    <module>examples</module>
+    <module>benchmarks</module>
+    <module>tests/common</module>
+    <module>tests/spark</module>
+    <module>tests/flink</module>
+    <module>tests/connect</module>
   </modules>
 
   <properties>
@@ -34,6 +40,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <scala.binary.version>2.13</scala.binary.version>
     <spark.version>4.3.0</spark.version>
+    <spark.target>target</spark.target>
     <flink.version>2.3.0</flink.version>
     <hadoop.version>3.4.3</hadoop.version>
     <parquet.version>1.18.2</parquet.version>
@@ -41,6 +48,8 @@
     <jackson.version>2.23.0</jackson.version>
     <junit.version>6.1.3</junit.version>
     <assertj.version>3.27.7</assertj.version>
+    <!-- tests/matrix runs these. -->
+    <excludedGroups>deployment</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:OperatorPrecedence:OFF</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.bytea</nullaway>
   </properties>
@@ -140,10 +149,29 @@
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
           <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+              <configuration>
+                <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+                <doclint>all,-missing</doclint>
+                <detectOfflineLinks>false</detectOfflineLinks>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
@@ -260,6 +288,15 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Spark 3.5 from the same source. Its output has a folder of its own, so both jars can exist at once. -->
+    <profile>
+      <id>spark-3.5</id>
+      <properties>
+        <scala.binary.version>2.12</scala.binary.version>
+        <spark.version>3.5.10</spark.version>
+        <spark.target>target/2.12</spark.target>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -127,9 +127,25 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer</artifactId>
+      <version>0.30.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>..</directory>
+        <targetPath>META-INF/bytea</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -182,8 +198,7 @@
                   <artifact>*:*</artifact>
                   <includes>
                     <include>**/*.class</include>
-                    <include>META-INF/LICENSE-bytea</include>
-                    <include>META-INF/NOTICE-bytea</include>
+                    <include>META-INF/bytea/*</include>
                   </includes>
                   <excludes>
                     <exclude>META-INF/versions/**</exclude>
@@ -196,6 +211,8 @@
                   <includes>
                     <include>org/apache/hadoop/*</include>
                     <include>org/apache/hadoop/conf/*</include>
+                    <include>org/apache/hadoop/crypto/**</include>
+                    <include>org/apache/hadoop/hdfs/client/HdfsDataOutputStream*</include>
                     <include>org/apache/hadoop/fs/*</include>
                     <include>org/apache/hadoop/fs/impl/*</include>
                     <include>org/apache/hadoop/fs/permission/*</include>
@@ -217,6 +234,19 @@
                     <include>org/apache/hadoop/shaded/org/apache/commons/collections4/**</include>
                     <include>org/apache/hadoop/shaded/org/apache/commons/lang3/**</include>
                     <include>org/apache/hadoop/thirdparty/com/google/common/**</include>
+                  </includes>
+                </filter>
+                <!-- Kept whole, because they load their classes by name. -->
+                <filter>
+                  <artifact>org.apache.parquet:parquet-encoding</artifact>
+                  <includes>
+                    <include>org/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.orc:*</artifact>
+                  <includes>
+                    <include>org/**</include>
                   </includes>
                 </filter>
               </filters>
@@ -269,4 +299,20 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

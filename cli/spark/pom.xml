@@ -38,6 +38,7 @@
   </dependencies>
 
   <build>
+    <directory>${spark.target}</directory>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

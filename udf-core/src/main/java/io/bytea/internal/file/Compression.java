@@ -1,6 +1,5 @@
 package io.bytea.internal.file;
 
-import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -60,7 +59,7 @@ enum Compression {
                             .setDecompressConcatenated(true)
                             .get();
                 case BZIP2 -> new BZip2CompressorInputStream(new BufferedInputStream(stream, 1 << 16), true);
-                case ZSTD -> new ZstdInputStream(stream);
+                case ZSTD -> new ZstdStream(stream);
             };
         } catch (IOException damaged) {
             stream.close();

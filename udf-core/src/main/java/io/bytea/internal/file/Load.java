@@ -48,6 +48,10 @@ public final class Load implements Serializable {
         return typeOf(options, path);
     }
 
+    public static FileType typeOf(Map<String, String> given, String path) {
+        return typeOf(parse(given), path);
+    }
+
     private static FileType typeOf(LoadOptions options, String path) {
         return options.type() == null ? FileType.ofName(path) : options.type();
     }

@@ -57,9 +57,9 @@ final class CastSyntax {
             int last = links.get(i + 1) - 1;
             Target target = target(link + 1, true);
             if (target == null) {
-                edits.replace(link, link, "AS ");
+                edits.replace(link, link, " AS ");
                 edits.wrap(first, last, "CAST(", ")");
-                edits.wrap(first, link - 1, "", " ");
+
             } else {
                 literals.readOperand(first, link - 1, !target.isText());
                 edits.replace(link, last, "");

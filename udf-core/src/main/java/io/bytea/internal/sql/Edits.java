@@ -44,18 +44,18 @@ final class Edits {
         for (int index : edited) {
             int start = tokens.start(index);
             copy(sql, copied, start, out, sources);
+            String written =
+                    String.join("", before.getOrDefault(index, new ArrayDeque<>(0))) + instead.getOrDefault(index, "");
             // In SELECT'a'::BYTEA, what we write must not join the word before it.
-            if (start > 0
-                    && Character.isLetterOrDigit(sql.charAt(start - 1))
-                    && (before.containsKey(index)
-                            || !instead.getOrDefault(index, "").isEmpty())) {
+            if (!written.isEmpty()
+                    && Character.isLetter(written.charAt(0))
+                    && !out.isEmpty()
+                    && Character.isUnicodeIdentifierPart(out.charAt(out.length() - 1))) {
                 out.append(' ');
             }
             sources.put(out.length(), ~start);
-            before.getOrDefault(index, new ArrayDeque<>(0)).forEach(out::append);
-            if (instead.containsKey(index)) {
-                out.append(instead.get(index));
-            } else {
+            out.append(written);
+            if (!instead.containsKey(index)) {
                 copy(sql, start, tokens.end(index), out, sources);
             }
             copied = tokens.end(index);

@@ -1,5 +1,6 @@
 package io.bytea.internal.sql;
 
+import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Catalogue;
 import io.bytea.internal.function.Choices;
 import io.bytea.internal.function.Parameter;
@@ -11,6 +12,9 @@ import java.util.List;
 
 /** Translates one statement or expression, in one pass over its tokens. Text with none of our syntax is unchanged. */
 public final class Translator {
+    /** Much deeper, and the engines' parsers overflow their stack or run for many minutes. */
+    private static final int MAX_DEPTH = 500;
+
     private final Tokens tokens;
     private final Dialect dialect;
     private final Edits edits;
@@ -32,7 +36,23 @@ public final class Translator {
         if (!translator.isFreeText()) {
             translator.findEdits();
         }
-        return translator.edits.apply();
+        Translation translation = translator.edits.apply();
+        if (translation.isChanged()) {
+            checkDepth(translation, dialect);
+        }
+        return translation;
+    }
+
+    private static void checkDepth(Translation translation, Dialect dialect) {
+        int depth = 0;
+        for (Lexer lexer = new Lexer(translation.sql(), dialect, 0); lexer.next(); ) {
+            depth += lexer.is("(") ? 1 : lexer.is(")") ? -1 : 0;
+            if (depth > MAX_DEPTH) {
+                Place place = Place.of(translation.original(), translation.originalIndex(lexer.start()));
+                throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("the statement is nested too deeply (" + place
+                        + "): the limit is 500 parentheses and casts. Split it into views");
+            }
+        }
     }
 
     /** Spark takes the rest of these statements as it is, stray quotes too. */
@@ -104,6 +124,10 @@ public final class Translator {
                 ? ends.size() != 2 || !namesFormat(ends.get(0) + 1, close)
                 : routine.isAlias() && dialect.engineHasFunction().test(function)) {
             return;
+        }
+        // Flink cannot load a compiled plan that calls a name which two modules have.
+        if (routine.isShared() && !dialect.isSpark()) {
+            edits.replace(name, name, routine.definition().name());
         }
         int first = name + 2;
         for (int i = 0; i < ends.size(); i++) {

@@ -24,6 +24,8 @@ final class TypeNames {
             boolean fieldName = Boolean.TRUE.equals(open.peek()) && tokens.isAny(at - 1, "<", "(", ",");
             if (tokens.is(at, "bytea") && !fieldName) {
                 edits.replace(at, at, binary);
+            } else if (!fieldName && tokens.is(at + 1, "(") && !tokens.is(at, "row")) {
+                at = tokens.skip(at + 1) - 1;
             } else if (!fieldName
                     && (tokens.is(at + 1, "(")
                             || (tokens.is(at + 1, "<")

@@ -1,6 +1,7 @@
 package io.bytea.internal.file;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -77,7 +78,7 @@ class TextFilesTest {
                 "encoding",
                 load("c.csv", "01/02/2024\n", "d date"),
                 "date-order",
-                load("d.csv", CLEAN.getBytes("UTF-16LE"), ID_AND_BYTES),
+                load("d.csv", CLEAN.getBytes(UTF_16LE), ID_AND_BYTES),
                 "encoding",
                 load("e.csv", "id,payload\n1,a\n", ID_AND_BYTES),
                 "missing-columns",
@@ -112,8 +113,7 @@ class TextFilesTest {
     void quotesAndBytesFollowFirebolt() throws IOException {
         assertThat(load(
                                 "a.csv",
-                                "1,'a''b'\n2,'it's'\n3,'tis\n4,'x\ny'\n5,\"\"\n6,a\377\\1\n7,a\\001\n8,\"\\N\\\"\n"
-                                        .replace("\\N\\", "N"),
+                                "1,'a''b'\n2,'it's'\n3,'tis\n4,'x\ny'\n5,\"\"\n6,a\377\\1\n7,a\\001\n8,\"N\"\n",
                                 ID_AND_BYTES)
                         .rows())
                 .containsExactly(

@@ -109,8 +109,8 @@ class TranslatorTest {
         NOT CASE WHEN a THEN b END::varbinary         => NOT bytea(CASE WHEN a THEN b END)
         max(a) FILTER (WHERE b) OVER (ORDER BY c)::bytea => bytea(max(a) FILTER (WHERE b) OVER (ORDER BY c))
         ?::bytea = :p::bytea AND v:f::bytea           => bytea(?) = bytea(:p) AND bytea(v:f)
-        5::bigint::bytea::string                      => CAST(bytea(CAST(5 AS bigint))AS string)
-        TRY_CAST('\\x41' AS VARBINARY(3))              => bytea_varbinary(try_bytea(r'\\x41' ), 3)
+        5::bigint::bytea::string                      => CAST(bytea(CAST(5 AS bigint)) AS string)
+        TRY_CAST('\\x41' AS VARBINARY(3))              => bytea_varbinary(try_bytea(r'\\x41' ), 3 )
         BYTEA 'it''s'                                 => bytea( r'it' r"'" r's')
         '\\'::bytea, 'a'                               => bytea(r'\\'), 'a'
         E'\\x24{a}'                                    => r'$' r'{a}'
@@ -153,12 +153,14 @@ class TranslatorTest {
     }
 
     @Test
-    void hugeAndDeepStatementsAreTranslated() {
+    void hugeStatementsAreTranslatedAndDeepOnesRefused() {
         assertThat(translate("'a'::bytea,".repeat(1_000_000), FLINK)).isEqualTo("bytea('a'),".repeat(1_000_000));
-        assertThat(translate("(".repeat(10_000) + "a" + ")::bytea".repeat(10_000), SPARK))
-                .isEqualTo("bytea((".repeat(10_000) + "a" + "))".repeat(10_000));
-        assertThat(translate("a" + "::bytea".repeat(10_000), SPARK))
-                .isEqualTo("bytea(".repeat(10_000) + "a" + ")".repeat(10_000));
+        assertThat(translate("a" + "::bytea".repeat(500), SPARK))
+                .isEqualTo("bytea(".repeat(500) + "a" + ")".repeat(500));
+        for (String deep :
+                List.of("(".repeat(10_000) + "a" + ")::bytea".repeat(10_000), "a" + "::bytea".repeat(10_000))) {
+            assertThatThrownBy(() -> translate(deep, SPARK)).hasMessageContaining("nested too deeply");
+        }
     }
 
     @Test

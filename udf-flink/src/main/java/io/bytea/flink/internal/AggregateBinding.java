@@ -7,6 +7,7 @@ import io.bytea.internal.function.SqlType;
 import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.catalog.DataTypeFactory;
 import org.apache.flink.table.functions.AggregateFunction;
+import org.apache.flink.table.types.inference.CallContext;
 import org.apache.flink.table.types.inference.TypeInference;
 import org.apache.flink.table.types.inference.TypeStrategies;
 import org.jspecify.annotations.Nullable;
@@ -82,15 +83,18 @@ public final class AggregateBinding extends AggregateFunction<byte[], AggregateS
         }
     }
 
+    /** An aggregate is not told which arguments are literals, so all text is refused. */
+    private void check(CallContext planned) {
+        aggregate.check(planned.getArgumentDataTypes().stream()
+                .map(type -> new Argument(FlinkValues.typeOf(type), null))
+                .toList());
+    }
+
     @Override
     public TypeInference getTypeInference(DataTypeFactory types) {
         return TypeInference.newBuilder()
-                .inputTypeStrategy(new CheckedArguments(
-                        aggregate.sqlName() + "(b)",
-                        arguments -> aggregate.check(arguments.stream()
-                                .map(argument -> new Argument(argument.type(), null))
-                                .toList()),
-                        index -> SqlType.BYTES))
+                .inputTypeStrategy(
+                        new CheckedArguments(aggregate.sqlName() + "(b)", this::check, index -> SqlType.BYTES))
                 .accumulatorTypeStrategy(TypeStrategies.explicit(AggregateState.TYPE))
                 .outputTypeStrategy(TypeStrategies.explicit(DataTypes.BYTES()))
                 .build();

@@ -67,7 +67,7 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
         return TypeInference.newBuilder()
                 .inputTypeStrategy(new CheckedArguments(
                         routine.signature(),
-                        this::check,
+                        planned -> check(FlinkValues.describe(planned)),
                         index -> routine.definition().parameter(index).usualType()))
                 .outputTypeStrategy(planned -> Optional.of(resultType(planned)))
                 .build();

@@ -3,7 +3,6 @@ package io.bytea.flink.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.function.Argument;
 import io.bytea.internal.function.CallSite;
 import io.bytea.internal.function.Catalogue;
 import io.bytea.internal.function.SqlType;
@@ -21,6 +20,7 @@ import org.apache.flink.table.functions.UserDefinedFunction;
 import org.apache.flink.table.types.DataType;
 import org.apache.flink.table.types.inference.TypeInference;
 import org.apache.flink.table.types.inference.TypeStrategies;
+import org.apache.flink.util.FlinkRuntimeException;
 import org.jspecify.annotations.Nullable;
 
 /** {@code x::TEXT}: planned as {@code bytea_text} for bytes, and as Flink's cast for any other type. */
@@ -39,10 +39,14 @@ public final class CastToText extends ScalarFunction implements SpecializedFunct
         handle = requireNonNull(cast).open(context).asType(MethodType.methodType(String.class, Object.class));
     }
 
-    public @Nullable StringData eval(@Nullable Object value) throws Throwable {
-        return value == null
-                ? null
-                : StringData.fromString((String) requireNonNull(handle).invokeExact(value));
+    public @Nullable StringData eval(@Nullable Object value) {
+        try {
+            return value == null
+                    ? null
+                    : StringData.fromString((String) requireNonNull(handle).invokeExact(value));
+        } catch (Throwable failure) {
+            throw new FlinkRuntimeException(failure);
+        }
     }
 
     @Override
@@ -55,13 +59,15 @@ public final class CastToText extends ScalarFunction implements SpecializedFunct
     @Override
     public TypeInference getTypeInference(DataTypeFactory types) {
         return TypeInference.newBuilder()
-                .inputTypeStrategy(
-                        new CheckedArguments(Catalogue.CAST_TO_TEXT + "(x)", CastToText::check, index -> SqlType.TEXT))
+                .inputTypeStrategy(new CheckedArguments(
+                        Catalogue.CAST_TO_TEXT + "(x)",
+                        planned -> check(planned.getArgumentDataTypes()),
+                        index -> SqlType.TEXT))
                 .outputTypeStrategy(TypeStrategies.explicit(FlinkValues.flinkType(SqlType.TEXT)))
                 .build();
     }
 
-    private static void check(List<Argument> arguments) {
+    private static void check(List<DataType> arguments) {
         if (arguments.size() != 1) {
             throw SqlState.UNDEFINED_FUNCTION.error(
                     Catalogue.CAST_TO_TEXT + " takes 1 argument, not " + arguments.size());

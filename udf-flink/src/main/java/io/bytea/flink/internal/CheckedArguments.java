@@ -1,7 +1,6 @@
 package io.bytea.flink.internal;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.function.Argument;
 import io.bytea.internal.function.SqlType;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +22,7 @@ import org.apache.flink.table.types.inference.Signature;
  *
  * @param typeOfNull the type that an untyped NULL takes in each position
  */
-record CheckedArguments(String signature, Consumer<List<Argument>> check, IntFunction<SqlType> typeOfNull)
+record CheckedArguments(String signature, Consumer<CallContext> check, IntFunction<SqlType> typeOfNull)
         implements InputTypeStrategy {
     @Override
     public ArgumentCount getArgumentCount() {
@@ -33,7 +32,7 @@ record CheckedArguments(String signature, Consumer<List<Argument>> check, IntFun
     @Override
     public Optional<List<DataType>> inferInputTypes(CallContext call, boolean throwOnFailure) {
         try {
-            check.accept(FlinkValues.describe(call));
+            check.accept(call);
         } catch (ByteaException refused) {
             if (throwOnFailure) {
                 throw new ValidationException(refused.getMessage(), refused);

@@ -3,9 +3,11 @@ package io.bytea.spark.internal;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.FileType;
 import io.bytea.internal.file.Load;
+import io.bytea.internal.file.SourceFile;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -57,13 +59,22 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
     }
 
     public Option<StructType> inferSchema(SparkSession session, Map<String, String> options, Seq<FileStatus> files) {
-        Configuration conf = session.sessionState().newHadoopConfWithOptions(options);
-        return Option.apply(Scalas.toJava(files).stream()
+        FileStatus file = Scalas.toJava(files).stream()
                 .min(Comparator.comparing(FileStatus::getPath))
-                .map(file -> SparkColumns.schema(Load.storedColumns(
-                        SourceOptions.ours(options),
-                        HadoopFiles.source(file.getPath(), file.getLen(), file.getModificationTime(), conf))))
-                .orElse(null));
+                .orElse(null);
+        if (file == null) {
+            return Option.empty();
+        }
+        // Spark has its own view of ORC's timestamps. Of Parquet it refuses types that we can read, such as UUID.
+        if (Load.typeOf(SourceOptions.ours(options), file.getPath().toString()) == FileType.ORC) {
+            return new OrcFileFormat().inferSchema(session, options, Scalas.toScala(List.of(file)));
+        }
+        SourceFile source = HadoopFiles.source(
+                file.getPath(),
+                file.getLen(),
+                file.getModificationTime(),
+                session.sessionState().newHadoopConfWithOptions(options));
+        return Option.apply(SparkColumns.schema(Load.storedColumns(SourceOptions.ours(options), source)));
     }
 
     public Option<StructType> inferSchema(

@@ -11,14 +11,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
+import scala.Function1;
 import scala.collection.AbstractIterator;
 
 /** One of our readers as Spark's rows or batches, with the partition's values at the end of each row. Spark closes it. */
@@ -27,19 +26,23 @@ final class SplitIterator extends AbstractIterator<Object> implements Closeable 
     private final List<Field> fields;
     private final StructType schema;
     private final @Nullable Object[] partitionValues;
-    private final boolean batches;
+    private final @Nullable Function1<InternalRow, InternalRow> toUnsafe;
     private final Deque<@Nullable Object[]> rows = new ArrayDeque<>();
     private boolean ended;
 
+    /** The schema is the required columns, then the partition's. Without {@code toUnsafe}, the elements are batches. */
     SplitIterator(
-            LoadReader reader, StructType required, StructType partitions, InternalRow partitionRow, boolean batches) {
+            LoadReader reader,
+            StructType required,
+            StructType schema,
+            InternalRow partitionRow,
+            @Nullable Function1<InternalRow, InternalRow> toUnsafe) {
         this.reader = reader;
-        this.batches = batches;
+        this.schema = schema;
+        this.toUnsafe = toUnsafe;
         fields = SparkColumns.fields(required);
-        schema = new StructType(Stream.concat(Stream.of(required.fields()), Stream.of(partitions.fields()))
-                .toArray(StructField[]::new));
-        partitionValues = IntStream.range(0, partitions.size())
-                .mapToObj(i -> partitionRow.get(i, partitions.fields()[i].dataType()))
+        partitionValues = IntStream.range(0, schema.size() - fields.size())
+                .mapToObj(i -> partitionRow.get(i, schema.fields()[fields.size() + i].dataType()))
                 .toArray();
     }
 
@@ -73,8 +76,8 @@ final class SplitIterator extends AbstractIterator<Object> implements Closeable 
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
-        if (!batches) {
-            return new GenericInternalRow(rows.remove());
+        if (toUnsafe != null) {
+            return toUnsafe.apply(new GenericInternalRow(rows.remove()));
         }
         @Nullable Object[][] batch = rows.toArray(Object[][]::new);
         rows.clear();

@@ -11,10 +11,13 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import scala.Function1;
@@ -52,8 +55,14 @@ final class SplitOpener extends AbstractFunction1<PartitionedFile, Iterator<Inte
     public Iterator<InternalRow> apply(PartitionedFile part) {
         Configuration hadoop = conf.value().value();
         SourceFile file = HadoopFiles.source(part.toPath(), part.fileSize(), part.modificationTime(), hadoop);
+        StructType schema = new StructType(Stream.concat(Stream.of(required.fields()), Stream.of(partitions.fields()))
+                .toArray(StructField[]::new));
+        // Spark makes unsafe rows itself only for its own Parquet source.
+        Function1<InternalRow, InternalRow> toUnsafe = batches ? null : UnsafeProjection.create(schema);
         if (load.needsNoConversion(file)) {
-            return requireNonNull(sparkReaders.get(load.typeOf(file.path()))).apply(part);
+            Iterator<InternalRow> own =
+                    requireNonNull(sparkReaders.get(load.typeOf(file.path()))).apply(part);
+            return toUnsafe == null ? own : own.map(toUnsafe);
         }
         try {
             String rejects = load.rejectsFolder();
@@ -61,7 +70,7 @@ final class SplitOpener extends AbstractFunction1<PartitionedFile, Iterator<Inte
                     new Split(file, part.start(), part.start() + part.length()),
                     rejects == null ? null : HadoopFiles.rejects(rejects, hadoop));
             return (Iterator<InternalRow>)
-                    (Iterator<?>) new SplitIterator(reader, required, partitions, part.partitionValues(), batches);
+                    (Iterator<?>) new SplitIterator(reader, required, schema, part.partitionValues(), toUnsafe);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

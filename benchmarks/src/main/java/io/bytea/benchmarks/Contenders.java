@@ -1,0 +1,151 @@
+package io.bytea.benchmarks;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.google.common.io.BaseEncoding;
+import io.bytea.Bytea;
+import io.bytea.internal.codec.Base64Decoder;
+import io.bytea.internal.codec.Escape;
+import io.bytea.internal.codec.Hex;
+import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.Text;
+import io.bytea.internal.function.Choices;
+import java.util.Base64;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.apache.flink.table.utils.EncodingUtils;
+import org.apache.spark.sql.catalyst.expressions.Hex$;
+
+/** The ways to do each piece of work. Each gets its input in the form that suits it, and gives a {@code String} or bytes. */
+final class Contenders {
+    static final String OURS = "bytea";
+    static final String COPY = "copy";
+    static final List<String> WORK =
+            List.of("hex encode", "hex decode", "base64 decode", "escape encode", "escape decode");
+
+    private Contenders() {}
+
+    static Map<String, Callable<?>> of(String work, int size) {
+        Random random = new Random(size);
+        byte[] bytes = new byte[size];
+        random.nextBytes(bytes);
+        if (work.startsWith("escape")) {
+            // One byte in fifty needs an escape.
+            for (int i = 0; i < size; i++) {
+                bytes[i] = random.nextInt(50) == 0 ? (byte) (bytes[i] | 0x80) : (byte) ('a' + random.nextInt(26));
+            }
+        }
+        String string = Bytea.encode(bytes, Choices.FORMATS.get(work.substring(0, work.indexOf(' '))));
+        byte[] text = string.getBytes(US_ASCII);
+        BaseEncoding guava = BaseEncoding.base16().lowerCase();
+        HexFormat jdk = HexFormat.of();
+        Map<String, Callable<?>> contenders = new TreeMap<>(
+                switch (work) {
+                    case "hex encode" ->
+                        Map.<String, Callable<?>>of(
+                                OURS,
+                                () -> Hex.encode(bytes),
+                                "HexFormat",
+                                () -> jdk.formatHex(bytes),
+                                "commons-codec",
+                                () -> org.apache.commons.codec.binary.Hex.encodeHexString(bytes),
+                                "Guava",
+                                () -> guava.encode(bytes),
+                                "Spark",
+                                () -> Hex$.MODULE$.hex(bytes),
+                                "Flink",
+                                () -> EncodingUtils.hex(bytes));
+                    case "hex decode" ->
+                        Map.<String, Callable<?>>of(
+                                OURS,
+                                () -> Hex.decodePairs(Text.of(text), 0, OnFault.RAISE),
+                                "HexFormat",
+                                () -> jdk.parseHex(string),
+                                "commons-codec",
+                                () -> org.apache.commons.codec.binary.Hex.decodeHex(string),
+                                "Guava",
+                                () -> guava.decode(string),
+                                "Spark",
+                                () -> Hex$.MODULE$.unhex(text),
+                                "Flink",
+                                () -> EncodingUtils.unhex(text));
+                    case "base64 decode" ->
+                        Map.<String, Callable<?>>of(
+                                OURS,
+                                () -> Base64Decoder.STANDARD.decode(Text.of(text), OnFault.RAISE),
+                                "JDK MIME",
+                                () -> Base64.getMimeDecoder().decode(text));
+                    case "escape encode" ->
+                        Map.<String, Callable<?>>of(
+                                OURS, () -> Escape.encode(bytes), "byte loop", () -> escapeByteByByte(bytes));
+                    default ->
+                        Map.<String, Callable<?>>of(
+                                OURS,
+                                () -> Escape.decode(Text.of(text), OnFault.RAISE),
+                                "byte loop",
+                                () -> unescapeByteByByte(text));
+                });
+        contenders.put(COPY, text::clone);
+        return contenders;
+    }
+
+    /** Spark's hex is in upper case. */
+    static void checkAgreement(String work, int size) throws Exception {
+        Set<String> results = new HashSet<>();
+        for (Map.Entry<String, Callable<?>> contender : of(work, size).entrySet()) {
+            Object result = contender.getValue().call();
+            String shown = result instanceof byte[] bytes ? new String(bytes, ISO_8859_1) : String.valueOf(result);
+            if (!contender.getKey().equals(COPY)) {
+                results.add(work.equals("hex encode") ? shown.toLowerCase(Locale.ROOT) : shown);
+            }
+        }
+        if (results.size() != 1) {
+            throw new IllegalStateException("the contenders disagree on " + work + " of " + size + " bytes");
+        }
+    }
+
+    /** Two passes, the first for the size, as in PostgreSQL. */
+    private static byte[] escapeByteByByte(byte[] bytes) {
+        int size = 0;
+        for (byte b : bytes) {
+            size += b <= 0 ? 4 : b == '\\' ? 2 : 1;
+        }
+        byte[] text = new byte[size];
+        int at = 0;
+        for (byte b : bytes) {
+            if (b <= 0 || b == '\\') {
+                text[at++] = '\\';
+            }
+            if (b > 0) {
+                text[at++] = b;
+            } else {
+                text[at++] = (byte) ('0' + (b >> 6 & 3));
+                text[at++] = (byte) ('0' + (b >> 3 & 7));
+                text[at++] = (byte) ('0' + (b & 7));
+            }
+        }
+        return text;
+    }
+
+    private static byte[] unescapeByteByByte(byte[] text) {
+        int size = 0;
+        for (int at = 0; at < text.length; size++) {
+            at += text[at] != '\\' ? 1 : text[at + 1] == '\\' ? 2 : 4;
+        }
+        byte[] bytes = new byte[size];
+        for (int at = 0, out = 0; out < size; out++) {
+            boolean octal = text[at] == '\\' && text[at + 1] != '\\';
+            bytes[out] = octal ? (byte) (text[at + 1] << 6 | (text[at + 2] & 7) << 3 | text[at + 3] & 7) : text[at];
+            at += octal ? 4 : text[at] == '\\' ? 2 : 1;
+        }
+        return bytes;
+    }
+}

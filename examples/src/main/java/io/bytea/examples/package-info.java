@@ -1,0 +1,5 @@
+/** Jobs to copy. */
+@NullMarked
+package io.bytea.examples;
+
+import org.jspecify.annotations.NullMarked;

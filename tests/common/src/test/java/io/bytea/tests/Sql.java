@@ -1,0 +1,88 @@
+package io.bytea.tests;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bytea.cli.Engine;
+import io.bytea.cli.Failures;
+import io.bytea.cli.Result;
+import io.bytea.cli.Values;
+import io.bytea.internal.sql.Dialect;
+import io.bytea.internal.sql.Script;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assertions;
+
+/** Runs SQL on an engine as the command does, and gives each row as text, such as {@code 1|\xff|NULL}. */
+public record Sql(Engine engine) {
+    public boolean isSpark() {
+        return engine.dialect().engine() == Dialect.Engine.SPARK;
+    }
+
+    /** Returns the rows of the script's last statement. */
+    public List<String> rows(String statements) {
+        Script script = new Script(statements);
+        List<String> rows = new ArrayList<>();
+        for (Optional<Script.Statement> next = script.next(engine.dialect());
+                next.isPresent();
+                next = script.next(engine.dialect())) {
+            rows.clear();
+            try (Result result = engine.execute(next.get().sql())) {
+                Values values = new Values(engine.style());
+                result.rows()
+                        .forEachRemaining(
+                                row -> rows.add(row.stream().map(values::text).collect(joining("|"))));
+            } catch (Exception failure) {
+                throw new IllegalStateException(
+                        "failed: "
+                                + next.get()
+                                        .sql()
+                                        .substring(
+                                                0,
+                                                Math.min(200, next.get().sql().length())),
+                        failure);
+            }
+        }
+        return rows;
+    }
+
+    public String row(String statements) {
+        List<String> rows = rows(statements);
+        assertThat(rows).hasSize(1);
+        return rows.get(0);
+    }
+
+    /** Returns the message that the command would print. */
+    public String error(String statements) {
+        return Failures.describe(Assertions.assertThrows(IllegalStateException.class, () -> rows(statements)));
+    }
+
+    /** Declares the table {@code t} on our source. Options are keys and values in turn. */
+    public Sql table(String columns, Path path, String... options) {
+        String pairs = IntStream.range(0, options.length / 2)
+                .mapToObj(i -> (isSpark() ? ", '%s' '%s'" : ", 'bytea.%s' = '%s'")
+                        .formatted(options[2 * i], options[2 * i + 1]))
+                .collect(joining());
+        rows((isSpark()
+                        ? "CREATE OR REPLACE TEMPORARY VIEW t (%s) USING bytea OPTIONS (path '%s'%s)"
+                        : "DROP TEMPORARY TABLE IF EXISTS t; CREATE TEMPORARY TABLE t (%s) WITH ('connector' = 'filesystem', 'format' = 'bytea', 'path' = '%s'%s)")
+                .formatted(columns, path, pairs));
+        return this;
+    }
+
+    public static List<String> linesIn(Path folder) throws IOException {
+        List<String> lines = new ArrayList<>();
+        for (File file : Objects.requireNonNullElse(
+                folder.toFile().listFiles(file -> !file.getName().matches("[._].*")), new File[0])) {
+            lines.addAll(Files.readAllLines(file.toPath()));
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,129 @@
+package io.bytea.tests.flink;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bytea.tests.Processes;
+import io.bytea.tests.Sql;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A job manager and task managers as processes of their own, without our jar, and the SQL client, which brings it. */
+@Tag("deployment")
+class ClusterTest {
+    private static final String FLINK = Processes.classPath(
+            "bytea-[^/]*jar$|classes$|hadoop|flink-sql-(parquet|orc)|flink-test-utils|-tests\\.jar", false);
+    private static final String CONFIGURATION = """
+        jobmanager.rpc.address: 127.0.0.1
+        jobmanager.bind-host: 127.0.0.1
+        taskmanager.bind-host: 127.0.0.1
+        taskmanager.host: 127.0.0.1
+        rest.address: 127.0.0.1
+        rest.bind-address: 127.0.0.1
+        jobmanager.rpc.port: %d
+        rest.port: %d
+        io.tmp.dirs: %s
+        execution.checkpointing.dir: file://%3$s/checkpoints
+        execution.checkpointing.interval: 500 ms
+        restart-strategy.type: fixed-delay
+        restart-strategy.fixed-delay.attempts: 20
+        heartbeat.interval: 1000
+        heartbeat.timeout: 10000
+        taskmanager.cpu.cores: 1
+        taskmanager.memory.task.heap.size: 512m
+        taskmanager.memory.task.off-heap.size: 0m
+        taskmanager.memory.framework.heap.size: 128m
+        taskmanager.memory.framework.off-heap.size: 128m
+        taskmanager.memory.managed.size: 128m
+        taskmanager.memory.network.min: 64m
+        taskmanager.memory.network.max: 64m
+        taskmanager.memory.jvm-metaspace.size: 256m
+        taskmanager.memory.jvm-overhead.min: 192m
+        taskmanager.memory.jvm-overhead.max: 192m
+        """;
+    /** The digest only slows the job. The window closes when the input ends. */
+    private static final String JOB = """
+        LOAD MODULE bytea;
+        CREATE TABLE t (b BYTES, ts TIMESTAMP(3), WATERMARK FOR ts AS ts) WITH ('connector' = 'filesystem', 'format' = 'bytea', 'path' = '%s/a.csv', 'bytea.rejects' = '%1$s/rejects');
+        CREATE TABLE results (n BIGINT, a STRING, b STRING, c STRING) WITH ('connector' = 'filesystem', 'format' = 'csv', 'path' = '%1$s/results');
+        INSERT INTO results SELECT count(*), bytea_to_hex(bytea_min(b)), bytea_to_hex(bytea_max(b)), bytea_to_hex(bytea_bit_xor(b))
+        FROM TABLE(TUMBLE(TABLE t, DESCRIPTOR(ts), INTERVAL '1' DAY)) WHERE bytea_digest(bytea_rpad(b, 100000), 'sha512') <> b GROUP BY window_start, window_end;
+        """;
+
+    private final List<Process> started = new ArrayList<>();
+
+    @TempDir
+    Path folder;
+
+    private Process start(String main) throws IOException {
+        Process process = new ProcessBuilder(Processes.java(FLINK, "-Xmx1g", main, "--configDir", folder.toString()))
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve(started.size() + ".log").toFile())
+                .start();
+        started.add(process);
+        return process;
+    }
+
+    @AfterEach
+    void stop() {
+        started.forEach(process -> process.destroyForcibly().onExit().join());
+    }
+
+    private boolean hasCheckpointFromMidFile() {
+        return Stream.ofNullable(folder.resolve("checkpoints").toFile().listFiles())
+                .flatMap(Stream::of)
+                .flatMap(job -> Stream.ofNullable(job.list()).flatMap(Stream::of))
+                .anyMatch(name -> name.matches("chk-([5-9]|\\d\\d+)"));
+    }
+
+    @Test
+    void aJobIsExactAfterItsTaskManagerIsKilled() throws Exception {
+        Files.writeString(
+                folder.resolve("config.yaml"),
+                CONFIGURATION.formatted(Processes.freePort(), Processes.freePort(), folder));
+        Files.write(
+                folder.resolve("a.csv"),
+                IntStream.rangeClosed(1, 100_000)
+                        .mapToObj(id -> (id % 100 == 0 ? "bad\n" : "") + "\\x%08x,2026-01-01 00:00:00".formatted(id))
+                        .toList());
+        start("org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint");
+        String taskManager = "org.apache.flink.runtime.taskexecutor.TaskManagerRunner";
+        Process first = start(taskManager);
+        String[] client = Processes.java(
+                FLINK,
+                "org.apache.flink.table.client.SqlClient",
+                "embedded",
+                "--jar",
+                Processes.classPath("/bytea-flink-[^/]*jar$", true),
+                "--history",
+                "history",
+                "--file",
+                Files.writeString(folder.resolve("job.sql"), JOB.formatted(folder))
+                        .toString());
+        assertThat(Processes.run(
+                        folder,
+                        Stream.concat(Stream.of("env", "FLINK_CONF_DIR=" + folder), Stream.of(client))
+                                .toArray(String[]::new)))
+                .contains("Job ID");
+
+        Processes.await("a checkpoint", this::hasCheckpointFromMidFile);
+        first.destroyForcibly().waitFor();
+        assertThat(Sql.linesIn(folder.resolve("rejects")))
+                .as("the file was not read to its end")
+                .isEmpty();
+        start(taskManager);
+
+        Processes.await(
+                "the result", () -> !Sql.linesIn(folder.resolve("results")).isEmpty());
+        assertThat(Sql.linesIn(folder.resolve("results"))).containsExactly("100000,00000001,000186a0,000186a0");
+        assertThat(Sql.linesIn(folder.resolve("rejects"))).hasSize(1000).doesNotHaveDuplicates();
+    }
+}

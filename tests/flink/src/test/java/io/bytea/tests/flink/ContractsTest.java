@@ -1,0 +1,8 @@
+package io.bytea.tests.flink;
+
+import io.bytea.tests.FunctionsContract;
+import io.bytea.tests.LoadingContract;
+import io.bytea.tests.ManualContract;
+import io.bytea.tests.SyntaxContract;
+
+class ContractsTest extends OnFlink implements FunctionsContract, SyntaxContract, LoadingContract, ManualContract {}

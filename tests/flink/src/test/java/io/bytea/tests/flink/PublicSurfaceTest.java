@@ -1,0 +1,12 @@
+package io.bytea.tests.flink;
+
+import io.bytea.flink.ByteaFlink;
+import io.bytea.tests.PublicSurface;
+import org.junit.jupiter.api.Test;
+
+class PublicSurfaceTest {
+    @Test
+    void thePublicClassesAreAsListed() throws Exception {
+        PublicSurface.assertListed("flink-api.txt", ByteaFlink.class);
+    }
+}

@@ -1,0 +1,82 @@
+package io.bytea.tests.flink;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bytea.Bytea;
+import io.bytea.flink.ByteaFlink;
+import io.bytea.internal.function.Aggregate;
+import io.bytea.tests.Inputs;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
+import org.apache.flink.types.Row;
+import org.apache.flink.types.RowKind;
+import org.apache.flink.util.CloseableIterator;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RetractionTest extends OnFlink {
+    /** Group {@code n} gets the first {@code n + 1} steps, so the final groups show the result after each step. */
+    @ParameterizedTest
+    @ValueSource(strings = {"ONE_PHASE", "TWO_PHASE"})
+    void afterEachStepTheResultIsThatOfTheRemainingRows(String phases) throws Exception {
+        Inputs inputs = new Inputs(5);
+        List<byte[]> remaining = new ArrayList<>();
+        List<Row> changes = new ArrayList<>();
+        Map<Object, Row> expected = new HashMap<>();
+        int steps = 120;
+        for (int step = 0; step < steps; step++) {
+            boolean retract = !remaining.isEmpty() && inputs.random.nextInt(100) < 45;
+            byte[] value = retract
+                    ? remaining.remove(inputs.random.nextInt(remaining.size()))
+                    : inputs.random.nextInt(8) == 0 ? null : inputs.bytes(3);
+            if (!retract) {
+                remaining.add(value);
+            }
+            IntStream.range(step, steps)
+                    .forEach(group -> changes.add(Row.ofKind(retract ? RowKind.DELETE : RowKind.INSERT, group, value)));
+            if (!remaining.isEmpty()) {
+                expected.put(
+                        step,
+                        Row.join(
+                                Row.of(step),
+                                Row.of(Stream.of(Aggregate.values())
+                                        .map(aggregate -> Bytea.call(aggregate.sqlName(), remaining.toArray()))
+                                        .toArray())));
+            }
+        }
+        StreamExecutionEnvironment streams = new StreamExecutionEnvironment(CLUSTER.clientConfiguration());
+        StreamTableEnvironment tables = StreamTableEnvironment.create(streams);
+        tables.getConfig()
+                .set("pipeline.generic-types", "false")
+                .set("table.optimizer.agg-phase-strategy", phases)
+                .set("table.exec.mini-batch.enabled", String.valueOf(phases.equals("TWO_PHASE")))
+                .set("table.exec.mini-batch.size", "500")
+                .set("table.exec.mini-batch.allow-latency", "1 h");
+        tables.createTemporaryView(
+                "changes",
+                tables.fromChangelogStream(
+                        streams.fromData(changes, Types.ROW(Types.INT, Types.PRIMITIVE_ARRAY(Types.BYTE)))));
+        String query = Stream.of(Aggregate.values())
+                .map(aggregate -> aggregate.sqlName() + "(f1)")
+                .collect(joining(", ", "SELECT f0, ", " FROM changes GROUP BY f0"));
+        assertThat(ByteaFlink.query(tables, query).explain().contains("LocalGroupAggregate"))
+                .isEqualTo(phases.equals("TWO_PHASE"));
+        Map<Object, Row> actual = new HashMap<>();
+        try (CloseableIterator<Row> results = ByteaFlink.execute(tables, query).collect()) {
+            results.forEachRemaining(row -> {
+                boolean adds = row.getKind() == RowKind.INSERT || row.getKind() == RowKind.UPDATE_AFTER;
+                row.setKind(RowKind.INSERT);
+                actual.compute(row.getField(0), (group, before) -> adds ? row : null);
+            });
+        }
+        assertThat(actual).isEqualTo(expected);
+    }
+}

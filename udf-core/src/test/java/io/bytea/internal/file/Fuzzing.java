@@ -1,0 +1,145 @@
+package io.bytea.internal.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bytea.Bytea;
+import io.bytea.ByteaException;
+import io.bytea.ByteaFormat;
+import io.bytea.internal.codec.Bitstring;
+import io.bytea.internal.codec.Hex;
+import io.bytea.internal.codec.Octal;
+import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.Text;
+import io.bytea.internal.file.ValueType.Field;
+import io.bytea.internal.file.ValueType.Kind;
+import io.bytea.internal.function.AddressParser;
+import io.bytea.internal.function.ByteStrings;
+import io.bytea.internal.function.Casts;
+import io.bytea.internal.function.Encodings;
+import io.bytea.internal.function.Numbers;
+import io.bytea.internal.function.Uuids;
+import io.bytea.internal.sql.Dialect;
+import io.bytea.internal.sql.Script;
+import io.bytea.internal.sql.SettingChange;
+import io.bytea.internal.sql.Translator;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The targets of {@code tests/fuzz}. Anything but a result or our own error is a fault. The first byte chooses the settings. */
+public final class Fuzzing {
+    private static final List<List<Kind>> COLUMNS = List.of(
+            List.of(Kind.BINARY),
+            List.of(Kind.INT, Kind.BINARY),
+            List.of(Kind.STRING, Kind.DECIMAL),
+            List.of(Kind.TIMESTAMP_LTZ, Kind.DOUBLE, Kind.DATE));
+    private static String target = "";
+
+    private Fuzzing() {}
+
+    public static void fuzzerInitialize(String[] arguments) {
+        target = arguments[0];
+    }
+
+    public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        run(target, input);
+    }
+
+    static void run(String name, byte[] input) throws IOException {
+        int choice = input.length == 0 ? 0 : input[0] & 0xff;
+        byte[] data = Arrays.copyOfRange(input, Math.min(1, input.length), input.length);
+        try {
+            switch (name) {
+                case "decoders" -> decode(choice, data);
+                case "translator" -> translate(choice, new String(data, UTF_8));
+                case "native" ->
+                    load(
+                            choice,
+                            ByteStrings.concat(
+                                    new byte[][] {Bytea.decode("4e41544956450aff0d0a00", ByteaFormat.HEX), data}),
+                            Map.of("type", "native"));
+                default ->
+                    load(
+                            choice,
+                            data,
+                            Map.of(
+                                    "type",
+                                    List.of("csv", "json", "postgres", "vertica")
+                                            .get(choice >> 2 & 3),
+                                    "split",
+                                    String.valueOf((choice & 16) != 0),
+                                    "encoding",
+                                    (choice & 32) == 0 ? "UTF8" : "SJIS"));
+            }
+        } catch (ByteaException ours) {
+            // The readers word any failure as our error, so a bug would hide there.
+            if (ours.getCause() instanceof RuntimeException bug) {
+                throw bug;
+            }
+        }
+    }
+
+    private static void decode(int choice, byte[] data) {
+        Text text = Text.of(data);
+        OnFault onFault = choice < 128 ? OnFault.RAISE : OnFault.GIVE_NULL;
+        List<Supplier<byte[]>> decoders = new ArrayList<>(List.of(
+                () -> Casts.fromText(text, onFault),
+                () -> Hex.decodeDigits(text, onFault),
+                () -> Octal.decode(text, onFault),
+                () -> Bitstring.decode(text, onFault),
+                () -> Uuids.fromText(text, onFault),
+                () -> AddressParser.parse(text, onFault),
+                () -> Numbers.fromSigned(text, 9, Numbers.Order.BIG, onFault)));
+        Stream.of(ByteaFormat.values()).forEach(format -> decoders.add(() -> Encodings.decode(text, format, onFault)));
+        byte[] bytes = decoders.get(choice % decoders.size()).get();
+        if (bytes == null && onFault == OnFault.RAISE) {
+            throw new AssertionError("a silent NULL");
+        }
+    }
+
+    private static void translate(int choice, String text) {
+        Dialect dialect = new Dialect(
+                (choice & 1) == 0 ? Dialect.Engine.SPARK : Dialect.Engine.FLINK,
+                (choice & 3) == 0,
+                (choice & 4) == 0,
+                name -> false,
+                (choice & 8) == 0);
+        Script script = new Script(text);
+        for (Optional<Script.Statement> next = script.next(dialect); next.isPresent(); next = script.next(dialect)) {
+            if (SettingChange.parse(next.get().sql(), dialect).isEmpty()) {
+                Translator.translate(next.get().sql(), dialect);
+            }
+        }
+    }
+
+    private static void load(int choice, byte[] data, Map<String, String> options) throws IOException {
+        List<Kind> kinds = COLUMNS.get(choice & 3);
+        List<Field> fields = IntStream.range(0, kinds.size())
+                .mapToObj(i -> new Field(
+                        "c" + i, kinds.get(i) == Kind.DECIMAL ? ValueType.decimal(9, 2) : ValueType.of(kinds.get(i))))
+                .toList();
+        SourceFile file = new SourceFile("fuzzed", data.length, 0, () -> {
+            ByteArrayInputStream stream = new ByteArrayInputStream(data);
+            return new SourceFile.Handle(stream, position -> {
+                stream.reset();
+                stream.skipNBytes(position);
+            });
+        });
+        // What the decompressors do with damage is not ours to fuzz.
+        if (Compression.of(file) != Compression.NONE) {
+            return;
+        }
+        try (LoadReader reader = new Load(options, fields, new int[] {0}, List.of(), ZoneOffset.UTC)
+                .open(new Split(file, (choice & 64) == 0 ? 0 : data.length / 2, data.length), null)) {
+            reader.readBatch((row, position) -> {});
+        }
+    }
+}
