@@ -103,7 +103,7 @@ public class Kernels {
                         .mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.NANOSECONDS)
                         .forks(1)
-                        .jvmArgs("-Xmx1g", "-Xms1g")
+                        .jvmArgs("-Xmx128m", "-Xms128m", "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC")
                         .jvmArgsAppend(jvmOptions)
                         .warmupIterations(3)
                         .warmupTime(TimeValue.milliseconds(250))

@@ -80,7 +80,7 @@ class CoreAgainstPostgresTest {
                     "decode($1, $2)",
                     15_000,
                     () -> row(
-                            inputs.damaged(Bytea.encode(inputs.bytes(inputs.random.nextBoolean() ? 6 : 130), format)),
+                            inputs.damaged(Bytea.encode(inputs.bytes(inputs.random.nextBoolean() ? 6 : 400), format)),
                             name));
         }
     }

@@ -26,6 +26,11 @@ public final class Base64Decoder {
     }
 
     public byte @Nullable [] decode(Text text, OnFault onFault) {
+        byte[] bytes = needsPadding && onFault == OnFault.RAISE ? Base64Lines.decode(text) : null;
+        return bytes != null ? bytes : decodeAnyLayout(text, onFault);
+    }
+
+    private byte @Nullable [] decodeAnyLayout(Text text, OnFault onFault) {
         byte[] array = text.array();
         int end = text.to();
         while (end > text.from() && (array[end - 1] == '=' || Text.isBlank(array[end - 1]))) {

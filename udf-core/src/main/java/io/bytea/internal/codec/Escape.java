@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 public final class Escape {
     private static final byte BACKSLASH = '\\';
     private static final long BACKSLASHES = Words.repeat(BACKSLASH);
+    private static final long ONES = Words.repeat(1);
+    private static final long SPACES = Words.repeat(' ');
     private static final long DELETES = Words.repeat(0x7f);
 
     private Escape() {}
@@ -21,26 +23,27 @@ public final class Escape {
     }
 
     private static byte[] encode(byte[] bytes, boolean printable) {
-
         byte[] text = Results.allocate("escape encoding", encodedSize(bytes, printable));
-        int in = 0;
         int out = 0;
-        while (in < bytes.length) {
-            if (in <= bytes.length - Long.BYTES) {
-                long word = Words.get(bytes, in);
-                long special = octalMask(word, printable) | Words.equalMask(word, BACKSLASHES);
-                // The text never has less left than the input, and what is copied in excess is overwritten.
-                Words.set(text, out, word);
-                if (special == 0) {
-                    in += Long.BYTES;
-                    out += Long.BYTES;
-                    continue;
-                }
-                int plain = Words.firstMarked(special);
-                in += plain;
-                out += plain;
+        int copied = 0;
+        int at = 0;
+        for (; at <= bytes.length - Long.BYTES; at += Long.BYTES) {
+            long word = Words.get(bytes, at);
+            if (isPrintable(word)) {
+                continue;
             }
-            out = write(bytes[in++], printable, text, out);
+            for (long special = octalMask(word, printable) | Words.equalMask(word, BACKSLASHES);
+                    special != 0;
+                    special &= special - 1) {
+                int next = at + Words.firstMarked(special);
+                System.arraycopy(bytes, copied, text, out, next - copied);
+                out = write(bytes[next], printable, text, out + next - copied);
+                copied = next + 1;
+            }
+        }
+        System.arraycopy(bytes, copied, text, out, at - copied);
+        for (out += at - copied; at < bytes.length; at++) {
+            out = write(bytes[at], printable, text, out);
         }
         return text;
     }
@@ -50,12 +53,20 @@ public final class Escape {
         int at = 0;
         for (; at <= bytes.length - Long.BYTES; at += Long.BYTES) {
             long word = Words.get(bytes, at);
+            if (isPrintable(word)) {
+                continue;
+            }
             size += 3L * Long.bitCount(octalMask(word, printable)) + Long.bitCount(Words.equalMask(word, BACKSLASHES));
         }
         for (; at < bytes.length; at++) {
             size += needsOctal(bytes[at], printable) ? 3 : bytes[at] == BACKSLASH ? 1 : 0;
         }
         return size;
+    }
+
+    /** A quick test that no byte needs an escape: each term sets a high bit for one kind that does. */
+    private static boolean isPrintable(long word) {
+        return ((word | (word + ONES) | (word - SPACES) | ((word ^ BACKSLASHES) - ONES)) & Words.HIGH_BITS) == 0;
     }
 
     private static long octalMask(long word, boolean printable) {
