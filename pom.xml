@@ -131,6 +131,8 @@
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
               <bytea.root>${maven.multiModuleProjectDirectory}</bytea.root>
+              <bytea.spark>${spark.version}</bytea.spark>
+              <bytea.flink>${flink.version}</bytea.flink>
             </systemPropertyVariables>
           </configuration>
         </plugin>

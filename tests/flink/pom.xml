@@ -33,26 +33,6 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.apache.flink</groupId>
-      <artifactId>flink-test-utils</artifactId>
-      <version>${flink.version}</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>org.junit.vintage</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.apache.logging.log4j</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.testcontainers</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
   </dependencies>
 
   <build>
@@ -92,6 +72,9 @@
     <!-- Without Flink's own Parquet and ORC formats, and so without Hadoop, which our jar must not need. -->
     <profile>
       <id>flink-1.20</id>
+      <properties>
+        <flink.version>1.20.3</flink.version>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>io.bytea</groupId>
@@ -101,17 +84,43 @@
           <exclusions>
             <exclusion>
               <groupId>org.apache.flink</groupId>
-              <artifactId>flink-sql-parquet</artifactId>
-            </exclusion>
-            <exclusion>
-              <groupId>org.apache.flink</groupId>
-              <artifactId>flink-sql-orc</artifactId>
+              <artifactId>*</artifactId>
             </exclusion>
             <exclusion>
               <groupId>org.apache.hadoop</groupId>
               <artifactId>*</artifactId>
             </exclusion>
           </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.flink</groupId>
+          <artifactId>flink-table-api-java-bridge</artifactId>
+          <version>${flink.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.flink</groupId>
+          <artifactId>flink-clients</artifactId>
+          <version>${flink.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.flink</groupId>
+          <artifactId>flink-table-planner-loader</artifactId>
+          <version>${flink.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.flink</groupId>
+          <artifactId>flink-table-runtime</artifactId>
+          <version>${flink.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.flink</groupId>
+          <artifactId>flink-connector-files</artifactId>
+          <version>${flink.version}</version>
+          <scope>test</scope>
         </dependency>
       </dependencies>
     </profile>

@@ -58,8 +58,9 @@ public final class Failures {
                         || chain.get(chain.size() - 1) instanceof NoSuchFileException
                 ? "no such file: " + placed
                 : placed;
+        // After a semicolon, Spark prints the whole plan.
         return CLASS_NAME
-                .matcher(cause)
+                .matcher(cause.split(";\n", -1)[0])
                 .replaceAll("")
                 .lines()
                 .filter(line -> !line.isBlank() && !line.startsWith("\tat "))

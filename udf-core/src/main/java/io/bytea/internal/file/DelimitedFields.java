@@ -1,7 +1,11 @@
 package io.bytea.internal.file;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bytea.ByteaException;
+import io.bytea.internal.codec.Escape;
 import io.bytea.internal.codec.Hex;
+import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Utf8;
@@ -75,6 +79,9 @@ final class DelimitedFields {
     }
 
     private byte[] bytes(Column column, Text text) {
+        if (type == FileType.VERTICA && column.format() == null) {
+            return column.fromBytes(requireNonNull(Escape.decode(protectTrails(text), OnFault.RAISE)));
+        }
         if (column.format() != null || text.startsWith('\\', 'x')) {
             return column.fromText(text);
         }
@@ -82,11 +89,14 @@ final class DelimitedFields {
         if (csv && Utf8.firstMalformed(text) >= 0) {
             return column.fromBytes(text.copy());
         }
-        return column.fromText(encoding.hasAsciiTrails() ? protectTrails(text) : text);
+        return column.fromText(protectTrails(text));
     }
 
     /** Doubles each backslash byte that is the second half of a character, so that the cast keeps it. */
     private Text protectTrails(Text text) {
+        if (!encoding.hasAsciiTrails()) {
+            return text;
+        }
         ByteArrayOutputStream out = new ByteArrayOutputStream(text.length());
         byte[] array = text.array();
         for (int at = text.from(); at < text.to(); at++) {

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 /** Finds what lies above the data of a CSV or TSV file: a {@code sep=} line, a title, a header. */
 final class HeaderSearch {
     private static final int LINES_SEARCHED = 50;
-    private static final int BYTES_SEARCHED = 4 << 20;
 
     /** What makes a line the header, from the surest sign to the weakest. */
     private enum Wanted {
@@ -31,6 +30,7 @@ final class HeaderSearch {
     private final TextFile file;
     private final DelimitedFields fields;
     private long preamble;
+    private boolean sawRow;
 
     HeaderSearch(Load load, TextFile file, DelimitedFields fields) {
         this.load = load;
@@ -50,7 +50,9 @@ final class HeaderSearch {
                     : Stream.of(usual.field(), ";", "\t", ",").distinct().toList();
             for (Wanted wanted : List.of(Wanted.ALL_NAMES, Wanted.SOME_NAME)) {
                 for (String candidate : candidates) {
-                    Layout layout = search(usual.withField(candidate), wanted);
+                    // Under a wrong delimiter, a piece of some value can look like a name.
+                    boolean doubtful = wanted == Wanted.SOME_NAME && sawRow && !candidate.equals(usual.field());
+                    Layout layout = doubtful ? null : search(usual.withField(candidate), wanted);
                     if (layout != null) {
                         return layout;
                     }
@@ -63,7 +65,7 @@ final class HeaderSearch {
 
     /** Reads the line with which a spreadsheet names its delimiter. */
     private @Nullable String announcedDelimiter(Delimiters delimiters) throws IOException {
-        try (Window window = file.openAtStart()) {
+        try (Window window = file.openHead()) {
             DelimitedScanner lines = new DelimitedScanner(
                     window, Delimiters.LINES.withBareCarriageReturns(delimiters.bareCarriageReturns()), file.encoding);
             String first = lines.nextIfWellFormed() && lines.record().length() < 10
@@ -80,16 +82,14 @@ final class HeaderSearch {
     }
 
     private @Nullable Layout search(Delimiters delimiters, Wanted wanted) throws IOException {
-        try (Window window = file.openAtStart()) {
+        try (Window window = file.openHead()) {
             DelimitedScanner record = new DelimitedScanner(window, delimiters, file.encoding);
             long rowAbove = 0;
             for (long index = 0; index < preamble + LINES_SEARCHED && record.nextIfWellFormed(); index++) {
                 if (index < preamble || record.record().trim().length() == 0) {
                     continue;
                 }
-                if (record.record().length() > BYTES_SEARCHED) {
-                    break;
-                }
+
                 List<String> names = names(record);
                 Set<String> folded = names.stream()
                         .map(name -> name.toLowerCase(Locale.ROOT))
@@ -126,6 +126,7 @@ final class HeaderSearch {
                             record.record().copy());
                 }
                 rowAbove = rowAbove == 0 && !filled.isEmpty() ? record.line() : rowAbove;
+                sawRow |= rowAbove > 0;
             }
 
             return null;

@@ -103,7 +103,7 @@ public final class LoadReader implements Closeable {
                 bad.fault().offset().orElse(-1));
     }
 
-    /** Never an {@code IOException}, which Spark can be told to skip as a corrupt file; a shorter table is no answer. */
+    /** The libraries report damage in many ways, unchecked ones too. */
     static ByteaException fileError(SourceFile file, RowSource.@Nullable Location location, Exception failure) {
         String place = file.path() + (location == null ? "" : ", " + location) + ": ";
         Throwable root = failure;

@@ -6,6 +6,8 @@ import java.io.InputStream;
 
 /** A text file under its compression and charset. */
 final class TextFile {
+    private static final int LONGEST_HEAD_LINE = 4 << 20;
+
     private final SourceFile file;
     private final Compression compression;
     private final int maxRecordSize;
@@ -31,10 +33,19 @@ final class TextFile {
         return compression == Compression.NONE && !encoding.isTranscoded();
     }
 
+    /** For a look at the first lines, which gives up on a long one. */
+    Window openHead() throws IOException {
+        return open(Math.min(maxRecordSize, LONGEST_HEAD_LINE));
+    }
+
     Window openAtStart() throws IOException {
+        return open(maxRecordSize);
+    }
+
+    private Window open(int longestRecord) throws IOException {
         InputStream stream = compression.open(file);
         stream.skipNBytes(encoding.markLength());
-        return new Window(encoding.decode(stream), encoding.markLength(), maxRecordSize);
+        return new Window(encoding.decode(stream), encoding.markLength(), longestRecord);
     }
 
     /** Opens the file at the first line that starts at or after a position past the byte-order mark. */
@@ -74,7 +85,7 @@ final class TextFile {
 
     /** A carriage return alone ends lines only in a file whose first lines do not end otherwise. */
     Delimiters withLineEnds(Delimiters delimiters) throws IOException {
-        try (Window window = openAtStart()) {
+        try (Window window = openHead()) {
             DelimitedScanner scanner = new DelimitedScanner(window, delimiters.withBareCarriageReturns(true), encoding);
             for (int i = 0; i < 100 && scanner.nextIfWellFormed(); i++) {
                 if (scanner.endedByLineFeed()) {

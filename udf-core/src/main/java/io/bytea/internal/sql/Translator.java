@@ -57,11 +57,14 @@ public final class Translator {
 
     /** Spark takes the rest of these statements as it is, stray quotes too. */
     private boolean isFreeText() {
-        return (tokens.is(0, "set") && !tokens.isAny(1, "var", "variable", "::", "="))
-                || (tokens.isAny(0, "add", "list")
-                        && tokens.kind(1) == Kind.WORD
-                        && tokens.size() > 2
-                        && dialect.isSpark());
+        boolean resource = tokens.isAny(0, "add", "list")
+                && tokens.isAny(1, "jar", "jars", "file", "files", "archive", "archives");
+        // In an expression, a column may be called "set".
+        return resource
+                || (tokens.is(0, "set")
+                        && tokens.isName(1)
+                        && !tokens.isAny(
+                                1, "var", "variable", "in", "is", "not", "between", "and", "or", "as", "like"));
     }
 
     private void findEdits() {

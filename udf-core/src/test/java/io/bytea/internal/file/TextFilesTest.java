@@ -97,6 +97,19 @@ class TextFilesTest {
     }
 
     @Test
+    void aNameInsideAValueIsNoHeader() throws IOException {
+        assertThat(load("a.csv", "1,\"x;b\nb\n\"\n2,b\n", ID_AND_BYTES).rows())
+                .containsExactly("1|783b620a620a", "2|62");
+    }
+
+    @Test
+    void verticaKnowsNoHexPrefix() {
+        assertThatThrownBy(() -> load("a", "1|\\\\x41\n", ID_AND_BYTES, "type", "vertica")
+                        .rows())
+                .hasMessageContaining("a backslash must start");
+    }
+
+    @Test
     void wrongOptionsSuggestTheNearest() {
         assertThatThrownBy(
                         () -> Loads.of(folder, ID_AND_BYTES, "max-reject", "1").plan())

@@ -104,6 +104,8 @@ class TranslatorTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '~', textBlock = """
         a || t.b::bytea::text                         => a || bytea_cast_text(bytea(t.b))
+        list IN (a::bytea) => list IN (bytea(a))
+        overlay(a PLACING (b)::bytea FROM 1) => overlay(a PLACING bytea((b)) FROM 1)
         SELECT(a)::bytea, -1::bytea                   => SELECT bytea((a)), -bytea(1)
         f(a, b)[0].c::BINARY(2)                       => bytea_binary(f(a, b)[0].c, 2)
         NOT CASE WHEN a THEN b END::varbinary         => NOT bytea(CASE WHEN a THEN b END)

@@ -19,8 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** A job manager and task managers as processes of their own, without our jar, and the SQL client, which brings it. */
 @Tag("deployment")
 class ClusterTest {
-    private static final String FLINK = Processes.classPath(
-            "bytea-[^/]*jar$|classes$|hadoop|flink-sql-(parquet|orc)|flink-test-utils|-tests\\.jar", false);
+    private static final String FLINK =
+            Processes.classPath("bytea-[^/]*jar$|classes$|hadoop|flink-sql-(parquet|orc)|-tests\\.jar", false);
     private static final String CONFIGURATION = """
         jobmanager.rpc.address: 127.0.0.1
         jobmanager.bind-host: 127.0.0.1

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.flink.runtime.util.EnvironmentInformation;
 import org.apache.flink.table.api.EnvironmentSettings;
 import org.apache.flink.table.api.TableEnvironment;
 import org.apache.flink.table.api.TableResult;
@@ -29,6 +30,11 @@ import org.junit.jupiter.api.io.TempDir;
 class ModuleTest extends OnFlink {
     private static List<Row> rows(TableResult result) {
         return CollectionUtil.iteratorToList(result.collect());
+    }
+
+    @Test
+    void theReleaseUnderTestIsTheOneAskedFor() {
+        assertThat(EnvironmentInformation.getVersion()).isEqualTo(System.getProperty("bytea.flink"));
     }
 
     @Test

@@ -38,6 +38,11 @@ import scala.Tuple2;
 
 class SessionTest extends OnSpark {
     @Test
+    void theReleaseUnderTestIsTheOneAskedFor() {
+        assertThat(SPARK.version()).isEqualTo(System.getProperty("bytea.spark"));
+    }
+
+    @Test
     void everyWayInIsTranslated() {
         assertThat(SPARK.range(2)
                         .where("id::bytea > '\\x0000000000000000'::bytea")
