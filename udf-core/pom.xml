@@ -199,6 +199,7 @@
                   <includes>
                     <include>**/*.class</include>
                     <include>META-INF/bytea/*</include>
+                    <include>common-version-info.properties</include>
                   </includes>
                   <excludes>
                     <exclude>META-INF/versions/**</exclude>
@@ -209,6 +210,7 @@
                 <filter>
                   <artifact>org.apache.hadoop:hadoop-client-api</artifact>
                   <includes>
+                    <include>common-version-info.properties</include>
                     <include>org/apache/hadoop/*</include>
                     <include>org/apache/hadoop/conf/*</include>
                     <include>org/apache/hadoop/crypto/**</include>
@@ -290,6 +292,12 @@
                 <relocation>
                   <pattern>libzstd-jni</pattern>
                   <shadedPattern>bytea-has-no-native-zstd</shadedPattern>
+                  <rawString>true</rawString>
+                </relocation>
+                <!-- ORC asks Hadoop for its version. Under its own name the answer would hide a cluster's. -->
+                <relocation>
+                  <pattern>-version-info.properties</pattern>
+                  <shadedPattern>-version-info-bytea.properties</shadedPattern>
                   <rawString>true</rawString>
                 </relocation>
               </relocations>

@@ -67,6 +67,19 @@
           <version>${flink.version}</version>
           <scope>test</scope>
         </dependency>
+        <!-- The client does not start without it. -->
+        <dependency>
+          <groupId>org.apache.flink</groupId>
+          <artifactId>flink-python</artifactId>
+          <version>${flink.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
       </dependencies>
     </profile>
     <!-- Without Flink's own Parquet and ORC formats, and so without Hadoop, which our jar must not need. -->

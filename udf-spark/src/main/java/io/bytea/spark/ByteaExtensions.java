@@ -18,6 +18,7 @@ public final class ByteaExtensions implements SparkSessionExtensionsProvider {
     public BoxedUnit apply(SparkSessionExtensions extensions) {
         SparkRelease.check();
         Registration.injectFunctions(extensions);
+        Registration.markAsBuiltIn();
         extensions.injectParser(TranslatingParser::wrap);
         extensions.injectOptimizerRule(session -> new ComparisonRule());
         extensions.injectPostHocResolutionRule(ShowRule::new);

@@ -47,7 +47,9 @@ final class FlinkValues {
         List<Argument> arguments = new ArrayList<>();
         for (DataType type : call.getArgumentDataTypes()) {
             int index = arguments.size();
-            SqlType ours = call.isArgumentNull(index) && typeOf(type) == SqlType.TEXT ? SqlType.NULL : typeOf(type);
+            SqlType ours = typeOf(type) == SqlType.TEXT && call.isArgumentLiteral(index) && call.isArgumentNull(index)
+                    ? SqlType.NULL
+                    : typeOf(type);
             Optional<?> constant = !call.isArgumentLiteral(index)
                     ? Optional.empty()
                     : ours == SqlType.TEXT

@@ -23,8 +23,19 @@ public final class Registration {
     private Registration() {}
 
     public static void injectFunctions(SparkSessionExtensions extensions) {
+        injectFunctions(extensions, true);
+    }
+
+    /** Spark 3.5 takes an injected function for a temporary one, which a stored view may not name, unless it is built in too. */
+    public static void markAsBuiltIn() {
+        SparkSessionExtensions extensions = new SparkSessionExtensions();
+        injectFunctions(extensions, false);
+        extensions.registerFunctions(FunctionRegistry$.MODULE$.builtin());
+    }
+
+    private static void injectFunctions(SparkSessionExtensions extensions, boolean replacingSparks) {
         for (Routine routine : Catalogue.ROUTINES) {
-            if (routine.isShared() || !routine.isAlias() || !isBuiltIn(routine.name())) {
+            if ((routine.isShared() && replacingSparks) || !routine.isAlias() || !isBuiltIn(routine.name())) {
                 String usage = routine.signature() + " - " + routine.description()
                         + (routine.isShared() ? " Other calls are Spark's own:\n" + builtInUsage(routine.name()) : "");
                 inject(

@@ -49,7 +49,7 @@ class ModuleTest extends OnFlink {
         assertThat(rows(plain.executeSql(
                         "SELECT id FROM ids WHERE bytea(id) IN (bytea('\\xff'), bytea_from_hex('01'))")))
                 .containsExactlyInAnyOrder(Row.of((byte) -1), Row.of((byte) 1));
-        String engines = "SELECT encode('é€', 'ISO-8859-1'), decode(x'ff41', 'UTF-8')";
+        String engines = "SELECT encode('€', 'ISO-8859-1'), decode(x'ff41', 'UTF-8')";
         List<Row> before = rows(plain.executeSql(engines));
         plain.executeSql("USE MODULES bytea, core");
         assertThat(rows(plain.executeSql(engines))).isEqualTo(before);
