@@ -82,6 +82,8 @@ public interface FunctionsContract extends Contract {
         assertThat(sql().error("SELECT bytea_length(s) FROM t")).contains("bytea(x)", "bytea_convert_to(x, 'UTF8')");
         assertThat(sql().error("SELECT try_bytea_decode(s, 'hexx') FROM t WHERE 1 = 0"))
                 .endsWith("use one of: hex, escape, base64, base64-nowrap, base64url");
+        assertThat(sql().error("SELECT bytea(true)")).endsWith("an integer, but is boolean");
+        assertThat(sql().error("SELECT encode(s, 'hex') FROM t")).startsWith("bytea_encode: argument 1 must be bytes");
         assertThat(sql().error("SELECT bytea_substring('a')")).endsWith("bytea_substring(b, from [, count])");
     }
 

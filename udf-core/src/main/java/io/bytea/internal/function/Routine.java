@@ -29,7 +29,7 @@ public record Routine(String name, Definition definition, OnFault onFault, boole
                     "wrong number of arguments (" + count + "); the function is " + signature());
         }
         for (int i = 0; i < count; i++) {
-            definition.parameter(i).check(name, i, arguments.get(i));
+            definition.parameter(i).check(isShared() ? definition.name() : name, i, arguments.get(i));
         }
     }
 

@@ -28,6 +28,7 @@ final class FlinkValues {
             case INTEGER -> SqlType.INT;
             case BIGINT -> SqlType.BIGINT;
             case DECIMAL -> SqlType.DECIMAL;
+            case BOOLEAN -> SqlType.BOOLEAN;
             default -> SqlType.OTHER;
         };
     }
