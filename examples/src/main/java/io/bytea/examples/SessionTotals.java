@@ -19,6 +19,8 @@ public final class SessionTotals {
     }
 
     public static Table totals(TableEnvironment tables, String folder) {
+        // A reader that has no file would otherwise hold every window open.
+        tables.getConfig().set("table.exec.source.idle-timeout", "10 s");
         ByteaFlink.execute(tables, """
             CREATE TEMPORARY TABLE events (
               session_id BYTEA, flags BYTEA, happened TIMESTAMP(3),

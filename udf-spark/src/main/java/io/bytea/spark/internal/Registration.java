@@ -5,6 +5,7 @@ import io.bytea.internal.function.Argument;
 import io.bytea.internal.function.Catalogue;
 import io.bytea.internal.function.Routine;
 import io.bytea.internal.sql.Setting;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
@@ -15,61 +16,79 @@ import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.DataTypes;
+import scala.Function1;
 import scala.Option;
 import scala.Tuple3;
+import scala.collection.Seq;
 
 /** Registers the catalogue with Spark. */
 public final class Registration {
+    /** One function. Spark warns when a name gets another builder, so every registry is given the same one. */
+    private record Entry(String name, ExpressionInfo info, Function1<Seq<Expression>, Expression> builder) {
+        @SuppressWarnings("unchecked") // Each release passes its own subtype of Seq.
+        <S> Function1<S, Expression> builderForThisRelease() {
+            return (Function1<S, Expression>) builder;
+        }
+
+        void inject(SparkSessionExtensions extensions) {
+            extensions.injectFunction(new Tuple3<>(new FunctionIdentifier(name), info, builderForThisRelease()));
+        }
+    }
+
+    private static final List<Entry> ENTRIES = entries();
+
     private Registration() {}
 
     public static void injectFunctions(SparkSessionExtensions extensions) {
-        injectFunctions(extensions, true);
+        ENTRIES.forEach(entry -> entry.inject(extensions));
     }
 
     /** Spark 3.5 takes an injected function for a temporary one, which a stored view may not name, unless it is built in too. */
     public static void markAsBuiltIn() {
         SparkSessionExtensions extensions = new SparkSessionExtensions();
-        injectFunctions(extensions, false);
+        ENTRIES.stream().filter(entry -> !isBuiltIn(entry.name())).forEach(entry -> entry.inject(extensions));
         extensions.registerFunctions(FunctionRegistry$.MODULE$.builtin());
     }
 
-    private static void injectFunctions(SparkSessionExtensions extensions, boolean replacingSparks) {
+    private static List<Entry> entries() {
+        List<Entry> entries = new ArrayList<>();
         for (Routine routine : Catalogue.ROUTINES) {
-            if ((routine.isShared() && replacingSparks) || !routine.isAlias() || !isBuiltIn(routine.name())) {
+            if (routine.isShared() || !routine.isAlias() || !isBuiltIn(routine.name())) {
                 String usage = routine.signature() + " - " + routine.description()
                         + (routine.isShared() ? " Other calls are Spark's own:\n" + builtInUsage(routine.name()) : "");
-                inject(
-                        extensions,
+                entries.add(entry(
                         routine.name(),
                         usage,
                         "SELECT " + routine.example(),
                         routine.definition().exampleResult(),
-                        arguments -> scalar(routine, arguments));
+                        arguments -> scalar(routine, arguments)));
             }
         }
         for (Aggregate aggregate : Aggregate.values()) {
-            inject(
-                    extensions,
+            entries.add(entry(
                     aggregate.sqlName(),
                     aggregate.sqlName() + "(b) - " + aggregate.description(),
                     aggregate.exampleQuery(),
                     aggregate.exampleResult(),
-                    arguments -> {
-                        aggregate.check(SparkValues.describe(arguments));
-                        boolean bytes = arguments.get(0).dataType().equals(DataTypes.BinaryType);
-                        return new ByteaAggregate(aggregate, bytes ? arguments.get(0) : call("bytea", arguments), 0, 0);
-                    });
+                    arguments -> aggregate(aggregate, arguments)));
         }
-        inject(
-                extensions,
+        entries.add(entry(
                 Catalogue.CAST_TO_TEXT,
                 Catalogue.CAST_TO_TEXT + "(x) - What x::TEXT means: bytea_text for bytes, else Spark's cast.",
                 "SELECT 1::TEXT",
                 "1",
-                arguments ->
-                        arguments.size() == 1 && arguments.get(0).dataType().equals(DataTypes.BinaryType)
-                                ? call("bytea_text", arguments)
-                                : builtIn("string", arguments));
+                arguments -> isOneBinary(arguments) ? call("bytea_text", arguments) : builtIn("string", arguments)));
+        return entries;
+    }
+
+    private static Expression aggregate(Aggregate aggregate, List<Expression> arguments) {
+        aggregate.check(SparkValues.describe(arguments));
+        return new ByteaAggregate(
+                aggregate, isOneBinary(arguments) ? arguments.get(0) : call("bytea", arguments), 0, 0);
+    }
+
+    private static boolean isOneBinary(List<Expression> arguments) {
+        return arguments.size() == 1 && arguments.get(0).dataType().equals(DataTypes.BinaryType);
     }
 
     static boolean isBuiltIn(String name) {
@@ -84,18 +103,12 @@ public final class Registration {
         return FunctionRegistry$.MODULE$.expressions().apply(name)._2().apply(Scalas.toScala(arguments));
     }
 
-    private static void inject(
-            SparkSessionExtensions extensions,
-            String name,
-            String usage,
-            String example,
-            String result,
-            Function<List<Expression>, Expression> builder) {
+    private static Entry entry(
+            String name, String usage, String example, String result, Function<List<Expression>, Expression> builder) {
         String examples = "\n    Examples:\n      > " + example + ";\n       " + result + "\n  ";
         ExpressionInfo info = new ExpressionInfo(
                 ByteaCall.class.getName(), null, name, usage, "", examples, "", "", "", "", "built-in");
-        extensions.injectFunction(
-                new Tuple3<>(new FunctionIdentifier(name), info, arguments -> builder.apply(Scalas.toJava(arguments))));
+        return new Entry(name, info, arguments -> builder.apply(Scalas.toJava(arguments)));
     }
 
     private static Expression scalar(Routine routine, List<Expression> arguments) {
