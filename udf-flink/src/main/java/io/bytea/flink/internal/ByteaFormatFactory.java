@@ -23,9 +23,11 @@ import org.apache.flink.table.types.logical.RowType;
 
 /** Answers {@code 'format' = 'bytea'} in the filesystem connector. The core checks the options. */
 public final class ByteaFormatFactory implements BulkReaderFormatFactory, BulkWriterFormatFactory {
+    static final String NAME = "bytea";
+
     @Override
     public String factoryIdentifier() {
-        return ByteaModule.NAME;
+        return NAME;
     }
 
     @Override
@@ -69,7 +71,7 @@ public final class ByteaFormatFactory implements BulkReaderFormatFactory, BulkWr
     }
 
     private Map<String, String> options(DynamicTableFactory.Context context) {
-        ByteaModule.checkRelease();
+        FlinkRelease.check();
         String prefix = factoryIdentifier() + ".";
         Map<String, String> options = new HashMap<>();
         context.getCatalogTable().getOptions().forEach((key, value) -> {

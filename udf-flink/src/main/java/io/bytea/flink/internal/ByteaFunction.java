@@ -74,7 +74,15 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
 
     /** Returns the name under which a compiled plan can find this function, if that is not its own. */
     public Optional<String> nameInPlans() {
-        return Optional.of(routine()).filter(Routine::isShared).map(ByteaModule::nameInPlans);
+        return Optional.of(routine()).filter(Routine::isShared).map(shared -> nameInPlans(shared));
+    }
+
+    /**
+     * Flink loads a compiled plan only if each name in it has one function, and ENCODE has Flink's and ours. It tries
+     * this name first for its own, and we write it for ours.
+     */
+    static String nameInPlans(Routine shared) {
+        return "$" + shared.name() + "$1";
     }
 
     @Override

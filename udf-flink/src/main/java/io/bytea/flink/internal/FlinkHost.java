@@ -108,9 +108,9 @@ record FlinkHost(TableEnvironmentInternal environment, PlannerHooks planner) imp
             throw LoadOptions.invalid(
                     "Flink would take the backslash in " + source.path() + " for a slash; rename the folder");
         }
-        Map<String, String> options =
-                new TreeMap<>(Map.of("connector", "filesystem", "path", source.path(), "format", ByteaModule.NAME));
-        source.options().forEach((key, value) -> options.put(ByteaModule.NAME + "." + key, value));
+        Map<String, String> options = new TreeMap<>(
+                Map.of("connector", "filesystem", "path", source.path(), "format", ByteaFormatFactory.NAME));
+        source.options().forEach((key, value) -> options.put(ByteaFormatFactory.NAME + "." + key, value));
         return options;
     }
 

@@ -22,7 +22,7 @@ public final class FlinkSettings {
                 false,
                 false,
                 false,
-                ByteaModule::isBuiltIn,
+                FlinkRelease::hasFunction,
                 Setting.conformingStrings(values),
                 Setting.database(values));
     }

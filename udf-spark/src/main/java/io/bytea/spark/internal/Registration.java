@@ -43,16 +43,19 @@ public final class Registration {
     /** Spark 3.5 takes an injected function for a temporary one, which a stored view may not name, unless it is built in too. */
     public static void markAsBuiltIn() {
         SparkSessionExtensions extensions = new SparkSessionExtensions();
-        ENTRIES.stream().filter(entry -> !isBuiltIn(entry.name())).forEach(entry -> entry.inject(extensions));
+        ENTRIES.stream().filter(entry -> !BuiltIns.has(entry.name())).forEach(entry -> entry.inject(extensions));
         extensions.registerFunctions(FunctionRegistry$.MODULE$.builtin());
     }
 
     private static List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
         for (Routine routine : Catalogue.ROUTINES) {
-            if (routine.isShared() || !routine.isAlias() || !isBuiltIn(routine.name())) {
+            if (routine.isShared() || !routine.isAlias() || !BuiltIns.has(routine.name())) {
                 String usage = routine.signature() + " - " + routine.description()
-                        + (routine.isShared() ? " Other calls are Spark's own:\n" + builtInUsage(routine.name()) : "");
+                        + (routine.isShared()
+                                ? " Other calls are Spark's own:\n"
+                                        + BuiltIns.info(routine.name()).getUsage()
+                                : "");
                 entries.add(entry(
                         routine.name(),
                         usage,
@@ -82,7 +85,7 @@ public final class Registration {
         Optional<String> ours = arguments.size() == 1
                 ? Catalogue.castToText(SparkValues.typeOf(arguments.get(0).dataType()))
                 : Optional.empty();
-        return ours.map(name -> call(name, arguments)).orElseGet(() -> builtIn("string", arguments));
+        return ours.map(name -> call(name, arguments)).orElseGet(() -> BuiltIns.call("string", arguments));
     }
 
     private static Expression aggregate(Aggregate aggregate, List<Expression> arguments) {
@@ -95,27 +98,11 @@ public final class Registration {
         return arguments.size() == 1 && arguments.get(0).dataType().equals(DataTypes.BinaryType);
     }
 
-    static boolean isBuiltIn(String name) {
-        return FunctionRegistry$.MODULE$.expressions().contains(name);
-    }
-
-    private static String builtInUsage(String name) {
-        return FunctionRegistry$.MODULE$.expressions().apply(name)._1().getUsage();
-    }
-
-    static String builtInClass(String name) {
-        return FunctionRegistry$.MODULE$.expressions().apply(name)._1().getClassName();
-    }
-
     /** Returns a checked call of one of our functions, by its own name. */
     static Expression build(String name, List<Expression> arguments) {
         return Catalogue.aggregate(name)
                 .map(aggregate -> aggregate(aggregate, arguments))
                 .orElseGet(() -> scalar(Catalogue.routine(name).orElseThrow(), arguments));
-    }
-
-    static Expression builtIn(String name, List<Expression> arguments) {
-        return FunctionRegistry$.MODULE$.expressions().apply(name)._2().apply(Scalas.toScala(arguments));
     }
 
     private static Entry entry(
@@ -129,7 +116,7 @@ public final class Registration {
     private static Expression scalar(Routine routine, List<Expression> arguments) {
         List<Argument> described = SparkValues.describe(arguments);
         if (!routine.claims(described)) {
-            return builtIn(routine.name(), arguments);
+            return BuiltIns.call(routine.name(), arguments);
         }
         routine.check(described);
         return call(routine.name(), arguments);

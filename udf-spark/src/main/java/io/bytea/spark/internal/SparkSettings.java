@@ -41,7 +41,7 @@ public final class SparkSettings {
                 !current.doubleQuotedIdentifiers(),
                 !current.escapedStringLiterals(),
                 !package$.MODULE$.SPARK_VERSION().startsWith("3."),
-                Registration::isBuiltIn,
+                BuiltIns::has,
                 Setting.conformingStrings(values),
                 Setting.database(values));
     }

@@ -243,8 +243,10 @@ final class SparkTree implements ExpressionTree<Expression> {
         String name = name(node);
         SessionCatalog catalog = session.sessionState().catalog();
         FunctionIdentifier function = new FunctionIdentifier(name);
-        return Registration.isBuiltIn(name)
-                ? !catalog.lookupFunctionInfo(function).getClassName().equals(Registration.builtInClass(name))
+        return BuiltIns.has(name)
+                ? !catalog.lookupFunctionInfo(function)
+                        .getClassName()
+                        .equals(BuiltIns.info(name).getClassName())
                 : catalog.isTemporaryFunction(function) || catalog.isPersistentFunction(function);
     }
 

@@ -79,9 +79,7 @@ final class WrittenNames {
                 PendingCall.release(original == null ? expression : original).mapChildren(WrittenNames::asWritten);
         if (written instanceof UnresolvedFunction function) {
             String name = function.nameParts().last().toLowerCase(Locale.ROOT);
-            return Registration.isBuiltIn(name)
-                    ? Registration.builtIn(name, Scalas.toJava(function.arguments()))
-                    : written;
+            return BuiltIns.has(name) ? BuiltIns.call(name, Scalas.toJava(function.arguments())) : written;
         }
         return written;
     }

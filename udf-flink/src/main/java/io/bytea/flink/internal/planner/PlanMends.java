@@ -92,7 +92,7 @@ final class PlanMends {
                 : Optional.empty();
     }
 
-    /** See {@code ByteaModule.nameInPlans}. */
+    /** See {@code ByteaFunction.nameInPlans}. */
     RelNode renameShared(RelNode plan) {
         return mapCalls(
                 plan,
