@@ -1,16 +1,16 @@
 package io.bytea.spark;
 
-import io.bytea.spark.internal.ColumnLengths;
-import io.bytea.spark.internal.ComparisonRule;
-import io.bytea.spark.internal.MixedTypesCheck;
-import io.bytea.spark.internal.Registration;
-import io.bytea.spark.internal.ShowRule;
-import io.bytea.spark.internal.SinglePassGuard;
-import io.bytea.spark.internal.SparkRelease;
 import io.bytea.spark.internal.SparkSettings;
-import io.bytea.spark.internal.TranslatingParser;
-import io.bytea.spark.internal.TypedRule;
-import io.bytea.spark.internal.WriteCheck;
+import io.bytea.spark.internal.expression.Registration;
+import io.bytea.spark.internal.expression.SparkRelease;
+import io.bytea.spark.internal.parser.TranslatingParser;
+import io.bytea.spark.internal.rule.ColumnLengths;
+import io.bytea.spark.internal.rule.ComparisonRule;
+import io.bytea.spark.internal.rule.MixedTypesCheck;
+import io.bytea.spark.internal.rule.ShowRule;
+import io.bytea.spark.internal.rule.SinglePassGuard;
+import io.bytea.spark.internal.rule.TypedRule;
+import io.bytea.spark.internal.source.WriteCheck;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.SparkSessionExtensionsProvider;
 import scala.runtime.BoxedUnit;

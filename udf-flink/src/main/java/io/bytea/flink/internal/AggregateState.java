@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The accumulator of every aggregate. Savepoints hold this class's name and its fields, so neither may change. */
 public final class AggregateState {
-    static final DataType TYPE = DataTypes.STRUCTURED(
+    public static final DataType TYPE = DataTypes.STRUCTURED(
             AggregateState.class,
             DataTypes.FIELD("result", DataTypes.BYTES()),
             DataTypes.FIELD("counted", DataTypes.BOOLEAN().notNull().bridgedTo(boolean.class)),
@@ -33,7 +33,7 @@ public final class AggregateState {
     public MapView<String, Long> counts = new MapView<>();
 
     /** Returns the new count. */
-    long count(String key, long change) throws Exception {
+    public long count(String key, long change) throws Exception {
         long count = Objects.requireNonNullElse(counts.get(key), 0L) + change;
         if (count == 0) {
             counts.remove(key);
@@ -43,7 +43,7 @@ public final class AggregateState {
         return count;
     }
 
-    Iterable<Map.Entry<String, Long>> entries() throws Exception {
+    public Iterable<Map.Entry<String, Long>> entries() throws Exception {
         return Objects.requireNonNullElse(counts.entries(), List.of());
     }
 }

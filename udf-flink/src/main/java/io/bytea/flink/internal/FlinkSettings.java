@@ -31,7 +31,7 @@ public final class FlinkSettings {
         return Setting.style(valuesOf(configuration));
     }
 
-    static Setting.Values valuesOf(ReadableConfig configuration) {
+    public static Setting.Values valuesOf(ReadableConfig configuration) {
         return key -> configuration.get(ConfigOptions.key(key).stringType().noDefaultValue());
     }
 
@@ -40,8 +40,8 @@ public final class FlinkSettings {
      * {@link ExecutableOperation}. A reset writes a value too, since each job copies the settings to where a removal
      * would not reach.
      */
-    static final class Change extends SetOperation implements ExecutableOperation {
-        Change(SettingChange change) {
+    public static final class Change extends SetOperation implements ExecutableOperation {
+        public Change(SettingChange change) {
             super(change.setting().key(), Objects.requireNonNullElse(change.value(), Setting.DEFAULT));
         }
 

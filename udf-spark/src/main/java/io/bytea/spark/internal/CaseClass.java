@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Product;
 
 /** What Scala writes for a case class, which Spark expects of every expression. */
-interface CaseClass extends Product {
+public interface CaseClass extends Product {
     /** The arguments of the one constructor, by which Spark copies the node. */
     List<Object> elements();
 

@@ -9,10 +9,10 @@ import scala.collection.Iterator;
 import scala.collection.immutable.List$;
 
 /** Between Scala's collections and Java's, in a way that compiles against Scala 2.12 and 2.13. */
-final class Scalas {
+public final class Scalas {
     private Scalas() {}
 
-    static <T> List<T> toJava(scala.collection.Iterable<T> items) {
+    public static <T> List<T> toJava(scala.collection.Iterable<T> items) {
         List<T> list = new ArrayList<>();
         for (Iterator<T> iterator = items.iterator(); iterator.hasNext(); ) {
             list.add(iterator.next());
@@ -20,20 +20,20 @@ final class Scalas {
         return list;
     }
 
-    static Map<String, String> toJavaMap(scala.collection.Map<String, String> map) {
+    public static Map<String, String> toJavaMap(scala.collection.Map<String, String> map) {
         Map<String, String> result = new HashMap<>();
         toJava(map).forEach(entry -> result.put(entry._1(), entry._2()));
         return result;
     }
 
     @SuppressWarnings("unchecked") // The map is covariant in Scala.
-    static <K> scala.collection.immutable.Map<K, ?> updated(
+    public static <K> scala.collection.immutable.Map<K, ?> updated(
             scala.collection.immutable.Map<K, ?> map, K key, @Nullable Object value) {
         return (scala.collection.immutable.Map<K, ?>)
                 ((scala.collection.immutable.Map<K, Object>) map).updated(key, value);
     }
 
-    static <T extends @Nullable Object> scala.collection.immutable.List<T> toScala(List<T> items) {
+    public static <T extends @Nullable Object> scala.collection.immutable.List<T> toScala(List<T> items) {
         scala.collection.immutable.List<T> list = List$.MODULE$.empty();
         for (int i = items.size() - 1; i >= 0; i--) {
             list = new scala.collection.immutable.$colon$colon<>(items.get(i), list);
@@ -43,7 +43,7 @@ final class Scalas {
 
     /** Scala, which calls us, has no checked exceptions. */
     @SuppressWarnings("unchecked")
-    static <E extends Exception> RuntimeException unchecked(Exception failure) throws E {
+    public static <E extends Exception> RuntimeException unchecked(Exception failure) throws E {
         throw (E) failure;
     }
 }

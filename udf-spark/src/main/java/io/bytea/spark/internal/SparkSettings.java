@@ -51,17 +51,17 @@ public final class SparkSettings {
     }
 
     /** A view has no style of its own: it prints as the session that reads it does. */
-    static ByteaStyle activeStyle() {
+    public static ByteaStyle activeStyle() {
         Option<SparkSession> active = SparkSession.getActiveSession();
         return active.isDefined() ? style(active.get()) : Setting.style(valuesOf(SQLConf.get()));
     }
 
-    static Setting.Values valuesOf(SQLConf conf) {
+    public static Setting.Values valuesOf(SQLConf conf) {
         return key -> conf.getConfString(key, null);
     }
 
     /** Whether Spark may use its single-pass analyzer, which runs no injected rules. */
-    static boolean maySkipRules(SparkSession session) {
+    public static boolean maySkipRules(SparkSession session) {
         SQLConf conf = session.sessionState().conf();
         return Stream.of(
                         SINGLE_PASS,

@@ -18,7 +18,7 @@ import io.bytea.internal.function.Catalogue;
 import io.bytea.internal.function.Routine;
 import io.bytea.spark.ByteaFunctions;
 import io.bytea.spark.ByteaSpark;
-import io.bytea.spark.internal.TranslatingParser;
+import io.bytea.spark.internal.parser.TranslatingParser;
 import io.bytea.tests.LoadingContract;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

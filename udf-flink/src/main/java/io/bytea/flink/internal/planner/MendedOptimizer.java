@@ -1,6 +1,6 @@
 package io.bytea.flink.internal.planner;
 
-import io.bytea.flink.internal.ByteaFunction;
+import io.bytea.flink.internal.function.ByteaFunction;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -2,7 +2,7 @@ package io.bytea.flink.internal.planner;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bytea.flink.internal.ByteaFunction;
+import io.bytea.flink.internal.function.ByteaFunction;
 import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Casts;

@@ -1,0 +1,34 @@
+package io.bytea.flink.internal.aggregate;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.lang.reflect.Field;
+import java.util.Map;
+
+/**
+ * Finds out whether the operator that calls an aggregate can ever retract a row. Flink tells its built-in aggregates,
+ * but not others; it only shows in the class that the planner generates. When in doubt the answer is yes, which costs
+ * state but is always right.
+ */
+final class Retractions {
+    /** The error in the {@code retract} method that the planner writes for an input without retractions. */
+    private static final String NEVER = "This function not require retract method";
+
+    private Retractions() {}
+
+    static boolean arePossibleIn(Class<?> caller) {
+        try {
+            ClassLoader loader = caller.getClassLoader();
+            Field classes = loader.getClass().getDeclaredField("classes");
+            classes.setAccessible(true);
+            if (classes.get(loader) instanceof Map<?, ?> compiled
+                    && compiled.get(caller.getName()) instanceof byte[] bytecode) {
+                String constants = new String(bytecode, ISO_8859_1);
+                return constants.contains("retract") && !constants.contains(NEVER);
+            }
+            return true;
+        } catch (ReflectiveOperationException | RuntimeException notGenerated) {
+            return true;
+        }
+    }
+}

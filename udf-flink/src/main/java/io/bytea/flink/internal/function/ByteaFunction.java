@@ -1,0 +1,142 @@
+package io.bytea.flink.internal.function;
+
+import io.bytea.flink.internal.FlinkSettings;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.function.Argument;
+import io.bytea.internal.function.Call;
+import io.bytea.internal.function.CallSite;
+import io.bytea.internal.function.Routine;
+import io.bytea.internal.function.SqlType;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.flink.table.api.DataTypes;
+import org.apache.flink.table.catalog.DataTypeFactory;
+import org.apache.flink.table.functions.ScalarFunction;
+import org.apache.flink.table.functions.SpecializedFunction;
+import org.apache.flink.table.functions.UserDefinedFunction;
+import org.apache.flink.table.types.DataType;
+import org.apache.flink.table.types.inference.CallContext;
+import org.apache.flink.table.types.inference.TypeInference;
+import org.jspecify.annotations.Nullable;
+
+/** Any scalar function of the catalogue. The planner asks for a copy for each call, which knows the call's constants. */
+public final class ByteaFunction extends ScalarFunction implements SpecializedFunction {
+    private static final long serialVersionUID = 1L;
+    private static final ThreadLocal<Boolean> FOLDING_BYTES = ThreadLocal.withInitial(() -> false);
+
+    private final CallSite site;
+    private transient @Nullable Call call;
+    private transient SqlType resultType = SqlType.NULL;
+    private transient boolean isConstant;
+    private transient @Nullable Object constantResult;
+
+    public ByteaFunction(CallSite site) {
+        this.site = site;
+    }
+
+    private Routine routine() {
+        return site.routine();
+    }
+
+    public @Nullable Object eval(@Nullable Object... values) {
+        if (constantResult != null) {
+            return constantResult;
+        }
+        if (call == null) {
+            call = site.resolve();
+            resultType = routine().definition().result();
+            isConstant = call.isConstant();
+        }
+        for (int i = 0; i < values.length; i++) {
+            values[i] = FlinkValues.toCore(values[i], site.arguments().get(i).type());
+        }
+        Object result = FlinkValues.fromCore(call.invoke(values), resultType);
+        constantResult = isConstant ? result : null;
+        return result;
+    }
+
+    /** Folded into a binary literal, a result would match nothing under IN, unless our planner hooks mend that. */
+    @Override
+    public boolean supportsConstantFolding() {
+        return routine().definition().result() != SqlType.BYTES && !routine().isShared() || FOLDING_BYTES.get();
+    }
+
+    /** Lets the calls that give bytes be folded while the planner reduces constants. */
+    public static void foldingBytes(Runnable reduction) {
+        boolean before = FOLDING_BYTES.get();
+        FOLDING_BYTES.set(true);
+        try {
+            reduction.run();
+        } finally {
+            FOLDING_BYTES.set(before);
+        }
+    }
+
+    /** Returns the name under which a compiled plan can find this function, if that is not its own. */
+    public Optional<String> nameInPlans() {
+        return Optional.of(routine()).filter(Routine::isShared).map(shared -> nameInPlans(shared));
+    }
+
+    /**
+     * Flink loads a compiled plan only if each name in it has one function, and ENCODE has Flink's and ours. It tries
+     * this name first for its own, and we write it for ours.
+     */
+    public static String nameInPlans(Routine shared) {
+        return "$" + shared.name() + "$1";
+    }
+
+    @Override
+    public TypeInference getTypeInference(DataTypeFactory types) {
+        Routine routine = routine();
+        return TypeInference.newBuilder()
+                .inputTypeStrategy(new CheckedArguments(
+                        routine.signature(),
+                        planned -> check(FlinkValues.describe(planned)),
+                        index -> routine.definition().parameter(index).usualType()))
+                .outputTypeStrategy(planned -> Optional.of(resultType(planned)))
+                .build();
+    }
+
+    private void check(List<Argument> given) {
+        if (routine().claims(given)) {
+            routine().check(given);
+            return;
+        }
+        // Our module hides Flink's own function of this name, so we serve its calls too.
+        SqlType first = site.name().equals("encode") ? SqlType.TEXT : SqlType.BYTES;
+        if (given.size() != 2
+                || !Set.of(first, SqlType.NULL).contains(given.get(0).type())
+                || !Set.of(SqlType.TEXT, SqlType.NULL).contains(given.get(1).type())) {
+            routine().check(given);
+            throw SqlState.DATATYPE_MISMATCH.error(
+                    this + " needs a constant format; bytea_" + this + " takes one that varies");
+        }
+    }
+
+    private DataType resultType(CallContext planned) {
+        if (routine().claims(FlinkValues.describe(planned))) {
+            return FlinkValues.flinkType(routine().definition().result());
+        }
+        DataType type = site.name().equals("encode")
+                ? DataTypes.BYTES()
+                : DataTypes.STRING().toInternal();
+        return planned.getArgumentDataTypes().stream()
+                        .anyMatch(argument -> argument.getLogicalType().isNullable())
+                ? type
+                : type.notNull();
+    }
+
+    @Override
+    public UserDefinedFunction specialize(SpecializedContext context) {
+        List<Argument> given = FlinkValues.describe(context.getCallContext());
+        return routine().claims(given)
+                ? new ByteaFunction(new CallSite(site.name(), given, FlinkSettings.style(context.getConfiguration())))
+                : new CharsetCall(this);
+    }
+
+    @Override
+    public String toString() {
+        return site.name();
+    }
+}

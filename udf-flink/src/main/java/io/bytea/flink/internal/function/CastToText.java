@@ -1,0 +1,95 @@
+package io.bytea.flink.internal.function;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bytea.flink.internal.FlinkSettings;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.function.CallSite;
+import io.bytea.internal.function.Catalogue;
+import io.bytea.internal.function.SqlType;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+import java.util.List;
+import java.util.Optional;
+import org.apache.flink.table.api.DataTypes;
+import org.apache.flink.table.api.Expressions;
+import org.apache.flink.table.catalog.DataTypeFactory;
+import org.apache.flink.table.data.StringData;
+import org.apache.flink.table.functions.FunctionContext;
+import org.apache.flink.table.functions.ScalarFunction;
+import org.apache.flink.table.functions.SpecializedFunction;
+import org.apache.flink.table.functions.UserDefinedFunction;
+import org.apache.flink.table.types.DataType;
+import org.apache.flink.table.types.inference.TypeInference;
+import org.apache.flink.table.types.inference.TypeStrategies;
+import org.apache.flink.util.FlinkRuntimeException;
+import org.jspecify.annotations.Nullable;
+
+/** {@code x::TEXT}: planned as {@code bytea_text} for bytes, and as Flink's cast for any other type. */
+public final class CastToText extends ScalarFunction implements SpecializedFunction {
+    private static final long serialVersionUID = 1L;
+
+    private final @Nullable ExpressionEvaluator cast;
+    private transient @Nullable MethodHandle handle;
+
+    public CastToText(@Nullable ExpressionEvaluator cast) {
+        this.cast = cast;
+    }
+
+    @Override
+    public void open(FunctionContext context) {
+        handle = requireNonNull(cast).open(context).asType(MethodType.methodType(String.class, Object.class));
+    }
+
+    public @Nullable StringData eval(@Nullable Object value) {
+        try {
+            return value == null
+                    ? null
+                    : StringData.fromString((String) requireNonNull(handle).invokeExact(value));
+        } catch (Throwable failure) {
+            throw new FlinkRuntimeException(failure);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (cast != null) {
+            cast.close();
+        }
+    }
+
+    @Override
+    public TypeInference getTypeInference(DataTypeFactory types) {
+        return TypeInference.newBuilder()
+                .inputTypeStrategy(new CheckedArguments(
+                        Catalogue.CAST_TO_TEXT + "(x)",
+                        planned -> check(planned.getArgumentDataTypes()),
+                        index -> SqlType.TEXT))
+                .outputTypeStrategy(TypeStrategies.explicit(FlinkValues.flinkType(SqlType.TEXT)))
+                .build();
+    }
+
+    private static void check(List<DataType> arguments) {
+        if (arguments.size() != 1) {
+            throw SqlState.UNDEFINED_FUNCTION.error(
+                    Catalogue.CAST_TO_TEXT + " takes 1 argument, not " + arguments.size());
+        }
+    }
+
+    @Override
+    public UserDefinedFunction specialize(SpecializedContext context) {
+        DataType type = context.getCallContext().getArgumentDataTypes().get(0);
+        Optional<String> ours = Catalogue.castToText(FlinkValues.typeOf(type));
+        if (ours.isPresent()) {
+            return new ByteaFunction(new CallSite(
+                    ours.get(),
+                    FlinkValues.describe(context.getCallContext()),
+                    FlinkSettings.style(context.getConfiguration())));
+        }
+        // An evaluator cannot be opened with Flink's internal string as its result.
+        return new CastToText(context.createEvaluator(
+                Expressions.$("x").cast(DataTypes.STRING()),
+                DataTypes.STRING(),
+                DataTypes.FIELD("x", type.nullable().toInternal())));
+    }
+}

@@ -1,0 +1,55 @@
+package io.bytea.flink.internal.function;
+
+import io.bytea.ByteaException;
+import io.bytea.internal.function.SqlType;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.flink.table.api.ValidationException;
+import org.apache.flink.table.functions.FunctionDefinition;
+import org.apache.flink.table.types.DataType;
+import org.apache.flink.table.types.inference.ArgumentCount;
+import org.apache.flink.table.types.inference.CallContext;
+import org.apache.flink.table.types.inference.ConstantArgumentCount;
+import org.apache.flink.table.types.inference.InputTypeStrategy;
+import org.apache.flink.table.types.inference.Signature;
+
+/**
+ * Lets the core check a call, so that its errors read as they do on Spark. No argument is cast, and each is passed in
+ * Flink's internal form.
+ *
+ * @param typeOfNull the type that an untyped NULL takes in each position
+ */
+public record CheckedArguments(String signature, Consumer<CallContext> check, IntFunction<SqlType> typeOfNull)
+        implements InputTypeStrategy {
+    @Override
+    public ArgumentCount getArgumentCount() {
+        return ConstantArgumentCount.any();
+    }
+
+    @Override
+    public Optional<List<DataType>> inferInputTypes(CallContext call, boolean throwOnFailure) {
+        try {
+            check.accept(call);
+        } catch (ByteaException refused) {
+            if (throwOnFailure) {
+                throw new ValidationException(refused.getMessage(), refused);
+            }
+            return Optional.empty();
+        }
+        List<DataType> types = call.getArgumentDataTypes();
+        return Optional.of(IntStream.range(0, types.size())
+                .mapToObj(i -> FlinkValues.typeOf(types.get(i)) == SqlType.NULL
+                        ? FlinkValues.flinkType(typeOfNull.apply(i))
+                        : types.get(i).toInternal())
+                .toList());
+    }
+
+    @Override
+    public List<Signature> getExpectedSignatures(FunctionDefinition definition) {
+        return List.of(Signature.of(
+                Signature.Argument.of(signature.substring(signature.indexOf('(') + 1, signature.length() - 1))));
+    }
+}

@@ -1,0 +1,5 @@
+/** Gives Flink the functions under their names. */
+@NullMarked
+package io.bytea.flink.internal.module;
+
+import org.jspecify.annotations.NullMarked;

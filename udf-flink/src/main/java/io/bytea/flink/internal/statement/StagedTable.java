@@ -1,0 +1,57 @@
+package io.bytea.flink.internal.statement;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bytea.flink.internal.source.FlinkFiles;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.file.io.Storage;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.ToLongFunction;
+import org.apache.flink.table.api.TableDescriptor;
+import org.apache.flink.table.api.TableEnvironment;
+import org.apache.flink.table.catalog.CatalogTable;
+
+/** A streaming job commits a table's files at each checkpoint. So a COPY writes to a hidden folder, whose files move in at its end. */
+record StagedTable(TableEnvironment environment, CatalogTable table) {
+    /** The function takes the name of the table to write. */
+    long insert(ToLongFunction<String> job) {
+        String name = "bytea_staged_" + UUID.randomUUID().toString().replace("-", "");
+        String folder = requireNonNull(table.getOptions().get("path"));
+        String staging = folder + "/." + name;
+        TableDescriptor.Builder twin = TableDescriptor.forConnector("filesystem")
+                .schema(table.getUnresolvedSchema())
+                .partitionedBy(table.getPartitionKeys().toArray(String[]::new));
+        table.getOptions().forEach(twin::option);
+        environment.createTemporaryTable(name, twin.option("path", staging).build());
+        Storage storage = new FlinkFiles();
+        try (Closeable ignored = () -> storage.delete(staging)) {
+            long count = job.applyAsLong(name);
+            Map<String, String> moves = new LinkedHashMap<>();
+            findFiles(storage, staging, folder, moves);
+            storage.renameAll(moves);
+            return count;
+        } catch (IOException failure) {
+            throw SqlState.IO_ERROR.error(
+                    "the loaded files cannot be moved into " + folder + ": " + failure.getMessage());
+        } finally {
+            environment.dropTemporaryTable(name);
+        }
+    }
+
+    private static void findFiles(Storage storage, String from, String to, Map<String, String> moves)
+            throws IOException {
+        for (Storage.Entry entry : storage.list(from)) {
+            String below = "/" + entry.name();
+            if (entry.isFolder()) {
+                storage.createFolder(to + below);
+                findFiles(storage, from + below, to + below, moves);
+            } else if (!entry.name().startsWith(".")) {
+                moves.put(from + below, to + below);
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package io.bytea.flink.internal.statement;
+
+import static java.util.stream.Collectors.joining;
+
+import io.bytea.flink.internal.FlinkSettings;
+import io.bytea.flink.internal.PlannerHooks;
+import io.bytea.flink.internal.source.FlinkFiles;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.copy.Host;
+import io.bytea.internal.sql.Dialect;
+import io.bytea.internal.sql.NewTable;
+import io.bytea.internal.sql.Setting;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.apache.flink.table.api.internal.TableResultInternal;
+import org.apache.flink.table.catalog.Catalog;
+import org.apache.flink.table.catalog.Column;
+import org.apache.flink.table.catalog.ObjectIdentifier;
+import org.apache.flink.table.catalog.UnresolvedIdentifier;
+import org.apache.flink.table.operations.ExecutableOperation;
+import org.apache.flink.table.operations.Operation;
+import org.apache.flink.table.operations.QueryOperation;
+import org.apache.flink.table.operations.ddl.CreateTableOperation;
+import org.apache.flink.table.operations.ddl.DropTableOperation;
+import org.apache.flink.table.types.logical.LogicalTypeFamily;
+
+/** Keeps a table that names no connector in a folder of its own under {@code bytea_warehouse}. */
+public record Warehouse(PlannerHooks planner) {
+    private static final int LONGEST_NAME = 60;
+
+    private interface FolderChange {
+        void apply() throws IOException;
+    }
+
+    /** The function plans a statement as Flink would. */
+    public List<Operation> plan(String sql, Function<String, List<Operation>> plan) {
+        List<Operation> planned = plan.apply(sql);
+        String root = Setting.BYTEA_WAREHOUSE.in(FlinkSettings.valuesOf(planner.config()));
+        if (root == null) {
+            return planned;
+        }
+        if (planned.get(0) instanceof DropTableOperation drop) {
+            return folderOf(drop.getTableIdentifier())
+                    .map(folder -> drop(drop, folder))
+                    .orElse(planned);
+        }
+        Dialect dialect = FlinkSettings.dialect(planner.config());
+        NewTable table = NewTable.parse(sql, dialect).orElse(null);
+        if (table == null) {
+            return planned;
+        }
+        boolean isLikeOurs =
+                !table.like().isEmpty() && folderOf(qualified(table.like())).isPresent();
+        if (table.options()) {
+            return isLikeOurs ? plan.apply(table.withoutInheritedOptions()) : planned;
+        }
+        // A catalog with a factory stores its tables itself.
+        boolean isStored = planner.catalogs()
+                .getCatalog(qualified(table.name()).getCatalogName())
+                .flatMap(Catalog::getFactory)
+                .isPresent();
+        return !isStored && (table.like().isEmpty() || isLikeOurs) ? create(table, root, dialect, plan) : planned;
+    }
+
+    /** With IF EXISTS, a statement about a temporary table succeeds and leaves the permanent one of that name. */
+    private List<Operation> drop(DropTableOperation drop, String folder) {
+        return followedBy(drop, () -> {
+            if (!owns(drop.getTableIdentifier(), folder)) {
+                new FlinkFiles().delete(folder);
+            }
+        });
+    }
+
+    private ObjectIdentifier qualified(List<String> table) {
+        return planner.catalogs().qualifyIdentifier(UnresolvedIdentifier.of(table));
+    }
+
+    private List<Operation> create(
+            NewTable table, String root, Dialect dialect, Function<String, List<Operation>> plan) {
+        // A new folder each time, so that a table never shows the rows of an earlier one of its name.
+        String folder = root + "/" + prefix(table.name().get(table.name().size() - 1)) + UUID.randomUUID();
+        String tail = table.query() == null ? table.tail() : "AS " + withoutLengths(table.query(), plan);
+        List<Operation> planned = plan.apply(table.head()
+                + FlinkHost.with(new Host.Source(folder, Map.of("type", "postgres-binary")), dialect)
+                + tail);
+        if (!(planned.get(0) instanceof CreateTableOperation created)) {
+            return planned;
+        }
+        return followedBy(created, () -> {
+            if (owns(created.getTableIdentifier(), folder)) {
+                new FlinkFiles().createFolder(folder);
+            }
+        });
+    }
+
+    /** A table that is made from a query inherits no length. */
+    private static String withoutLengths(String query, Function<String, List<Operation>> plan) {
+        List<Column> columns =
+                ((QueryOperation) plan.apply(query).get(0)).getResolvedSchema().getColumns();
+        Predicate<Column> isBinary =
+                column -> column.getDataType().getLogicalType().is(LogicalTypeFamily.BINARY_STRING);
+        return columns.stream().noneMatch(isBinary)
+                ? query
+                : columns.stream()
+                        .map(column -> (isBinary.test(column) ? "bytea(%s) AS %1$s" : "%s")
+                                .formatted(Dialect.quoteName(column.getName())))
+                        .collect(joining(", ", "SELECT ", " FROM (" + query + ")"));
+    }
+
+    private static String prefix(String table) {
+        return table.substring(0, Math.min(table.length(), LONGEST_NAME)).replaceAll("\\W", "_") + "-bytea-";
+    }
+
+    /** Returns the table's folder if we made it for this very table. Another that only points there must not delete it. */
+    private Optional<String> folderOf(ObjectIdentifier table) {
+        return planner.catalogs()
+                .getTable(table)
+                .map(found -> found.getResolvedTable().getOptions().get("path"))
+                .filter(path -> path.matches("(?s).*/" + prefix(table.getObjectName()) + "[0-9a-f-]{36}"));
+    }
+
+    private boolean owns(ObjectIdentifier table, String folder) {
+        return folderOf(table).equals(Optional.of(folder));
+    }
+
+    private static List<Operation> followedBy(ExecutableOperation operation, FolderChange then) {
+        return List.of(new Deferred(operation.asSummaryString(), context -> {
+            TableResultInternal result = operation.execute(context);
+            try {
+                then.apply();
+            } catch (IOException failure) {
+                throw SqlState.IO_ERROR.error(
+                        "the table's folder under bytea_warehouse cannot be made or removed: " + failure.getMessage());
+            }
+            return result;
+        }));
+    }
+}

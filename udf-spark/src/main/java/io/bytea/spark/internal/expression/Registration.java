@@ -1,0 +1,131 @@
+package io.bytea.spark.internal.expression;
+
+import io.bytea.internal.function.Aggregate;
+import io.bytea.internal.function.Argument;
+import io.bytea.internal.function.Catalogue;
+import io.bytea.internal.function.Routine;
+import io.bytea.spark.internal.BuiltIns;
+import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.SparkSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.spark.sql.SparkSessionExtensions;
+import org.apache.spark.sql.catalyst.FunctionIdentifier;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry$;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
+import org.apache.spark.sql.types.DataTypes;
+import scala.Function1;
+import scala.Tuple3;
+import scala.collection.Seq;
+
+/** Registers the catalogue with Spark. */
+public final class Registration {
+    /** One function. Spark warns when a name gets another builder, so every registry is given the same one. */
+    private record Entry(String name, ExpressionInfo info, Function1<Seq<Expression>, Expression> builder) {
+        @SuppressWarnings("unchecked") // Each release passes its own subtype of Seq.
+        <S> Function1<S, Expression> builderForThisRelease() {
+            return (Function1<S, Expression>) builder;
+        }
+
+        void inject(SparkSessionExtensions extensions) {
+            extensions.injectFunction(new Tuple3<>(new FunctionIdentifier(name), info, builderForThisRelease()));
+        }
+    }
+
+    private static final List<Entry> ENTRIES = entries();
+
+    private Registration() {}
+
+    public static void injectFunctions(SparkSessionExtensions extensions) {
+        ENTRIES.forEach(entry -> entry.inject(extensions));
+    }
+
+    /** Spark 3.5 takes an injected function for a temporary one, which a stored view may not name, unless it is built in too. */
+    public static void markAsBuiltIn() {
+        SparkSessionExtensions extensions = new SparkSessionExtensions();
+        ENTRIES.stream().filter(entry -> !BuiltIns.has(entry.name())).forEach(entry -> entry.inject(extensions));
+        extensions.registerFunctions(FunctionRegistry$.MODULE$.builtin());
+    }
+
+    private static List<Entry> entries() {
+        List<Entry> entries = new ArrayList<>();
+        for (Routine routine : Catalogue.ROUTINES) {
+            if (routine.isShared() || !routine.isAlias() || !BuiltIns.has(routine.name())) {
+                String usage = routine.signature() + " - " + routine.description()
+                        + (routine.isShared()
+                                ? " Other calls are Spark's own:\n"
+                                        + BuiltIns.info(routine.name()).getUsage()
+                                : "");
+                entries.add(entry(
+                        routine.name(),
+                        usage,
+                        "SELECT " + routine.example(),
+                        routine.definition().exampleResult(),
+                        arguments -> scalar(routine, arguments)));
+            }
+        }
+        for (Aggregate aggregate : Aggregate.values()) {
+            entries.add(entry(
+                    aggregate.sqlName(),
+                    aggregate.sqlName() + "(b) - " + aggregate.description(),
+                    aggregate.exampleQuery(),
+                    aggregate.exampleResult(),
+                    arguments -> aggregate(aggregate, arguments)));
+        }
+        entries.add(entry(
+                Catalogue.CAST_TO_TEXT,
+                Catalogue.CAST_TO_TEXT + "(x) - What x::TEXT means: bytea_text for bytes, else Spark's cast.",
+                "SELECT 1::TEXT",
+                "1",
+                Registration::castToText));
+        return entries;
+    }
+
+    private static Expression castToText(List<Expression> arguments) {
+        Optional<String> ours = arguments.size() == 1
+                ? Catalogue.castToText(SparkValues.typeOf(arguments.get(0).dataType()))
+                : Optional.empty();
+        return ours.map(name -> call(name, arguments)).orElseGet(() -> BuiltIns.call("string", arguments));
+    }
+
+    private static Expression aggregate(Aggregate aggregate, List<Expression> arguments) {
+        aggregate.check(SparkValues.describe(arguments));
+        return new ByteaAggregate(
+                aggregate, isOneBinary(arguments) ? arguments.get(0) : call("bytea", arguments), 0, 0);
+    }
+
+    private static boolean isOneBinary(List<Expression> arguments) {
+        return arguments.size() == 1 && arguments.get(0).dataType().equals(DataTypes.BinaryType);
+    }
+
+    /** Returns a checked call of one of our functions, by its own name. */
+    public static Expression build(String name, List<Expression> arguments) {
+        return Catalogue.aggregate(name)
+                .map(aggregate -> aggregate(aggregate, arguments))
+                .orElseGet(() -> scalar(Catalogue.routine(name).orElseThrow(), arguments));
+    }
+
+    private static Entry entry(
+            String name, String usage, String example, String result, Function<List<Expression>, Expression> builder) {
+        String examples = "\n    Examples:\n      > " + example + ";\n       " + result + "\n  ";
+        ExpressionInfo info = new ExpressionInfo(
+                ByteaCall.class.getName(), null, name, usage, "", examples, "", "", "", "", "built-in");
+        return new Entry(name, info, arguments -> builder.apply(Scalas.toJava(arguments)));
+    }
+
+    private static Expression scalar(Routine routine, List<Expression> arguments) {
+        List<Argument> described = SparkValues.describe(arguments);
+        if (!routine.claims(described)) {
+            return BuiltIns.call(routine.name(), arguments);
+        }
+        routine.check(described);
+        return call(routine.name(), arguments);
+    }
+
+    private static Expression call(String name, List<Expression> arguments) {
+        return new ByteaCall(name, Scalas.toScala(arguments), SparkSettings.activeStyle());
+    }
+}

@@ -1,0 +1,157 @@
+package io.bytea.spark.internal.parser;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bytea.ByteaException;
+import io.bytea.internal.sql.Dialect;
+import io.bytea.internal.sql.SettingChange;
+import io.bytea.internal.sql.Shape;
+import io.bytea.internal.sql.Translation;
+import io.bytea.internal.sql.Translator;
+import io.bytea.internal.statement.Statement;
+import io.bytea.internal.statement.Statements;
+import io.bytea.spark.internal.SparkSettings;
+import io.bytea.spark.internal.rule.ColumnLengths;
+import io.bytea.spark.internal.rule.SparkTree;
+import io.bytea.spark.internal.statement.StatementCommand;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.parser.ParseException;
+import org.apache.spark.sql.catalyst.parser.ParserInterface;
+import org.apache.spark.sql.execution.command.SetCommand;
+import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.internal.VariableSubstitution;
+import org.apache.spark.sql.types.StructField;
+import org.slf4j.LoggerFactory;
+import scala.Option;
+import scala.Tuple2;
+
+/** Translates SQL on its way to the next parser. A proxy, because each Spark release adds methods to the interface. */
+public final class TranslatingParser implements InvocationHandler {
+    private static final Set<String> TRANSLATED =
+            Set.of("parsePlan", "parsePlanWithParameters", "parseQuery", "parseExpression");
+
+    private final SparkSession session;
+    private final ParserInterface next;
+
+    private TranslatingParser(SparkSession session, ParserInterface next) {
+        this.session = session;
+        this.next = next;
+    }
+
+    public static ParserInterface wrap(SparkSession session, ParserInterface next) {
+        return (ParserInterface) Proxy.newProxyInstance(
+                ParserInterface.class.getClassLoader(),
+                new Class<?>[] {ParserInterface.class},
+                new TranslatingParser(session, next));
+    }
+
+    @Override
+    public Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
+        if (!TRANSLATED.contains(method.getName())) {
+            return forward(method, arguments);
+        }
+        Dialect dialect = SparkSettings.dialect(session);
+        Optional<Statement> statement = method.getName().startsWith("parsePlan")
+                ? Statements.parse((String) arguments[0], dialect, new VariableSubstitution()::substitute)
+                : Optional.empty();
+        if (statement.isPresent()) {
+            return StatementCommand.of(statement.get(), next);
+        }
+        // Variables go in first, or Spark would unescape what they put into a literal of ours.
+        String sql = new VariableSubstitution().substitute((String) arguments[0]);
+        Optional<SettingChange> change =
+                method.getName().startsWith("parsePlan") ? SettingChange.parse(sql, dialect) : Optional.empty();
+        if (change.isPresent()) {
+            String key = change.get().setting().key();
+            String value = change.get().value();
+            return value == null
+                    ? next.parsePlan("RESET " + key)
+                    : new SetCommand(Option.apply(new Tuple2<>(key, Option.apply(value))));
+        }
+        Translation translation;
+        try {
+            translation = Translator.translate(sql, dialect, this::shapeOf);
+        } catch (ByteaException refused) {
+            return forwardUnlessOurs(method, arguments, refused);
+        }
+        translation.warnings().forEach(LoggerFactory.getLogger(TranslatingParser.class)::warn);
+        return translation.mentionsBytes()
+                ? parse(method, arguments, translation, dialect)
+                : forward(method, arguments);
+    }
+
+    private Shape shapeOf(String table, String column) {
+        return Stream.of(
+                        session.catalog().tableExists(table)
+                                ? session.table(table).schema().fields()
+                                : new StructField[0])
+                .filter(field -> field.name().equalsIgnoreCase(column))
+                .map(field -> SparkTree.shapeOf(field.dataType())
+                        .withLength(ColumnLengths.of(field.dataType(), field.metadata())))
+                .findAny()
+                .orElse(Shape.of(Shape.Kind.UNKNOWN));
+    }
+
+    /** Another extension's grammar may allow what looks like an unclosed quote to us. */
+    private Object forwardUnlessOurs(Method method, Object[] arguments, ByteaException refused) throws Throwable {
+        if (!refused.getMessage().startsWith("unclosed")) {
+            throw refused;
+        }
+        try {
+            return forward(method, arguments);
+        } catch (Exception alsoRefused) {
+            throw ((String) arguments[0]).toLowerCase(Locale.ROOT).contains("bytea") ? refused : alsoRefused;
+        }
+    }
+
+    private Object parse(Method method, Object[] arguments, Translation translation, Dialect dialect) throws Throwable {
+        Object[] translated = arguments.clone();
+        translated[0] = translation.sql();
+        try {
+            Object parsed = SQLConf.withExistingConf(
+                    leavingValuesUnevaluated(translation.sql()), () -> forward(method, translated));
+            Object tree = requireNonNull(new ParsedTrees(session, dialect, translation).prepare(parsed));
+            if (translation.isChanged()) {
+                new Origins(translation).restore(tree);
+            }
+            return tree;
+        } catch (Exception failure) {
+            if (failure instanceof ParseException parse && translation.isChanged()) {
+                new Origins(translation).restore(new Object[] {parse.start(), parse.getQueryContext()});
+                throw parse.withCommand(translation.original());
+            }
+            throw failure;
+        } catch (StackOverflowError tooDeep) {
+            throw Translation.nestedTooDeeply();
+        }
+    }
+
+    /** Spark 4 would evaluate VALUES while it parses, before a literal there has its type. */
+    private static SQLConf leavingValuesUnevaluated(String sql) {
+        if (!sql.toLowerCase(Locale.ROOT).contains("values")) {
+            return SQLConf.get();
+        }
+        SQLConf conf = SQLConf.get().clone();
+        conf.setConfString("spark.sql.parser.eagerEvalOfUnresolvedInlineTable", "false");
+        return conf;
+    }
+
+    @SuppressWarnings("unchecked") // Scala's exceptions are all unchecked, and must pass through its functions.
+    private <E extends Throwable> Object forward(Method method, Object[] arguments) throws E {
+        try {
+            return method.invoke(next, arguments);
+        } catch (InvocationTargetException thrown) {
+            throw (E) requireNonNull(thrown.getCause());
+        } catch (IllegalAccessException notPublic) {
+            throw new LinkageError(method.getName(), notPublic);
+        }
+    }
+}

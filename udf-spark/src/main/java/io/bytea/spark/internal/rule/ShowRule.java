@@ -1,0 +1,83 @@
+package io.bytea.spark.internal.rule;
+
+import io.bytea.ByteaStyle;
+import io.bytea.internal.sql.Database;
+import io.bytea.internal.sql.Setting;
+import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.SparkSettings;
+import io.bytea.spark.internal.expression.ByteaCall;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.ArrayTransform;
+import org.apache.spark.sql.catalyst.expressions.CreateNamedStruct;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GetStructField;
+import org.apache.spark.sql.catalyst.expressions.If;
+import org.apache.spark.sql.catalyst.expressions.IsNull;
+import org.apache.spark.sql.catalyst.expressions.LambdaFunction;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.MapFromArrays;
+import org.apache.spark.sql.catalyst.expressions.MapKeys;
+import org.apache.spark.sql.catalyst.expressions.MapValues;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.expressions.NamedLambdaVariable;
+import org.apache.spark.sql.catalyst.expressions.ToPrettyString;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.rules.Rule;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructType;
+import scala.Option;
+
+/** Once {@code bytea_output} or a dialect is set, gives {@code show()} and notebook tables text in place of bytes, at any depth. */
+public final class ShowRule extends Rule<LogicalPlan> {
+    private final SparkSession session;
+
+    public ShowRule(SparkSession session) {
+        this.session = session;
+    }
+
+    @Override
+    public LogicalPlan apply(LogicalPlan plan) {
+        Setting.Values settings = SparkSettings.valuesOf(session.sessionState().conf());
+        return Setting.BYTEA_OUTPUT.in(settings) == null && Setting.database(settings) == Database.NONE
+                ? plan
+                : plan.resolveExpressions(new Rewrite(expression -> expression instanceof ToPrettyString pretty
+                                && pretty.child().resolved()
+                        ? pretty.withNewChildren(
+                                Scalas.toScala(List.of(styled(pretty.child(), Setting.style(settings)))))
+                        : expression));
+    }
+
+    private static Expression styled(Expression value, ByteaStyle style) {
+        DataType type = value.dataType();
+        if (!type.existsRecursively(DataTypes.BinaryType::equals)) {
+            return value;
+        }
+        if (type instanceof ArrayType array) {
+            NamedLambdaVariable element = new NamedLambdaVariable(
+                    "element", array.elementType(), true, NamedExpression.newExprId(), new AtomicReference<>());
+            return new ArrayTransform(
+                    value,
+                    new LambdaFunction(
+                            styled(element, style), Scalas.toScala(List.<NamedExpression>of(element)), false));
+        }
+        if (type instanceof MapType) {
+            return new MapFromArrays(styled(new MapKeys(value), style), styled(new MapValues(value), style));
+        }
+        if (type instanceof StructType struct) {
+            List<Expression> parts = new ArrayList<>();
+            for (int i = 0; i < struct.size(); i++) {
+                parts.add(Literal.create(struct.fields()[i].name(), DataTypes.StringType));
+                parts.add(styled(new GetStructField(value, i, Option.empty()), style));
+            }
+            Expression rebuilt = new CreateNamedStruct(Scalas.toScala(parts));
+            return new If(new IsNull(value), new Literal(null, rebuilt.dataType()), rebuilt);
+        }
+        return new ByteaCall("bytea_text", Scalas.toScala(List.of(value)), style);
+    }
+}

@@ -1,0 +1,35 @@
+package io.bytea.spark.internal.source;
+
+import io.bytea.ByteaException;
+import io.bytea.internal.file.io.Damage;
+import io.bytea.spark.internal.Scalas;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.Serializable;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkException;
+
+/** Spark decides by an exception's class what its settings ignoreMissingFiles and ignoreCorruptFiles may pass over. */
+record ReadFailures(boolean ignoresCorruptFiles) implements Serializable {
+    /** Throws, and returns only so that the caller can write {@code throw}. */
+    RuntimeException raise(ByteaException error, Path file, Configuration conf) {
+        if (error.getCause() instanceof FileNotFoundException notFound) {
+            // A file that we may not read is reported in the same way.
+            throw isMissing(file, conf)
+                    ? Scalas.unchecked(notFound)
+                    : raise(new ByteaException(String.valueOf(error.getMessage()), error.sqlState()), file, conf);
+        }
+        throw ignoresCorruptFiles && !Damage.isReportedBy(error)
+                ? Scalas.unchecked(new SparkException(error.getMessage(), error))
+                : error;
+    }
+
+    private static boolean isMissing(Path file, Configuration conf) {
+        try {
+            return !file.getFileSystem(conf).exists(file);
+        } catch (IOException unknown) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package io.bytea.spark.internal.source;
+
+import io.bytea.spark.internal.Scalas;
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.util.DateTimeUtils;
+
+/** Spark hands a source its own options along with the user's. */
+final class SourceOptions {
+    private static final Pattern SPARKS = Pattern.compile(
+            "paths?|basePath|pathGlobFilter|recursiveFileLookup|modified(Before|After)|timeZone|ignore(Missing|Corrupt)Files|returning_batch|serialization\\.format"
+                    + "|max(Files|Bytes)PerTrigger|latestFirst|maxFileAge|fileNameOnly|cleanSource|sourceArchiveDir|maxCachedFiles|discardCachedInputRatio|ignoreInvalidPartitionPaths"
+                    + "|maxRecordsPerFile|partitionOverwriteMode|checkpointLocation|queryName|retention|(fs|dfs)\\..*|__.*",
+            Pattern.CASE_INSENSITIVE);
+
+    private SourceOptions() {}
+
+    static Map<String, String> ours(scala.collection.Map<String, String> all) {
+        Map<String, String> options = Scalas.toJavaMap(all);
+        options.keySet().removeIf(SPARKS.asMatchPredicate());
+        return options;
+    }
+
+    static ZoneId zone(SparkSession session, scala.collection.Map<String, String> all) {
+        Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        options.putAll(Scalas.toJavaMap(all));
+        return DateTimeUtils.getZoneId(
+                options.getOrDefault("timeZone", session.sessionState().conf().sessionLocalTimeZone()));
+    }
+}

@@ -1,0 +1,87 @@
+package io.bytea.spark.internal.source;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bytea.ByteaException;
+import io.bytea.internal.file.io.SourceFile;
+import io.bytea.internal.file.io.Split;
+import io.bytea.internal.file.load.Load;
+import io.bytea.internal.file.load.LoadReader;
+import io.bytea.internal.file.plan.FileType;
+import io.bytea.internal.file.plan.LoadPlan;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.SerializableConfiguration;
+import scala.Function1;
+import scala.collection.Iterator;
+import scala.runtime.AbstractFunction1;
+
+/** Opens a split in a task: with Spark's vectorized reader if the file needs no conversion, else with ours. */
+final class SplitOpener extends AbstractFunction1<PartitionedFile, Iterator<InternalRow>> implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private final LoadPlan plan;
+    private final StructType required;
+    private final StructType partitions;
+    private final boolean batches;
+    private final ReadFailures failures;
+    private final Map<FileType, Function1<PartitionedFile, Iterator<InternalRow>>> sparkReaders;
+    private final Broadcast<SerializableConfiguration> conf;
+
+    SplitOpener(
+            LoadPlan plan,
+            StructType required,
+            StructType partitions,
+            boolean batches,
+            ReadFailures failures,
+            Map<FileType, Function1<PartitionedFile, Iterator<InternalRow>>> sparkReaders,
+            Broadcast<SerializableConfiguration> conf) {
+        this.plan = plan;
+        this.required = required;
+        this.partitions = partitions;
+        this.batches = batches;
+        this.failures = failures;
+        this.sparkReaders = sparkReaders;
+        this.conf = conf;
+    }
+
+    // Spark's interface passes batches in an iterator that is typed as one of rows.
+    @SuppressWarnings("unchecked")
+    @Override
+    public Iterator<InternalRow> apply(PartitionedFile part) {
+        Configuration hadoop = conf.value().value();
+        SourceFile file = HadoopFiles.source(part.toPath(), part.fileSize(), part.modificationTime(), hadoop);
+        StructType schema = new StructType(Stream.concat(Stream.of(required.fields()), Stream.of(partitions.fields()))
+                .toArray(StructField[]::new));
+        // Spark makes unsafe rows itself only for its own Parquet source.
+        Function1<InternalRow, InternalRow> toUnsafe = batches ? null : UnsafeProjection.create(schema);
+        Function<ByteaException, RuntimeException> raise = error -> failures.raise(error, part.toPath(), hadoop);
+        try {
+
+            LoadReader reader = Load.open(
+                    plan, new Split(file, part.start(), part.start() + part.length()), new HadoopFiles(hadoop));
+            if (reader.needsNoConversion()) {
+                reader.close();
+                Iterator<InternalRow> own =
+                        requireNonNull(sparkReaders.get(reader.type())).apply(part);
+                return toUnsafe == null ? own : own.map(toUnsafe);
+            }
+            return (Iterator<InternalRow>) (Iterator<?>)
+                    new SplitIterator(reader, raise, required, partitions, part.partitionValues(), toUnsafe);
+        } catch (ByteaException error) {
+            throw raise.apply(error);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

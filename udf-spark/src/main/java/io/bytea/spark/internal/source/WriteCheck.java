@@ -1,0 +1,36 @@
+package io.bytea.spark.internal.source;
+
+import io.bytea.spark.internal.Scalas;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.execution.datasources.InsertIntoHadoopFsRelationCommand;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import scala.Function1;
+import scala.runtime.BoxedUnit;
+
+/** Refuses a write that cannot work, at planning. Spark itself asks only after it has emptied the folder to overwrite. */
+public final class WriteCheck implements Function1<LogicalPlan, BoxedUnit> {
+    private final SparkSession session;
+
+    public WriteCheck(SparkSession session) {
+        this.session = session;
+    }
+
+    @Override
+    public BoxedUnit apply(LogicalPlan plan) {
+        if (plan instanceof InsertIntoHadoopFsRelationCommand write && write.fileFormat() instanceof ByteaFileFormat) {
+            Set<String> partitions = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+            Scalas.toJava(write.partitionColumns()).forEach(column -> partitions.add(column.name()));
+            List<StructField> fields = Scalas.toJava(write.outputColumns()).stream()
+                    .filter(column -> !partitions.contains(column.name()))
+                    .map(column -> new StructField(column.name(), column.dataType(), true, column.metadata()))
+                    .toList();
+            SparkWriters.plan(session, write.options(), DataTypes.createStructType(fields));
+        }
+        return BoxedUnit.UNIT;
+    }
+}
