@@ -3,13 +3,13 @@ package io.bytea;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
+import io.bytea.internal.catalog.JavaCalls;
 import io.bytea.internal.codec.Hex;
 import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Utf8;
 import io.bytea.internal.function.Casts;
 import io.bytea.internal.function.Encodings;
-import io.bytea.internal.function.JavaCalls;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

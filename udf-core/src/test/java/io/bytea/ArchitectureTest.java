@@ -19,7 +19,9 @@ class ArchitectureTest {
     /** Each may use those before it. */
     private static final List<String> ORDER = List.of(
             "codec",
+            "compression",
             "function",
+            "catalog",
             "sql",
             "file.io",
             "file.plan",
@@ -82,7 +84,7 @@ class ArchitectureTest {
     void onlyTheReadersNeedMoreThanTheJdk() {
         classes()
                 .that()
-                .resideOutsideOfPackage("..file..")
+                .resideOutsideOfPackages("..file..", "..compression..")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(

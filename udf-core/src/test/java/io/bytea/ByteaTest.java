@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bytea.internal.function.Aggregate;
-import io.bytea.internal.function.Catalogue;
-import io.bytea.internal.function.Routine;
+import io.bytea.internal.catalog.Aggregate;
+import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.Routine;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;

@@ -2,12 +2,12 @@ package io.bytea.generators;
 
 import static java.util.stream.Collectors.joining;
 
-import io.bytea.internal.function.Aggregate;
-import io.bytea.internal.function.Catalogue;
-import io.bytea.internal.function.Definition;
-import io.bytea.internal.function.Definition.Slot;
-import io.bytea.internal.function.Parameter;
-import io.bytea.internal.function.Routine;
+import io.bytea.internal.catalog.Aggregate;
+import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.Definition;
+import io.bytea.internal.catalog.Definition.Slot;
+import io.bytea.internal.catalog.Parameter;
+import io.bytea.internal.catalog.Routine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

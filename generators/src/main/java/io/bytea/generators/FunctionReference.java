@@ -2,11 +2,11 @@ package io.bytea.generators;
 
 import static java.util.stream.Collectors.joining;
 
+import io.bytea.internal.catalog.Aggregate;
+import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.Definition;
+import io.bytea.internal.catalog.Routine;
 import io.bytea.internal.codec.OnFault;
-import io.bytea.internal.function.Aggregate;
-import io.bytea.internal.function.Catalogue;
-import io.bytea.internal.function.Definition;
-import io.bytea.internal.function.Routine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

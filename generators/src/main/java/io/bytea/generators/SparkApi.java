@@ -1,6 +1,6 @@
 package io.bytea.generators;
 
-import io.bytea.internal.function.Parameter;
+import io.bytea.internal.catalog.Parameter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;

@@ -10,7 +10,7 @@ import io.bytea.ByteaException;
 import io.bytea.ByteaFormat;
 import io.bytea.ByteaStyle;
 import io.bytea.cli.Values;
-import io.bytea.internal.function.Catalogue;
+import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.function.Choices;
 import java.util.Arrays;
 import java.util.List;

@@ -3,10 +3,10 @@ package io.bytea.tests;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bytea.internal.function.Aggregate;
-import io.bytea.internal.function.Catalogue;
-import io.bytea.internal.function.Parameter;
-import io.bytea.internal.function.Routine;
+import io.bytea.internal.catalog.Aggregate;
+import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.Parameter;
+import io.bytea.internal.catalog.Routine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

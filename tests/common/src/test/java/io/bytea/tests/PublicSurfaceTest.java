@@ -1,10 +1,10 @@
 package io.bytea.tests;
 
 import io.bytea.Bytea;
+import io.bytea.internal.catalog.Aggregate;
+import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.Definition;
 import io.bytea.internal.file.plan.LoadOptions;
-import io.bytea.internal.function.Aggregate;
-import io.bytea.internal.function.Catalogue;
-import io.bytea.internal.function.Definition;
 import io.bytea.internal.sql.Setting;
 import io.bytea.internal.sql.TypedPass;
 import java.io.IOException;

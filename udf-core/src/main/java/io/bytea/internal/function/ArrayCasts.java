@@ -13,7 +13,7 @@ public final class ArrayCasts {
     private ArrayCasts() {}
 
     /** Takes the text of an array, or a list of texts or of bytes. */
-    static @Nullable List<byte @Nullable []> from(Object value, OnFault onFault) {
+    public static @Nullable List<byte @Nullable []> from(Object value, OnFault onFault) {
         List<?> elements = value instanceof Text text ? ArrayText.read(text, onFault) : (List<?>) value;
         if (elements == null) {
             return null;
@@ -30,7 +30,7 @@ public final class ArrayCasts {
         return result;
     }
 
-    /** {@link Parameter#ARRAY} has done the work. */
+    /** The parameter has done the work. */
     public static List<byte @Nullable []> identity(List<byte @Nullable []> elements) {
         return elements;
     }

@@ -16,7 +16,7 @@ public final class ByteStrings {
     }
 
     public static int bitLength(byte[] bytes) {
-        return Parameter.toInt(8L * bytes.length);
+        return Numbers.checkedInt(8L * bytes.length);
     }
 
     public static byte[] repeat(byte[] bytes, int times) {

@@ -34,7 +34,7 @@ public final class Casts {
         return bytes;
     }
 
-    /** {@link Parameter#CASTABLE} has done the work. */
+    /** The parameter has done the work. */
     public static byte[] identity(byte[] bytes) {
         return bytes;
     }

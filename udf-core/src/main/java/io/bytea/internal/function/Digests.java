@@ -22,7 +22,7 @@ public final class Digests {
         SHA512("SHA-512", "HmacSHA512"),
         SHA3_256("SHA3-256", "HmacSHA3-256");
 
-        static final Choices<Algorithm> NAMES = Choices.of("algorithm", values());
+        public static final Choices<Algorithm> NAMES = Choices.of("algorithm", values());
         private final String digest;
         private final String mac;
 

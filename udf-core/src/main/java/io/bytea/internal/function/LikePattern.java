@@ -15,7 +15,7 @@ public final class LikePattern {
     private final List<Piece> pieces = new ArrayList<>();
     private final boolean endsInEscape;
 
-    LikePattern(byte[] pattern) {
+    public LikePattern(byte[] pattern) {
         IntStream.Builder piece = IntStream.builder();
         boolean dangling = false;
         boolean afterPercent = false;

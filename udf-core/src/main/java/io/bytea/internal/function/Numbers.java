@@ -20,7 +20,7 @@ public final class Numbers {
         BIG,
         LITTLE;
 
-        static final Choices<Order> NAMES = Choices.of("byte order", values());
+        public static final Choices<Order> NAMES = Choices.of("byte order", values());
 
         byte[] arrange(byte[] bytes) {
             return this == BIG ? bytes : ByteStrings.reverse(bytes);
@@ -48,6 +48,14 @@ public final class Numbers {
             return onFault.fail(() -> tooWide("bytea_to_bigint: bigint out of range", bytes, Long.BYTES));
         }
         return toLong(bytes, order);
+    }
+
+    public static int checkedInt(long value) {
+        if (value != (int) value) {
+            throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error("integer out of range: " + value + " is not within "
+                    + Integer.MIN_VALUE + ".." + Integer.MAX_VALUE);
+        }
+        return (int) value;
     }
 
     private static long toLong(byte[] bytes, Order order) {

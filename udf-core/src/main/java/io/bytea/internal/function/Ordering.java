@@ -2,6 +2,8 @@ package io.bytea.internal.function;
 
 import io.bytea.ByteaComparator;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Comparison by content. */
@@ -13,11 +15,17 @@ public final class Ordering {
     }
 
     public static byte @Nullable [] least(byte[] @Nullable [] values) {
-        return Aggregate.MIN.of(values);
+        return Stream.of(values)
+                .filter(Objects::nonNull)
+                .min(ByteaComparator.INSTANCE)
+                .orElse(null);
     }
 
     public static byte @Nullable [] greatest(byte[] @Nullable [] values) {
-        return Aggregate.MAX.of(values);
+        return Stream.of(values)
+                .filter(Objects::nonNull)
+                .max(ByteaComparator.INSTANCE)
+                .orElse(null);
     }
 
     public static @Nullable Boolean in(byte[] value, byte[] @Nullable [] candidates) {

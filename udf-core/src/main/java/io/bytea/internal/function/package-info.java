@@ -1,4 +1,4 @@
-/** Internal. The operations, as static methods, and the catalogue that names them. A text result is its UTF-8 bytes. */
+/** Internal. The operations, as static methods. A text result is its UTF-8 bytes. */
 @NullMarked
 package io.bytea.internal.function;
 

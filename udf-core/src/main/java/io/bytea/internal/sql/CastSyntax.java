@@ -1,6 +1,6 @@
 package io.bytea.internal.sql;
 
-import io.bytea.internal.function.Catalogue;
+import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.sql.Lexer.Kind;
 import java.util.ArrayList;
 import java.util.BitSet;

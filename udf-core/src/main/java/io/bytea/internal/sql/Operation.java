@@ -3,7 +3,7 @@ package io.bytea.internal.sql;
 import static io.bytea.internal.sql.Dialect.Engine.FLINK;
 import static io.bytea.internal.sql.Dialect.Engine.SPARK;
 
-import io.bytea.internal.function.Catalogue;
+import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.sql.Dialect.Engine;
 import java.util.EnumSet;
 import java.util.HashMap;

@@ -1,11 +1,11 @@
 package io.bytea.internal.sql;
 
+import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.Parameter;
+import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.function.Catalogue;
 import io.bytea.internal.function.Choices;
-import io.bytea.internal.function.Parameter;
-import io.bytea.internal.function.Routine;
-import io.bytea.internal.function.SqlType;
 import io.bytea.internal.sql.Lexer.Kind;
 import java.util.ArrayList;
 import java.util.List;

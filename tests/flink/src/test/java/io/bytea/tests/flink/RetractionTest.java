@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bytea.Bytea;
 import io.bytea.flink.ByteaFlink;
-import io.bytea.internal.function.Aggregate;
+import io.bytea.internal.catalog.Aggregate;
 import io.bytea.tests.Inputs;
 import java.util.ArrayList;
 import java.util.HashMap;

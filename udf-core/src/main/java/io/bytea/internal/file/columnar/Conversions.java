@@ -1,8 +1,8 @@
 package io.bytea.internal.file.columnar;
 
-import static io.bytea.internal.function.Parameter.ARRAY;
-import static io.bytea.internal.function.Parameter.BIGINT;
-import static io.bytea.internal.function.Parameter.INT;
+import static io.bytea.internal.catalog.Parameter.ARRAY;
+import static io.bytea.internal.catalog.Parameter.BIGINT;
+import static io.bytea.internal.catalog.Parameter.INT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 

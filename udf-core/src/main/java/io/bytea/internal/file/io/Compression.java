@@ -1,6 +1,8 @@
 package io.bytea.internal.file.io;
 
 import io.airlift.compress.zstd.ZstdOutputStream;
+import io.bytea.internal.compression.NativeZstd;
+import io.bytea.internal.compression.ZstdStream;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package io.bytea.internal.file.io;
 
+import io.bytea.internal.compression.BlockInput;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package io.bytea.internal.file.io;
 
+import io.bytea.internal.compression.BlockInput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,6 @@
 package io.bytea.internal.file.orc;
 
-import io.bytea.internal.file.io.BlockCodecs;
+import io.bytea.internal.compression.BlockCodecs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.orc.CompressionCodec;

@@ -1,6 +1,6 @@
 package io.bytea.internal.file.orc;
 
-import static io.bytea.internal.function.Parameter.INT;
+import static io.bytea.internal.catalog.Parameter.INT;
 
 import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.plan.ValueType.Field;

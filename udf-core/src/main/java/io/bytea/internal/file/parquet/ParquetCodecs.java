@@ -5,7 +5,7 @@ import io.airlift.compress.lz4.Lz4HadoopStreams;
 import io.airlift.compress.lzo.LzoHadoopStreams;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
-import io.bytea.internal.file.io.BlockCodecs;
+import io.bytea.internal.compression.BlockCodecs;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,7 +3,7 @@ package io.bytea.internal.file.postgres;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.file.io.BlockInput;
+import io.bytea.internal.compression.BlockInput;
 import io.bytea.internal.file.io.Damage;
 import io.bytea.internal.file.io.OpenFile;
 import java.io.BufferedInputStream;

@@ -1,6 +1,6 @@
 package io.bytea.internal.file.scalar;
 
-import static io.bytea.internal.function.Parameter.INT;
+import static io.bytea.internal.catalog.Parameter.INT;
 
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.Excerpt;

@@ -1,7 +1,7 @@
 package io.bytea.flink.internal.aggregate;
 
 import io.bytea.flink.internal.AggregateState;
-import io.bytea.internal.function.Aggregate;
+import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.function.Bits;
 import java.util.Arrays;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.bytea.flink.internal.aggregate;
 
 import io.bytea.flink.internal.AggregateState;
-import io.bytea.internal.function.Aggregate;
+import io.bytea.internal.catalog.Aggregate;
 import org.jspecify.annotations.Nullable;
 
 /** How an aggregate counts rows, so that its result can go back when one is retracted. */

@@ -3,7 +3,7 @@ package io.bytea.flink.internal.aggregate;
 import io.bytea.Bytea;
 import io.bytea.ByteaFormat;
 import io.bytea.flink.internal.AggregateState;
-import io.bytea.internal.function.Aggregate;
+import io.bytea.internal.catalog.Aggregate;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,12 @@
 package io.bytea.flink.internal.function;
 
 import io.bytea.flink.internal.FlinkSettings;
+import io.bytea.internal.catalog.Argument;
+import io.bytea.internal.catalog.Call;
+import io.bytea.internal.catalog.CallSite;
+import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.function.Argument;
-import io.bytea.internal.function.Call;
-import io.bytea.internal.function.CallSite;
-import io.bytea.internal.function.Routine;
-import io.bytea.internal.function.SqlType;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

@@ -3,10 +3,10 @@ package io.bytea.flink.internal.function;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.flink.internal.FlinkSettings;
+import io.bytea.internal.catalog.CallSite;
+import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.function.CallSite;
-import io.bytea.internal.function.Catalogue;
-import io.bytea.internal.function.SqlType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.bytea.flink.internal.planner;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bytea.internal.function.Catalogue;
+import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.sql.Dialect;
 import io.bytea.internal.sql.ExpressionTree;
 import io.bytea.internal.sql.Shape;

@@ -1,7 +1,7 @@
 package io.bytea.flink.internal.source;
 
-import static io.bytea.internal.function.Parameter.ARRAY;
-import static io.bytea.internal.function.Parameter.BIGINT;
+import static io.bytea.internal.catalog.Parameter.ARRAY;
+import static io.bytea.internal.catalog.Parameter.BIGINT;
 
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.plan.ValueType;

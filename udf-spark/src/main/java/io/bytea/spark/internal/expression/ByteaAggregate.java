@@ -1,6 +1,6 @@
 package io.bytea.spark.internal.expression;
 
-import io.bytea.internal.function.Aggregate;
+import io.bytea.internal.catalog.Aggregate;
 import io.bytea.spark.internal.CaseClass;
 import io.bytea.spark.internal.Scalas;
 import java.io.Serializable;

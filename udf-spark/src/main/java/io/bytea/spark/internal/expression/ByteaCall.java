@@ -1,11 +1,11 @@
 package io.bytea.spark.internal.expression;
 
 import io.bytea.ByteaStyle;
-import io.bytea.internal.function.Argument;
-import io.bytea.internal.function.Call;
-import io.bytea.internal.function.CallSite;
-import io.bytea.internal.function.Catalogue;
-import io.bytea.internal.function.Routine;
+import io.bytea.internal.catalog.Argument;
+import io.bytea.internal.catalog.Call;
+import io.bytea.internal.catalog.CallSite;
+import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.Routine;
 import io.bytea.spark.internal.CaseClass;
 import io.bytea.spark.internal.Scalas;
 import java.io.Serializable;

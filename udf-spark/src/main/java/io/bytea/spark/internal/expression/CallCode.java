@@ -1,12 +1,12 @@
 package io.bytea.spark.internal.expression;
 
+import io.bytea.internal.catalog.Call;
+import io.bytea.internal.catalog.CallSite;
+import io.bytea.internal.catalog.Definition;
+import io.bytea.internal.catalog.Parameter;
+import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.OnFault;
-import io.bytea.internal.function.Call;
-import io.bytea.internal.function.CallSite;
-import io.bytea.internal.function.Definition;
-import io.bytea.internal.function.Parameter;
-import io.bytea.internal.function.Routine;
-import io.bytea.internal.function.SqlType;
 import io.bytea.spark.internal.Scalas;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;

@@ -1,9 +1,9 @@
 package io.bytea.spark.internal.expression;
 
-import io.bytea.internal.function.Aggregate;
-import io.bytea.internal.function.Argument;
-import io.bytea.internal.function.Catalogue;
-import io.bytea.internal.function.Routine;
+import io.bytea.internal.catalog.Aggregate;
+import io.bytea.internal.catalog.Argument;
+import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.Routine;
 import io.bytea.spark.internal.BuiltIns;
 import io.bytea.spark.internal.Scalas;
 import io.bytea.spark.internal.SparkSettings;

@@ -1,8 +1,8 @@
 package io.bytea.spark.internal.expression;
 
+import io.bytea.internal.catalog.Argument;
+import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.Text;
-import io.bytea.internal.function.Argument;
-import io.bytea.internal.function.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

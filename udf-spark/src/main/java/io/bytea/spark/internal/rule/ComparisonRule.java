@@ -1,9 +1,9 @@
 package io.bytea.spark.internal.rule;
 
+import io.bytea.internal.catalog.Argument;
+import io.bytea.internal.catalog.Parameter;
 import io.bytea.internal.codec.OnFault;
-import io.bytea.internal.function.Argument;
 import io.bytea.internal.function.Ordering;
-import io.bytea.internal.function.Parameter;
 import io.bytea.spark.internal.Scalas;
 import io.bytea.spark.internal.expression.ByteaCall;
 import io.bytea.spark.internal.expression.SparkValues;

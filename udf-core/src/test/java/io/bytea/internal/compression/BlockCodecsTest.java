@@ -1,4 +1,4 @@
-package io.bytea.internal.file.io;
+package io.bytea.internal.compression;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package io.bytea.internal.file.io;
+package io.bytea.internal.compression;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
  * The library zstd-jni, which is faster than zstd in Java and takes any window. Native code cannot be relocated, so we
  * use the cluster's copy, or else our own in a class loader apart.
  */
-record NativeZstd(Method decompress, Constructor<? extends InputStream> stream, Method allowWindow) {
+public record NativeZstd(Method decompress, Constructor<? extends InputStream> stream, Method allowWindow) {
     /** Null on a platform for which neither copy has code that loads. */
-    static final @Nullable NativeZstd LOADED = load();
+    public static final @Nullable NativeZstd LOADED = load();
 
     private static final int LARGEST_WINDOW_LOG = 31;
 

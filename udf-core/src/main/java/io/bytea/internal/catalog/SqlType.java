@@ -1,4 +1,4 @@
-package io.bytea.internal.function;
+package io.bytea.internal.catalog;
 
 /**
  * The SQL types that functions tell apart. Values are {@code byte[]}, {@code Text}, boxed numbers, {@code BigDecimal} or

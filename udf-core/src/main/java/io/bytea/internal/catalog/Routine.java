@@ -1,10 +1,11 @@
-package io.bytea.internal.function;
+package io.bytea.internal.catalog;
 
 import static java.util.stream.Collectors.joining;
 
 import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
+import io.bytea.internal.function.Choices;
 import java.util.List;
 
 /** A scalar function under one of its SQL names. */

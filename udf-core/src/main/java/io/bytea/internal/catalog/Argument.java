@@ -1,4 +1,4 @@
-package io.bytea.internal.function;
+package io.bytea.internal.catalog;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;

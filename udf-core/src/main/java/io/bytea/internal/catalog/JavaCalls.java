@@ -1,4 +1,4 @@
-package io.bytea.internal.function;
+package io.bytea.internal.catalog;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

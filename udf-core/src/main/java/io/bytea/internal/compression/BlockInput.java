@@ -1,4 +1,4 @@
-package io.bytea.internal.file.io;
+package io.bytea.internal.compression;
 
 import java.io.IOException;
 import java.io.InputStream;

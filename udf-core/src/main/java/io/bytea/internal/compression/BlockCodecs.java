@@ -1,4 +1,4 @@
-package io.bytea.internal.file.io;
+package io.bytea.internal.compression;
 
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;

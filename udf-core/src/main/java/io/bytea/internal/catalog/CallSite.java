@@ -1,4 +1,4 @@
-package io.bytea.internal.function;
+package io.bytea.internal.catalog;
 
 import io.bytea.ByteaStyle;
 import java.io.Serializable;

@@ -1,10 +1,19 @@
-package io.bytea.internal.function;
+package io.bytea.internal.catalog;
 
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
+import io.bytea.internal.function.AddressParser;
+import io.bytea.internal.function.ArrayCasts;
+import io.bytea.internal.function.Casts;
+import io.bytea.internal.function.Charsets;
+import io.bytea.internal.function.Choices;
+import io.bytea.internal.function.Digests;
+import io.bytea.internal.function.LikePattern;
+import io.bytea.internal.function.Numbers;
+import io.bytea.internal.function.Uuids;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -97,7 +106,7 @@ public enum Parameter {
                                 value instanceof BigDecimal decimal
                                         ? decimal.stripTrailingZeros().toPlainString()
                                         : value.toString());
-            case INT -> toInt(((Number) value).longValue());
+            case INT -> Numbers.checkedInt(((Number) value).longValue());
             case BIGINT -> ((Number) value).longValue();
             case FORMAT -> Choices.FORMATS.get(value.toString());
             case STYLE -> Choices.STYLES.get(value.toString());
@@ -112,13 +121,5 @@ public enum Parameter {
             return Casts.fromText(text, onFault);
         }
         return value instanceof Number number ? Casts.fromInteger(number) : (byte[]) value;
-    }
-
-    static int toInt(long value) {
-        if (value != (int) value) {
-            throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error("integer out of range: " + value + " is not within "
-                    + Integer.MIN_VALUE + ".." + Integer.MAX_VALUE);
-        }
-        return (int) value;
     }
 }

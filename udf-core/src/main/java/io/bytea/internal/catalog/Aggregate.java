@@ -1,8 +1,10 @@
-package io.bytea.internal.function;
+package io.bytea.internal.catalog;
 
 import static java.util.stream.Collectors.joining;
 
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.function.Bits;
+import io.bytea.internal.function.Ordering;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

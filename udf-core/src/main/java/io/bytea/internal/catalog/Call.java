@@ -1,4 +1,4 @@
-package io.bytea.internal.function;
+package io.bytea.internal.catalog;
 
 import io.bytea.ByteaException;
 import io.bytea.ByteaStyle;

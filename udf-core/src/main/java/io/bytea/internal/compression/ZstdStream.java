@@ -1,4 +1,4 @@
-package io.bytea.internal.file.io;
+package io.bytea.internal.compression;
 
 import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * Both libraries can take a cut in a later frame for the end. There they are therefore given an empty frame, which reads
  * as one only if nothing was left over.
  */
-final class ZstdStream extends BlockInput {
+public final class ZstdStream extends BlockInput {
     private static final byte[] EMPTY_FRAME = HexFormat.of().parseHex("28b52ffd2000010000");
 
     private final Source source;
     private final InputStream content;
 
     /** Without the native library, it is read in Java. */
-    ZstdStream(InputStream stream, @Nullable NativeZstd library) throws IOException {
+    public ZstdStream(InputStream stream, @Nullable NativeZstd library) throws IOException {
         source = new Source(stream);
         content = library == null ? new ZstdInputStream(source) : library.decompress(source);
     }
