@@ -47,6 +47,9 @@
     <parquet.version>1.18.2</parquet.version>
     <orc.version>2.3.1</orc.version>
     <jackson.version>2.23.0</jackson.version>
+    <codec.version>1.23.0</codec.version>
+    <bouncycastle.version>1.87</bouncycastle.version>
+    <openhft.version>2026.0</openhft.version>
     <junit.version>6.1.3</junit.version>
     <assertj.version>3.27.7</assertj.version>
     <!-- tests/matrix runs these. -->

@@ -84,6 +84,24 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>${codec.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>${bouncycastle.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>zero-allocation-hashing</artifactId>
+      <version>${openhft.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
       <version>1.12</version>
@@ -320,6 +338,14 @@
                 <relocation>
                   <pattern>org.locationtech</pattern>
                   <shadedPattern>io.bytea.shaded.locationtech</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.bouncycastle</pattern>
+                  <shadedPattern>io.bytea.shaded.bouncycastle</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.openhft</pattern>
+                  <shadedPattern>io.bytea.shaded.openhft</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.tukaani</pattern>
