@@ -18,6 +18,18 @@ public final class Excerpt {
         return quote(text, text.from(), text.from() + Math.min(text.length(), 3 * REACH));
     }
 
+    public static String of(byte[] bytes) {
+        return around(bytes, 0);
+    }
+
+    static String around(byte[] bytes, int at) {
+        int from = Math.max(0, at - REACH / 2);
+        int to = at + Math.min(bytes.length - at, REACH / 2);
+        return (from > 0 ? "\\x..." : "\\x")
+                + HexFormat.of().formatHex(bytes, from, to)
+                + (to < bytes.length ? "..." : "");
+    }
+
     static String around(Text text, int at) {
         return quote(text, Math.max(text.from(), at - REACH), at + Math.min(text.to() - at, REACH));
     }

@@ -16,6 +16,10 @@ enum Fault {
     BASE64_PADDING("invalid base64 data: unexpected \"=\"", INVALID_PARAMETER_VALUE),
     BASE64_AFTER_PADDING("invalid base64 data: %s after the padding", INVALID_PARAMETER_VALUE),
     BASE64_END("invalid base64 end sequence: the data is cut short or lacks its padding", INVALID_PARAMETER_VALUE),
+    BASE32_SYMBOL("invalid base32 symbol %s", INVALID_PARAMETER_VALUE),
+    BASE32_AFTER_PADDING("invalid base32 data: %s after the padding", INVALID_PARAMETER_VALUE),
+    BASE32_END("invalid base32 end sequence: the data is cut short or wrongly padded", INVALID_PARAMETER_VALUE),
+    BASE58_SYMBOL("invalid base58 symbol %s", INVALID_PARAMETER_VALUE),
     OCTAL_DIGIT("invalid octal digit %s (a byte is 000 to 377)", INVALID_PARAMETER_VALUE),
     OCTAL_LENGTH("invalid octal data: fewer than three digits for the byte", INVALID_PARAMETER_VALUE),
     BIT("invalid binary digit %s", INVALID_TEXT_REPRESENTATION);

@@ -7,6 +7,7 @@ public enum SqlState {
     FEATURE_NOT_SUPPORTED("0A000"),
     STRING_DATA_RIGHT_TRUNCATION("22001"),
     NUMERIC_VALUE_OUT_OF_RANGE("22003"),
+    NULL_VALUE_NOT_ALLOWED("22004"),
     SUBSTRING_ERROR("22011"),
     CHARACTER_NOT_IN_REPERTOIRE("22021"),
     INVALID_PARAMETER_VALUE("22023"),
@@ -44,5 +45,10 @@ public enum SqlState {
     public ByteaException error(String cause, Text text, int at) {
         int offset = at - text.from();
         return new ByteaException(cause + " at offset " + offset + " in " + Excerpt.around(text, at), code, offset);
+    }
+
+    /** Likewise for a fault in bytes. */
+    public ByteaException error(String cause, byte[] bytes, int at) {
+        return new ByteaException(cause + " at offset " + at + " in " + Excerpt.around(bytes, at), code, at);
     }
 }

@@ -54,7 +54,7 @@ public record Text(byte[] array, int from, int to) implements Serializable {
         return new String(array, from, length(), UTF_8);
     }
 
-    static boolean isBlank(int b) {
+    public static boolean isBlank(int b) {
         return b == ' ' || b == '\t' || b == '\n' || b == '\r';
     }
 }
