@@ -1,0 +1,25 @@
+package io.bytea.internal.function;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** Lets a parameter of a {@link SqlFunction} take more SQL types than its Java type stands for. */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.PARAMETER)
+public @interface Accepts {
+    Also value();
+
+    /** What is taken too, and converted. */
+    enum Also {
+        /** For bytes: any text or an integer, as {@code ::BYTEA} reads them. */
+        CASTABLE,
+        /** For bytes: the text of an IP address. */
+        ADDRESS,
+        /** For bytes: the text of a UUID. */
+        UUID,
+        /** For text: an integer or a decimal, as its digits. */
+        DIGITS
+    }
+}
