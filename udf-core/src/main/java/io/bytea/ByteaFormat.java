@@ -11,5 +11,11 @@ public enum ByteaFormat {
     /** Padded, on one line. */
     BASE64_NOWRAP,
     /** The URL alphabet, on one line, without padding. Decoding allows padding. */
-    BASE64URL
+    BASE64URL,
+    /** RFC 4648, padded, in upper case. Decoding takes either case, with or without the padding. */
+    BASE32,
+    /** As {@link #BASE32}, in the alphabet that sorts as the bytes do. */
+    BASE32HEX,
+    /** Bitcoin's alphabet, with a {@code 1} for each leading zero. For at most 4,096 bytes. */
+    BASE58
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A planned call: the routine, with its constant and omitted arguments resolved once. */
 public final class Call {
     private final Definition definition;
+    private final Signature signature;
     private final OnFault onFault;
     private final int count;
     private final @Nullable Object[] resolved;
@@ -21,16 +22,13 @@ public final class Call {
 
     Call(Routine routine, List<Argument> arguments, ByteaStyle style) {
         definition = routine.definition();
+        signature = routine.signature();
         onFault = routine.onFault();
         count = arguments.size();
-        resolved = new Object[Math.max(count, definition.slots().size())];
+        resolved = new Object[Math.max(count, signature.parameters().size())];
         for (int i = 0; i < resolved.length; i++) {
-            Parameter parameter = definition.parameter(i);
-            resolved[i] = i < count
-                    ? resolve(parameter, arguments.get(i).constant())
-                    : parameter == Parameter.STYLE
-                            ? style
-                            : definition.slots().get(i).fallback();
+            Parameter parameter = signature.parameter(i);
+            resolved[i] = i < count ? resolve(parameter, arguments.get(i).constant()) : parameter.omitted(style);
         }
         method = spreadingHandle();
     }
@@ -47,11 +45,11 @@ public final class Call {
     private MethodHandle spreadingHandle() {
         try {
             MethodHandle handle = MethodHandles.publicLookup().unreflect(definition.method());
-            int slots = definition.slots().size();
+            int width = signature.parameters().size();
             if (definition.takesOnFault()) {
-                handle = MethodHandles.insertArguments(handle, slots, onFault);
+                handle = MethodHandles.insertArguments(handle, width, onFault);
             }
-            return handle.asType(MethodType.genericMethodType(slots)).asSpreader(Object[].class, slots);
+            return handle.asType(MethodType.genericMethodType(width)).asSpreader(Object[].class, width);
         } catch (IllegalAccessException notPublic) {
             throw new LinkageError(definition.name(), notPublic);
         }
@@ -66,15 +64,14 @@ public final class Call {
         return IntStream.range(0, count).allMatch(i -> resolved[i] != null);
     }
 
-    /** Whether a NULL here makes the result NULL. */
-    public boolean isStrict(int index) {
-        return !definition.isVariadic() || index < definition.slots().size() - 1;
+    public Parameter parameter(int index) {
+        return signature.parameter(index);
     }
 
     /** Runs the call on one row's values, which it overwrites. */
     public @Nullable Object invoke(@Nullable Object[] values) {
         for (int i = 0; i < count; i++) {
-            if (values[i] == null && isStrict(i)) {
+            if (values[i] == null && signature.isStrict(i)) {
                 return null;
             }
         }
@@ -83,13 +80,13 @@ public final class Call {
             Object value = values[i];
             all[i] = resolved[i] != null || value == null
                     ? resolved[i]
-                    : definition.parameter(i).convert(value, onFault);
-            if (all[i] == null && isStrict(i)) {
+                    : signature.parameter(i).convert(value, onFault);
+            if (all[i] == null && signature.isStrict(i)) {
                 return null;
             }
         }
         try {
-            return (Object) method.invokeExact(definition.isVariadic() ? gathered(all) : all);
+            return (Object) method.invokeExact(signature.variadic() ? gathered(all) : all);
         } catch (RuntimeException | Error unchecked) {
             throw unchecked;
         } catch (Throwable checked) {
@@ -99,7 +96,7 @@ public final class Call {
 
     /** A method handle could gather the repeated values too, but only up to the JVM's limit of 255 arguments. */
     private @Nullable Object[] gathered(@Nullable Object[] all) {
-        int last = definition.slots().size() - 1;
+        int last = signature.parameters().size() - 1;
         @Nullable Object[] arguments = Arrays.copyOf(all, last + 1);
         arguments[last] = Arrays.copyOfRange(all, last, all.length, byte[][].class);
         return arguments;

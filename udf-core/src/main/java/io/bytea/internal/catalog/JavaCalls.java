@@ -7,36 +7,61 @@ import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
+import io.bytea.internal.function.Accumulator;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the catalogue to plain Java values, as the engine modules bind it to theirs. */
 public final class JavaCalls {
+    private static final Map<Class<?>, SqlType> TYPES = Map.of(
+            byte[].class, SqlType.BYTES,
+            Text.class, SqlType.TEXT,
+            Byte.class, SqlType.TINYINT,
+            Short.class, SqlType.SMALLINT,
+            Integer.class, SqlType.INT,
+            Long.class, SqlType.BIGINT,
+            Float.class, SqlType.FLOAT,
+            Double.class, SqlType.DOUBLE,
+            BigDecimal.class, SqlType.DECIMAL,
+            Boolean.class, SqlType.BOOLEAN);
+
     private JavaCalls() {}
 
     public static @Nullable Object call(String name, @Nullable Object[] javaValues) {
         @Nullable Object[] values = Stream.of(javaValues).map(JavaCalls::toCore).toArray();
-        List<Argument> arguments = Stream.of(values).map(JavaCalls::describe).toList();
         Optional<Aggregate> aggregate = Catalogue.aggregate(name);
         if (aggregate.isPresent()) {
-            arguments.forEach(row -> aggregate.get().check(List.of(row)));
-            return aggregate
-                    .get()
-                    .of(Stream.of(values)
-                            .filter(Objects::nonNull)
-                            .map(row -> (byte[]) Parameter.BYTES.convert(row, OnFault.RAISE))
-                            .toArray(byte[][]::new));
+            return fromCore(aggregate(aggregate.get(), values), aggregate.get().result());
         }
         Routine routine = Catalogue.routine(name)
                 .orElseThrow(() -> SqlState.UNDEFINED_FUNCTION.error("there is no function " + Excerpt.of(name)));
-        routine.check(arguments);
-        Object result = new Call(routine, arguments, ByteaStyle.HEX).invoke(values);
-        SqlType type = routine.definition().result();
-        return type == SqlType.TEXT || type == SqlType.TEXT_ARRAY ? toStrings(result) : result;
+        List<Argument> arguments = describe(values);
+        ResultType result = routine.check(arguments);
+        return fromCore(new Call(routine, arguments, ByteaStyle.HEX).invoke(values), result.type());
+    }
+
+    private static @Nullable Object aggregate(Aggregate aggregate, @Nullable Object[] rows) {
+        Accumulator state = aggregate.start().get();
+        for (Object given : rows) {
+            @Nullable Object[] row = given instanceof List<?> several ? several.toArray() : new Object[] {given};
+            aggregate.check(describe(row));
+            for (int i = 0; i < row.length; i++) {
+                Object value = row[i];
+                row[i] = value == null
+                        ? null
+                        : aggregate.signature().parameter(i).convert(value, OnFault.RAISE);
+            }
+            if (row[0] instanceof byte[] value) {
+                state.add(value, row);
+            }
+        }
+        return state.result();
     }
 
     private static @Nullable Object toCore(@Nullable Object value) {
@@ -46,33 +71,42 @@ public final class JavaCalls {
         return value instanceof String string ? Text.of(string) : value;
     }
 
-    private static @Nullable Object toStrings(@Nullable Object text) {
-        if (text instanceof List<?> elements) {
-            return elements.stream().map(JavaCalls::toStrings).toList();
+    private static @Nullable Object fromCore(@Nullable Object value, SqlType type) {
+        if (value instanceof List<?> elements) {
+            return elements.stream().map(element -> fromCore(element, type)).toList();
         }
-        return text == null ? null : new String((byte[]) text, UTF_8);
+        if (value instanceof float[] floats) {
+            return IntStream.range(0, floats.length).mapToObj(i -> floats[i]).toList();
+        }
+        if (value instanceof long[] longs) {
+            return LongStream.of(longs).boxed().toList();
+        }
+        boolean isText = type == SqlType.TEXT || type == SqlType.TEXT_ARRAY;
+        return isText && value instanceof byte[] text ? new String(text, UTF_8) : value;
     }
 
-    private static Argument describe(@Nullable Object value) {
-        if (value instanceof Text) {
-            return new Argument(SqlType.TEXT, value);
-        }
+    private static List<Argument> describe(@Nullable Object[] values) {
+        return Stream.of(values)
+                .map(value -> new Argument(
+                        typeOf(value), value instanceof Text || typeOf(value).isInteger() ? value : null))
+                .toList();
+    }
+
+    private static SqlType typeOf(@Nullable Object value) {
         if (value instanceof List<?> elements) {
-            boolean strings = elements.stream()
-                    .allMatch(
-                            element -> SqlType.arrayOf(describe(element).type()).isArray());
-            return new Argument(strings ? SqlType.TEXT_ARRAY : SqlType.OTHER, null);
+            return elements.stream()
+                    .map(element -> SqlType.arrayOf(typeOf(element)))
+                    .reduce(SqlType.NULL_ARRAY, JavaCalls::common);
         }
-        boolean integer =
-                value instanceof Byte || value instanceof Short || value instanceof Integer || value instanceof Long;
-        return new Argument(
-                value == null
-                        ? SqlType.NULL
-                        : value instanceof byte[]
-                                ? SqlType.BYTES
-                                : integer
-                                        ? SqlType.BIGINT
-                                        : value instanceof BigDecimal ? SqlType.DECIMAL : SqlType.OTHER,
-                null);
+        return value == null ? SqlType.NULL : TYPES.getOrDefault(value.getClass(), SqlType.OTHER);
+    }
+
+    /** Text among bytes is read by the cast. */
+    private static SqlType common(SqlType left, SqlType right) {
+        if (left == SqlType.NULL_ARRAY || right == SqlType.NULL_ARRAY) {
+            return left == SqlType.NULL_ARRAY ? right : left;
+        }
+        boolean strings = List.of(SqlType.BYTES_ARRAY, SqlType.TEXT_ARRAY).containsAll(List.of(left, right));
+        return left == right || strings ? left : SqlType.OTHER;
     }
 }

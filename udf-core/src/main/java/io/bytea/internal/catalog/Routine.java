@@ -1,9 +1,6 @@
 package io.bytea.internal.catalog;
 
-import static java.util.stream.Collectors.joining;
-
 import io.bytea.internal.codec.OnFault;
-import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Choices;
 import java.util.List;
@@ -22,34 +19,25 @@ public record Routine(String name, Definition definition, OnFault onFault, boole
                         && Choices.FORMATS.contains(format.toString()));
     }
 
-    /** Refuses a wrong number of arguments, a wrong type, and a wrong constant name. */
-    public void check(List<Argument> arguments) {
-        int count = arguments.size();
-        if (count < definition.requiredCount() || (count > definition.slots().size() && !definition.isVariadic())) {
-            throw SqlState.UNDEFINED_FUNCTION.error(
-                    "wrong number of arguments (" + count + "); the function is " + signature());
-        }
-        for (int i = 0; i < count; i++) {
-            definition.parameter(i).check(isShared() ? definition.name() : name, i, arguments.get(i));
-        }
+    /** Returns the type of the result, unless the arguments are wrong. */
+    public ResultType check(List<Argument> arguments) {
+        signature().check(isShared() ? definition.name() : name, arguments);
+        return definition.resultType(arguments);
     }
 
-    public String signature() {
-        StringBuilder list = new StringBuilder();
-        for (Definition.Slot slot : definition.slots()) {
-            String item = (list.isEmpty() ? "" : ", ") + slot.name();
-            list.append(slot.optional() ? " [" + item + "]" : item);
-        }
-        return name + "(" + list + (definition.isVariadic() ? ", ...)" : ")");
+    public Signature signature() {
+        return definition.signature();
     }
 
     public String description() {
-        return definition.description() + (onFault == OnFault.GIVE_NULL ? " Bad data gives NULL." : "");
+        return definition.declared().means() + (onFault == OnFault.GIVE_NULL ? " Bad data gives NULL." : "");
     }
 
     public String example() {
-        return definition.exampleArguments().stream()
-                .map(value -> value instanceof String ? "'" + value + "'" : value.toString())
-                .collect(joining(", ", name + "(", ")"));
+        return name + "(" + String.join(", ", definition.exampleArguments()) + ")";
+    }
+
+    public String exampleResult() {
+        return definition.declared().gives();
     }
 }

@@ -1,8 +1,8 @@
 package io.bytea.internal.catalog;
 
 /**
- * The SQL types that functions tell apart. Values are {@code byte[]}, {@code Text}, boxed numbers, {@code BigDecimal} or
- * lists of the first two. In a result, text is its UTF-8 bytes.
+ * The SQL types that functions tell apart. Values are {@code byte[]}, {@code Text}, boxed numbers and booleans,
+ * {@code BigDecimal}, lists of these, {@code float[]} and {@code long[]}. In a result, text is its UTF-8 bytes.
  */
 public enum SqlType {
     NULL,
@@ -12,22 +12,40 @@ public enum SqlType {
     SMALLINT,
     INT,
     BIGINT,
+    FLOAT,
+    DOUBLE,
     DECIMAL,
     BOOLEAN,
+    /** A date, time, timestamp or interval. Its value is a number that sorts as it does. */
+    TIME,
+    /** An array that is empty, or of nothing but NULLs. */
+    NULL_ARRAY,
     BYTES_ARRAY,
     TEXT_ARRAY,
+    /** As an argument, an array of any numbers. */
+    FLOAT_ARRAY,
+    /** Only a result. */
+    BIGINT_ARRAY,
     OTHER;
 
-    /** An array of nothing but NULLs counts as one of bytes. */
     public static SqlType arrayOf(SqlType element) {
-        return element == TEXT ? TEXT_ARRAY : element == BYTES || element == NULL ? BYTES_ARRAY : OTHER;
+        return switch (element) {
+            case NULL -> NULL_ARRAY;
+            case BYTES -> BYTES_ARRAY;
+            case TEXT -> TEXT_ARRAY;
+            default -> element.isNumber() ? FLOAT_ARRAY : OTHER;
+        };
     }
 
     public boolean isArray() {
-        return this == BYTES_ARRAY || this == TEXT_ARRAY;
+        return name().endsWith("_ARRAY");
     }
 
-    boolean isInteger() {
+    public boolean isInteger() {
         return this == TINYINT || this == SMALLINT || this == INT || this == BIGINT;
+    }
+
+    boolean isNumber() {
+        return isInteger() || this == FLOAT || this == DOUBLE || this == DECIMAL;
     }
 }

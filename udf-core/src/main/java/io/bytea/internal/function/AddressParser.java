@@ -22,6 +22,12 @@ public final class AddressParser {
         to = trimmed.to();
     }
 
+    @SqlFunction(
+            signature = "bytea_from_ip(t)",
+            tryAlias = "v6_aton",
+            means = "An IPv6 or IPv4 address as 16 bytes. IPv4 is mapped into `::ffff:0:0/96`. No name is looked up.",
+            example = "192.0.2.1",
+            gives = "\\x00000000000000000000ffffc0000201")
     public static byte @Nullable [] parse(Text text, OnFault onFault) {
         AddressParser parser = new AddressParser(text.trim());
         return parser.read()

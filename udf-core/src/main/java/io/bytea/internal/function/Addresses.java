@@ -1,5 +1,6 @@
 package io.bytea.internal.function;
 
+import static io.bytea.internal.function.Accepts.Also.ADDRESS;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.stream.Collectors.joining;
 
@@ -22,6 +23,14 @@ public final class Addresses {
 
     private Addresses() {}
 
+    @SqlFunction(
+            signature = "bytea_to_ip(b)",
+            returnsText = true,
+            tryAlias = "v6_ntoa",
+            means =
+                    "Up to 16 bytes, padded on the right, as an address in RFC 5952's form. A mapped one prints as IPv4.",
+            example = "\\x20010db8",
+            gives = "2001:db8::")
     public static byte @Nullable [] toText(byte[] bytes, OnFault onFault) {
         if (bytes.length > SIZE) {
             return onFault.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error(
@@ -62,7 +71,14 @@ public final class Addresses {
                 .collect(joining(":"));
     }
 
-    public static byte @Nullable [] subnet(byte[] bytes, long bits) {
+    @SqlFunction(
+            signature = "bytea_subnet(b, bits)",
+            alias = "v6_subnetn",
+            means =
+                    "The first bits of an address, given as bytes or as text. NULL outside 0 to 128 bits or over 16 bytes.",
+            example = {"2001:db8::1", "16"},
+            gives = "\\x20010000000000000000000000000000")
+    public static byte @Nullable [] subnet(@Accepts(ADDRESS) byte[] bytes, long bits) {
         if (bytes.length > SIZE || bits < 0 || bits > 8 * SIZE) {
             return null;
         }
@@ -73,12 +89,26 @@ public final class Addresses {
         return network;
     }
 
-    public static byte @Nullable [] subnetText(byte[] bytes, long bits) {
+    @SqlFunction(
+            signature = "bytea_subnet_text(b, bits)",
+            returnsText = true,
+            alias = "v6_subneta",
+            means = "The same network as `bytea_subnet`, as text.",
+            example = {"2001:db8::1", "32"},
+            gives = "2001:db8::/32")
+    public static byte @Nullable [] subnetText(@Accepts(ADDRESS) byte[] bytes, long bits) {
         byte[] network = subnet(bytes, bits);
         return network == null ? null : (format(ByteBuffer.wrap(network)) + "/" + bits).getBytes(US_ASCII);
     }
 
-    public static @Nullable Integer type(byte[] bytes) {
+    @SqlFunction(
+            signature = "bytea_ip_type(b)",
+            alias = "v6_type",
+            means =
+                    "The kind of an address, given as bytes or as text: 0 global, 1 private or link-local, 2 loopback, 3 unspecified, 4 multicast.",
+            example = "172.16.0.1",
+            gives = "1")
+    public static @Nullable Integer type(@Accepts(ADDRESS) byte[] bytes) {
         if (bytes.length > SIZE) {
             return null;
         }

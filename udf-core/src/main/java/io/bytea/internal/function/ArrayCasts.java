@@ -31,10 +31,21 @@ public final class ArrayCasts {
     }
 
     /** The parameter has done the work. */
-    public static List<byte @Nullable []> identity(List<byte @Nullable []> elements) {
+    @SqlFunction(
+            signature = "bytea_array(x)",
+            means = "An array of text, or PostgreSQL's text for an array, with each element cast to bytes.",
+            example = "{\"\\\\x01\",NULL}",
+            gives = "[\\x01, NULL]")
+    public static List<byte @Nullable []> identity(List<byte @Nullable []> elements, OnFault onFault) {
         return elements;
     }
 
+    @SqlFunction(
+            signature = "bytea_texts(x [, style])",
+            returnsText = true,
+            means = "An array of bytes as an array of text: `bytea_text` of each element.",
+            example = "{a,NULL}",
+            gives = "[\\x61, NULL]")
     public static List<byte @Nullable []> toTexts(List<byte @Nullable []> elements, ByteaStyle style) {
         List<byte @Nullable []> texts = new ArrayList<>(elements.size());
         for (byte[] element : elements) {
@@ -43,6 +54,12 @@ public final class ArrayCasts {
         return texts;
     }
 
+    @SqlFunction(
+            signature = "bytea_array_text(x [, style])",
+            returnsText = true,
+            means = "An array of bytes as PostgreSQL prints it.",
+            example = "{a,NULL}",
+            gives = "{\"\\\\x61\",NULL}")
     public static byte[] toText(List<byte @Nullable []> elements, ByteaStyle style) {
         return ArrayText.write(toTexts(elements, style));
     }

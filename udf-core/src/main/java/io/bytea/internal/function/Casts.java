@@ -1,5 +1,7 @@
 package io.bytea.internal.function;
 
+import static io.bytea.internal.function.Accepts.Also.CASTABLE;
+
 import io.bytea.ByteaException;
 import io.bytea.ByteaStyle;
 import io.bytea.internal.codec.Escape;
@@ -19,6 +21,14 @@ public final class Casts {
         return text.startsWith('\\', 'x') ? Hex.decodePairs(text, 2, onFault) : Escape.decode(text, onFault);
     }
 
+    /** Takes bytes, text or an integer. */
+    public static byte @Nullable [] fromAny(Object value, OnFault onFault) {
+        if (value instanceof Text text) {
+            return fromText(text, onFault);
+        }
+        return value instanceof Number number ? fromInteger(number) : (byte[]) value;
+    }
+
     /** Big-endian, at the width of the boxed type. */
     public static byte[] fromInteger(Number value) {
         return fromLong(
@@ -35,29 +45,62 @@ public final class Casts {
     }
 
     /** The parameter has done the work. */
-    public static byte[] identity(byte[] bytes) {
+    @SqlFunction(
+            signature = "bytea(x)",
+            means =
+                    "The cast. Text is hex after `\\x`, else the escape format. An integer is big-endian, at its type's width.",
+            example = "a\\377",
+            gives = "\\x61ff")
+    public static byte[] identity(@Accepts(CASTABLE) byte[] bytes, OnFault onFault) {
         return bytes;
     }
 
+    @SqlFunction(
+            signature = "bytea_text(b [, style])",
+            returnsText = true,
+            means =
+                    "Bytes as PostgreSQL prints them, in the `hex` or `escape` style. The default is the `bytea_output` setting.",
+            example = {"\\x610a", "escape"},
+            gives = "a\\012")
     public static byte[] toText(byte[] bytes, ByteaStyle style) {
         return style == ByteaStyle.HEX ? Hex.encodeWithPrefix(bytes) : Escape.encodePrintable(bytes);
     }
 
-    public static byte[] binary(byte[] bytes, int length) {
+    @SqlFunction(
+            signature = "bytea_binary(x, n)",
+            means = "The cast, then cut or padded with zeros on the right to n bytes.",
+            example = {"a", "3"},
+            gives = "\\x610000")
+    public static byte[] binary(@Accepts(CASTABLE) byte[] bytes, int length) {
         checkDeclared("bytea_binary", length);
         return bytes.length == length ? bytes : Arrays.copyOf(bytes, Results.checkSize("bytea_binary", length));
     }
 
-    public static byte[] varbinary(byte[] bytes, int length) {
+    @SqlFunction(
+            signature = "bytea_varbinary(x, n)",
+            means = "The cast, then cut to at most n bytes.",
+            example = {"xyz", "2"},
+            gives = "\\x7879")
+    public static byte[] varbinary(@Accepts(CASTABLE) byte[] bytes, int length) {
         checkDeclared("bytea_varbinary", length);
         return bytes.length <= length ? bytes : Arrays.copyOf(bytes, length);
     }
 
+    @SqlFunction(
+            signature = "bytea_check_length(b, n)",
+            means = "The value itself, which may have at most n bytes.",
+            example = {"\\x0102", "2"},
+            gives = "\\x0102")
     public static byte @Nullable [] checkLength(byte[] bytes, int length, OnFault onFault) {
         checkDeclared("bytea_check_length", length);
         return bytes.length <= length ? bytes : onFault.fail(() -> tooLong(bytes.length, "varbinary(" + length + ")"));
     }
 
+    @SqlFunction(
+            signature = "bytea_pad(b, n)",
+            means = "The value, padded with zeros on the right to n bytes. A longer one is an error.",
+            example = {"\\x0102", "3"},
+            gives = "\\x010200")
     public static byte[] pad(byte[] bytes, int length) {
         checkDeclared("bytea_pad", length);
         if (bytes.length > length) {

@@ -91,6 +91,13 @@ public final class Charsets {
     }
 
     /** As in PostgreSQL, the text may not hold U+0000. */
+    @SqlFunction(
+            signature = "bytea_convert_from(b, charset)",
+            returnsText = true,
+            alias = "convert_from",
+            means = "The text that bytes spell in a charset. Malformed bytes and U+0000 are errors.",
+            example = {"\\xe9", "LATIN1"},
+            gives = "é")
     public static byte @Nullable [] convertFrom(byte[] bytes, Charset charset, OnFault onFault) {
         byte[] text = toUtf8(Text.of(bytes), charset, onFault);
         if (text != null && Words.indexOf(text, 0, text.length, (byte) 0) < text.length) {
@@ -123,6 +130,12 @@ public final class Charsets {
                         in.position())));
     }
 
+    @SqlFunction(
+            signature = "bytea_convert_to(t, charset)",
+            alias = "convert_to",
+            means = "Text as bytes in a charset, which must have all its characters.",
+            example = {"é", "UTF8"},
+            gives = "\\xc3a9")
     public static byte @Nullable [] convertTo(Text text, Charset charset, OnFault onFault) {
         if (!charset.canEncode()) {
             throw SqlState.INVALID_PARAMETER_VALUE.error("bytea_convert_to: charset " + charset + " can only be read");
@@ -138,6 +151,11 @@ public final class Charsets {
                 result -> onFault.fail(() -> missingCharacter(text, charset)));
     }
 
+    @SqlFunction(
+            signature = "bytea_convert(b, source, target)",
+            means = "Text in one charset as the same text in another, which must have all its characters.",
+            example = {"\\xc3a9", "UTF8", "LATIN1"},
+            gives = "\\xe9")
     public static byte @Nullable [] convert(byte[] bytes, Charset from, Charset to, OnFault onFault) {
         byte[] text = convertFrom(bytes, from, onFault);
         return text == null ? null : convertTo(Text.of(text), to, onFault);

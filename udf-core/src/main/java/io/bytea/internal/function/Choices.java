@@ -4,9 +4,11 @@ import io.bytea.ByteaFormat;
 import io.bytea.ByteaStyle;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** A closed set of names, matched without regard to case in any locale. */
 public final class Choices<T> {
@@ -21,7 +23,7 @@ public final class Choices<T> {
     }
 
     /** Names each constant in lower case, with hyphens for underscores. */
-    public static <E extends Enum<E>> Choices<E> of(String noun, E[] constants) {
+    public static <E extends Enum<?>> Choices<E> of(String noun, E[] constants) {
         Choices<E> choices = new Choices<>(noun);
         for (E constant : constants) {
             choices.values.put(nameOf(constant), constant);
@@ -31,6 +33,10 @@ public final class Choices<T> {
 
     public static String nameOf(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public Set<String> names() {
+        return Collections.unmodifiableSet(values.keySet());
     }
 
     public boolean contains(String name) {

@@ -9,10 +9,16 @@ import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.bouncycastle.crypto.Digest;
+import org.bouncycastle.crypto.digests.KeccakDigest;
+import org.bouncycastle.crypto.digests.RIPEMD160Digest;
+import org.bouncycastle.crypto.macs.HMac;
+import org.bouncycastle.crypto.params.KeyParameter;
+import org.jspecify.annotations.Nullable;
 
-/** The JDK's digests and checksums. */
+/** Digests and checksums: the JDK's, and Bouncy Castle's for those that it lacks. */
 public final class Digests {
-    /** A digest algorithm, with the JDK's names for it. */
+    /** A digest algorithm, with the JDK's names for it if it has it. */
     public enum Algorithm {
         MD5("MD5", "HmacMD5"),
         SHA1("SHA-1", "HmacSHA1"),
@@ -20,9 +26,11 @@ public final class Digests {
         SHA256("SHA-256", "HmacSHA256"),
         SHA384("SHA-384", "HmacSHA384"),
         SHA512("SHA-512", "HmacSHA512"),
-        SHA3_256("SHA3-256", "HmacSHA3-256");
+        SHA3_256("SHA3-256", "HmacSHA3-256"),
+        SHA3_512("SHA3-512", "HmacSHA3-512"),
+        KECCAK256("", ""),
+        RIPEMD160("", "");
 
-        public static final Choices<Algorithm> NAMES = Choices.of("algorithm", values());
         private final String digest;
         private final String mac;
 
@@ -30,11 +38,31 @@ public final class Digests {
             this.digest = digest;
             this.mac = mac;
         }
+
+        private @Nullable Digest outsideTheJdk() {
+            return switch (this) {
+                case KECCAK256 -> new KeccakDigest(256);
+                case RIPEMD160 -> new RIPEMD160Digest();
+                default -> null;
+            };
+        }
     }
 
     private Digests() {}
 
+    @SqlFunction(
+            signature = "bytea_digest(b, algorithm)",
+            means = "The digest of the value.",
+            example = {"abc", "md5"},
+            gives = "\\x900150983cd24fb0d6963f7d28e17f72")
     public static byte[] digest(byte[] bytes, Algorithm algorithm) {
+        Digest other = algorithm.outsideTheJdk();
+        if (other != null) {
+            byte[] result = new byte[other.getDigestSize()];
+            other.update(bytes, 0, bytes.length);
+            other.doFinal(result, 0);
+            return result;
+        }
         try {
             return MessageDigest.getInstance(algorithm.digest).digest(bytes);
         } catch (GeneralSecurityException refused) {
@@ -42,7 +70,21 @@ public final class Digests {
         }
     }
 
+    @SqlFunction(
+            signature = "bytea_hmac(b, key, algorithm)",
+            means = "The HMAC of the value under a key.",
+            example = {"what do ya want for nothing?", "Jefe", "md5"},
+            gives = "\\x750c783e6ab0b503eaa86e310a5db738")
     public static byte[] hmac(byte[] bytes, byte[] key, Algorithm algorithm) {
+        Digest other = algorithm.outsideTheJdk();
+        if (other != null) {
+            HMac mac = new HMac(other);
+            byte[] result = new byte[mac.getMacSize()];
+            mac.init(new KeyParameter(key));
+            mac.update(bytes, 0, bytes.length);
+            mac.doFinal(result, 0);
+            return result;
+        }
         try {
             Mac mac = Mac.getInstance(algorithm.mac);
             // The JDK refuses an empty key. HMAC pads keys with zeros, so one zero is the same key.
@@ -58,10 +100,20 @@ public final class Digests {
                 "this JVM's security providers refuse " + algorithm.digest + ": " + refused.getMessage());
     }
 
+    @SqlFunction(
+            signature = "bytea_crc32(b)",
+            means = "The CRC-32, never negative.",
+            example = "123456789",
+            gives = "3421780262")
     public static long crc32(byte[] bytes) {
         return checksum(new CRC32(), bytes);
     }
 
+    @SqlFunction(
+            signature = "bytea_crc32c(b)",
+            means = "The CRC-32C, never negative.",
+            example = "123456789",
+            gives = "3808858755")
     public static long crc32c(byte[] bytes) {
         return checksum(new CRC32C(), bytes);
     }

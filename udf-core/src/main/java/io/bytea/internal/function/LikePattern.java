@@ -46,6 +46,11 @@ public final class LikePattern {
         endsInEscape = dangling;
     }
 
+    @SqlFunction(
+            signature = "bytea_like(b, pattern)",
+            means = "`LIKE` on bytes: `%` is any run, `_` is one byte, and a backslash byte escapes the next.",
+            example = {"\\x610062", "a_b%"},
+            gives = "true")
     public static boolean like(byte[] bytes, LikePattern pattern) {
         boolean matches = pattern.matches(bytes);
         if (matches && pattern.endsInEscape) {
@@ -56,6 +61,11 @@ public final class LikePattern {
     }
 
     /** Rewrites a pattern that has another escape byte, or none, to one that has the backslash. */
+    @SqlFunction(
+            signature = "bytea_like_escape(pattern, escape)",
+            means = "The pattern for `bytea_like` that stands for `LIKE pattern ESCAPE escape`.",
+            example = {"!%", "!"},
+            gives = "\\x5c25")
     public static byte[] withBackslashes(byte[] pattern, byte[] escape) {
         if (escape.length > 1) {
             throw SqlState.INVALID_ESCAPE_SEQUENCE.error(

@@ -1,5 +1,6 @@
 package io.bytea.internal.function;
 
+import static io.bytea.internal.function.Accepts.Also.DIGITS;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.bytea.ByteaException;
@@ -7,7 +8,10 @@ import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +24,9 @@ public final class Numbers {
         BIG,
         LITTLE;
 
-        public static final Choices<Order> NAMES = Choices.of("byte order", values());
+        ByteBuffer wrap(byte[] bytes) {
+            return ByteBuffer.wrap(bytes).order(this == BIG ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        }
 
         byte[] arrange(byte[] bytes) {
             return this == BIG ? bytes : ByteStrings.reverse(bytes);
@@ -29,6 +35,11 @@ public final class Numbers {
 
     private Numbers() {}
 
+    @SqlFunction(
+            signature = "bytea_to_smallint(b [, order = big])",
+            means = "Up to 2 bytes as a SMALLINT. Fewer than 2 are never negative.",
+            example = "\\xfffe",
+            gives = "-2")
     public static @Nullable Short toSmallint(byte[] bytes, Order order, OnFault onFault) {
         if (bytes.length > Short.BYTES) {
             return onFault.fail(() -> tooWide("bytea_to_smallint: smallint out of range", bytes, Short.BYTES));
@@ -36,6 +47,11 @@ public final class Numbers {
         return (short) toLong(bytes, order);
     }
 
+    @SqlFunction(
+            signature = "bytea_to_int(b [, order = big])",
+            means = "Up to 4 bytes as an INT. Fewer than 4 are never negative.",
+            example = "\\xfffe",
+            gives = "65534")
     public static @Nullable Integer toInt(byte[] bytes, Order order, OnFault onFault) {
         if (bytes.length > Integer.BYTES) {
             return onFault.fail(() -> tooWide("bytea_to_int: integer out of range", bytes, Integer.BYTES));
@@ -43,11 +59,24 @@ public final class Numbers {
         return (int) toLong(bytes, order);
     }
 
+    @SqlFunction(
+            signature = "bytea_to_bigint(b [, order = big])",
+            means = "Up to 8 bytes as a BIGINT. Fewer than 8 are never negative.",
+            example = "\\x0100",
+            gives = "256")
     public static @Nullable Long toBigint(byte[] bytes, Order order, OnFault onFault) {
         if (bytes.length > Long.BYTES) {
             return onFault.fail(() -> tooWide("bytea_to_bigint: bigint out of range", bytes, Long.BYTES));
         }
         return toLong(bytes, order);
+    }
+
+    /** Takes text, an integer or a decimal. */
+    public static Text digitsOf(Object value) {
+        if (value instanceof BigDecimal decimal) {
+            return Text.of(decimal.stripTrailingZeros().toPlainString());
+        }
+        return value instanceof Text text ? text : Text.of(value.toString());
     }
 
     public static int checkedInt(long value) {
@@ -60,16 +89,28 @@ public final class Numbers {
 
     private static long toLong(byte[] bytes, Order order) {
         long value = 0;
-        for (byte b : order.arrange(bytes)) {
-            value = value << 8 | b & 0xff;
+        for (int i = 0; i < bytes.length; i++) {
+            value = value << 8 | bytes[order == Order.BIG ? i : bytes.length - 1 - i] & 0xff;
         }
         return value;
     }
 
+    @SqlFunction(
+            signature = "bytea_to_unsigned(b [, order = big])",
+            returnsText = true,
+            means = "Up to 4,096 bytes as the decimal digits of an unsigned number.",
+            example = "\\x010000000000000000",
+            gives = "18446744073709551616")
     public static byte[] toUnsigned(byte[] bytes, Order order) {
         return toDigits("bytea_to_unsigned", bytes, order, false);
     }
 
+    @SqlFunction(
+            signature = "bytea_to_signed(b [, order = big])",
+            returnsText = true,
+            means = "Up to 4,096 bytes as the decimal digits of a two's complement number.",
+            example = {"\\xfeff", "little"},
+            gives = "-2")
     public static byte[] toSigned(byte[] bytes, Order order) {
         return toDigits("bytea_to_signed", bytes, order, true);
     }
@@ -89,11 +130,22 @@ public final class Numbers {
                 prefix + ": the value has " + bytes.length + " bytes, and the limit is " + limit);
     }
 
-    public static byte @Nullable [] fromUnsigned(Text digits, int width, Order order, OnFault onFault) {
+    @SqlFunction(
+            signature = "bytea_from_unsigned(digits, width [, order = big])",
+            means = "Text, an integer or a whole decimal as an unsigned number of width bytes.",
+            example = {"256", "3"},
+            gives = "\\x000100")
+    public static byte @Nullable [] fromUnsigned(
+            @Accepts(DIGITS) Text digits, int width, Order order, OnFault onFault) {
         return fromDigits("bytea_from_unsigned", digits, width, order, false, onFault);
     }
 
-    public static byte @Nullable [] fromSigned(Text digits, int width, Order order, OnFault onFault) {
+    @SqlFunction(
+            signature = "bytea_from_signed(digits, width [, order = big])",
+            means = "Text, an integer or a whole decimal as a two's complement number of width bytes.",
+            example = {"-2", "2"},
+            gives = "\\xfffe")
+    public static byte @Nullable [] fromSigned(@Accepts(DIGITS) Text digits, int width, Order order, OnFault onFault) {
         return fromDigits("bytea_from_signed", digits, width, order, true, onFault);
     }
 

@@ -14,19 +14,73 @@ import org.jspecify.annotations.Nullable;
 public final class Uuids {
     private static final int SIZE = 16;
 
+    /** How a program stores a UUID. Each is its own inverse. */
+    public enum Layout {
+        STANDARD,
+        MICROSOFT,
+        JAVA_LEGACY;
+
+        byte[] arrange(byte[] bytes) {
+            return switch (this) {
+                case STANDARD -> bytes;
+                case MICROSOFT -> withReversedGroups(bytes, 4, 2, 2);
+                case JAVA_LEGACY -> withReversedGroups(bytes, 8, 8);
+            };
+        }
+    }
+
     private Uuids() {}
 
-    public static byte @Nullable [] toText(byte[] bytes, OnFault onFault) {
+    private static byte[] withReversedGroups(byte[] bytes, int... widths) {
+        byte[] result = bytes.clone();
+        int start = 0;
+        for (int width : widths) {
+            for (int i = 0; i < width; i++) {
+                result[start + i] = bytes[start + width - 1 - i];
+            }
+            start += width;
+        }
+        return result;
+    }
+
+    @SqlFunction(
+            signature = "bytea_to_uuid(b [, layout = standard])",
+            returnsText = true,
+            means =
+                    "16 bytes as a UUID. `microsoft` has the first three groups reversed, and `java-legacy` (MongoDB's) each half.",
+            example = {"\\x33221100554477668899aabbccddeeff", "microsoft"},
+            gives = "00112233-4455-6677-8899-aabbccddeeff")
+    public static byte @Nullable [] toText(byte[] bytes, Layout layout, OnFault onFault) {
         if (bytes.length != SIZE) {
             return onFault.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error(
                     "bytea_to_uuid: the value has " + bytes.length + " bytes, and a UUID has exactly 16"));
         }
-        ByteBuffer halves = ByteBuffer.wrap(bytes);
+        ByteBuffer halves = ByteBuffer.wrap(layout.arrange(bytes));
         return new UUID(halves.getLong(), halves.getLong()).toString().getBytes(US_ASCII);
     }
 
+    @SqlFunction(
+            signature = "bytea_cast_uuid(x)",
+            returnsText = true,
+            means = "What `x::UUID` means: 16 bytes, or the text of a UUID, as a UUID in its usual form.",
+            example = "00112233445566778899aabbccddeeff",
+            gives = "00112233-4455-6677-8899-aabbccddeeff")
+    public static byte @Nullable [] print(@Accepts(Accepts.Also.UUID) byte[] bytes, OnFault onFault) {
+        return toText(bytes, Layout.STANDARD, onFault);
+    }
+
+    @SqlFunction(
+            signature = "bytea_from_uuid(t [, layout = standard])",
+            means = "A UUID, in any form that PostgreSQL reads, as 16 bytes.",
+            example = "00112233-4455-6677-8899-aabbccddeeff",
+            gives = "\\x00112233445566778899aabbccddeeff")
+    public static byte @Nullable [] fromText(Text text, Layout layout, OnFault onFault) {
+        byte[] bytes = parse(text, onFault);
+        return bytes == null ? null : layout.arrange(bytes);
+    }
+
     /** As PostgreSQL: optional braces, and an optional hyphen after any four digits but the last. */
-    public static byte @Nullable [] fromText(Text text, OnFault onFault) {
+    public static byte @Nullable [] parse(Text text, OnFault onFault) {
         byte[] array = text.array();
         int to = text.to();
         boolean braces = text.length() > 0 && array[text.from()] == '{';

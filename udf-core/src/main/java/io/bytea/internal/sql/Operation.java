@@ -31,6 +31,8 @@ public final class Operation {
         rule("bytea_bit_count", "bit_count");
         rule("bytea_reverse", "reverse").ownMeaningOn(SPARK);
         rule("bytea_repeat", "repeat").others(1, 1).ownMeaningOn(SPARK);
+        rule("bytea_replace", "replace").strings(3).ownMeaningOn(SPARK);
+        rule("bytea_split", "split").strings(2).ownMeaningOn(SPARK);
         rule("bytea_substring", "substring", "substr").others(1, 2).ownMeaningOn(SPARK);
         rule("bytea_overlay", "overlay").strings(2).others(1, 2).ownMeaningOn(SPARK);
         rule("bytea_position", "instr").strings(2).ownMeaningOn(SPARK);
@@ -61,6 +63,11 @@ public final class Operation {
         rule("bytea_bit_and", "bit_and");
         rule("bytea_bit_or", "bit_or");
         rule("bytea_bit_xor", "bit_xor");
+        rule("bytea_string_agg", "string_agg")
+                .strings(2)
+                .others(0, ANY - 2)
+                .form(Form.KEPT)
+                .rightOn(SPARK);
     }
 
     /** How the operands become the function's arguments. */
@@ -69,7 +76,9 @@ public final class Operation {
         SWAPPED,
         ESCAPED,
         DIGEST,
-        HEX_DIGEST
+        HEX_DIGEST,
+        /** Spark's own keeps the order of a window or of WITHIN GROUP, so there only its literals are read. */
+        KEPT
     }
 
     private final String function;
@@ -162,6 +171,7 @@ public final class Operation {
         N first = operands.get(0);
         return switch (form) {
             case SAME -> tree.call(node, function, operands);
+            case KEPT -> tree.withOperands(node, operands);
             case SWAPPED -> tree.call(node, function, List.of(operands.get(1), first));
             case ESCAPED ->
                 tree.call(

@@ -158,6 +158,17 @@ final class Tokens {
         return Math.max(index, partner(index)) + 1;
     }
 
+    /** Returns where each item of a list ends: at each comma of its own depth, and at its end. */
+    List<Integer> itemEnds(int first, int end) {
+        List<Integer> ends = new ArrayList<>();
+        for (int at = first; at <= end; at = skip(at)) {
+            if (at == end || is(at, ",")) {
+                ends.add(at);
+            }
+        }
+        return ends;
+    }
+
     ByteaException error(int index, String cause) {
         String near = sql.substring(start(index), Math.min(sql.length(), start(index) + 40));
         return SqlState.SYNTAX_ERROR.error(

@@ -1,13 +1,11 @@
 package io.bytea.internal.sql;
 
 import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.Parameter;
 import io.bytea.internal.catalog.Routine;
 import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Choices;
 import io.bytea.internal.sql.Lexer.Kind;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -137,19 +135,10 @@ public final class Translator {
         Routine routine = Catalogue.routine(function).orElse(null);
         int close = tokens.partner(name + 1);
         if (routine == null) {
-            // An aggregate's argument reaches Flink's function as a column, so the cast is spelled out.
-            if (Catalogue.aggregate(function).isPresent() && close == name + 3 && literals.isLiteral(name + 2)) {
-                literals.readOperand(name + 2, name + 2, true);
-                edits.wrap(name + 2, name + 2, "bytea(", ")");
-            }
+            new AggregateCalls(tokens, edits, dialect, literals).translate(name);
             return;
         }
-        List<Integer> ends = new ArrayList<>();
-        for (int at = name + 2; at <= close; at = tokens.skip(at)) {
-            if (at == close || tokens.is(at, ",")) {
-                ends.add(at);
-            }
-        }
+        List<Integer> ends = tokens.itemEnds(name + 2, close);
         if (routine.isShared()
                 ? ends.size() != 2 || !namesFormat(ends.get(0) + 1, close)
                 : routine.isAlias() && dialect.engineHasFunction().test(function)) {
@@ -161,8 +150,8 @@ public final class Translator {
         }
         int first = name + 2;
         for (int i = 0; i < ends.size(); i++) {
-            boolean escapeFormat = routine.definition().parameter(i).usualType() == SqlType.BYTES
-                    || routine.definition().parameter(1) == Parameter.FORMAT;
+            boolean escapeFormat = routine.signature().parameter(i).kind().usualType() == SqlType.BYTES
+                    || routine.signature().parameter(1).name().equals("format");
             literals.readOperand(first, ends.get(i) - 1, escapeFormat);
             first = ends.get(i) + 1;
         }

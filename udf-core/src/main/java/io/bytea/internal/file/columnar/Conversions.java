@@ -1,8 +1,5 @@
 package io.bytea.internal.file.columnar;
 
-import static io.bytea.internal.catalog.Parameter.ARRAY;
-import static io.bytea.internal.catalog.Parameter.BIGINT;
-import static io.bytea.internal.catalog.Parameter.INT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -100,7 +97,7 @@ record Conversions(ZoneId wallClockZone, boolean missingAsNull) {
         if (storesBytes && to == Kind.STRING) {
             return value -> requireNonNull(
                     from == Kind.UUID
-                            ? Uuids.toText((byte[]) value, OnFault.RAISE)
+                            ? Uuids.print((byte[]) value, OnFault.RAISE)
                             : Charsets.toUtf8(Text.of((byte[]) value), UTF_8, OnFault.RAISE));
         }
         if (from == Kind.TIME && to == Kind.STRING) {

@@ -1,7 +1,5 @@
 package io.bytea.internal.file.orc;
 
-import static io.bytea.internal.catalog.Parameter.INT;
-
 import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.plan.ValueType.Field;
 import io.bytea.internal.file.plan.ValueType.Kind;

@@ -87,7 +87,7 @@ enum StringType {
                             "invalid input syntax for type jsonb: " + Excerpt.of(text));
                 }
             }
-            case UUID -> out.put(requireNonNull(Uuids.fromText(text, OnFault.RAISE)));
+            case UUID -> out.put(requireNonNull(Uuids.parse(text, OnFault.RAISE)));
             case TIME -> out.putNumber(Microseconds.ofClock(text.toString()), Long.BYTES, ByteOrder.BIG_ENDIAN);
         }
     }
@@ -97,7 +97,7 @@ enum StringType {
         return switch (this) {
             case TEXT -> value;
             case JSONB -> new Text(value.array(), value.from() + 1, value.to());
-            case UUID -> Text.of(requireNonNull(Uuids.toText(value.copy(), OnFault.RAISE)));
+            case UUID -> Text.of(requireNonNull(Uuids.print(value.copy(), OnFault.RAISE)));
             case TIME -> Text.of(ScalarText.clock(1000 * Words.bigEndian(value)));
         };
     }

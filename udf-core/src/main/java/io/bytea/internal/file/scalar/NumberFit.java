@@ -1,7 +1,5 @@
 package io.bytea.internal.file.scalar;
 
-import static io.bytea.internal.catalog.Parameter.INT;
-
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;

@@ -1,7 +1,5 @@
 package io.bytea.internal.file.vertica;
 
-import static io.bytea.internal.catalog.Parameter.BIGINT;
-import static io.bytea.internal.catalog.Parameter.INT;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
