@@ -1,74 +1,88 @@
 package io.bytea.spark.internal.expression;
 
 import io.bytea.internal.catalog.Aggregate;
+import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.ResultType;
+import io.bytea.internal.function.Accumulator;
 import io.bytea.spark.internal.CaseClass;
 import io.bytea.spark.internal.Scalas;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.aggregate.ImperativeAggregate;
 import org.apache.spark.sql.catalyst.expressions.aggregate.TypedImperativeAggregate;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import scala.collection.IndexedSeq;
 import scala.collection.Iterator;
+import scala.collection.Seq;
 
-/** Any of the aggregates. Its buffer is the result so far; streaming checkpoints hold it as a flag byte and the bytes. */
+/** Any of the aggregates. Streaming checkpoints hold the stored form of its buffer. */
 // Each release overrides one of two overloads: Scala 2.13 changed which type IndexedSeq means.
 @SuppressWarnings("MissingOverride")
-public final class ByteaAggregate extends TypedImperativeAggregate<Optional<byte[]>>
-        implements CaseClass, Serializable {
+public final class ByteaAggregate extends TypedImperativeAggregate<Accumulator> implements CaseClass, Serializable {
     private static final long serialVersionUID = 1L;
-    private final Aggregate aggregate;
-    private final Expression child;
+    private final String name;
+    private final scala.collection.immutable.List<Expression> arguments;
     private final int mutableOffset;
     private final int inputOffset;
+    private transient @Nullable Aggregate aggregate;
 
-    public ByteaAggregate(Aggregate aggregate, Expression child, int mutableOffset, int inputOffset) {
-        this.aggregate = aggregate;
-        this.child = child;
+    public ByteaAggregate(String name, Seq<Expression> arguments, int mutableOffset, int inputOffset) {
+        this.name = name;
+        this.arguments = arguments.toList();
         this.mutableOffset = mutableOffset;
         this.inputOffset = inputOffset;
     }
 
-    @Override
-    public Optional<byte[]> createAggregationBuffer() {
-        return Optional.empty();
+    private Aggregate aggregate() {
+        if (aggregate == null) {
+            aggregate = Catalogue.aggregate(name).orElseThrow();
+        }
+        return aggregate;
     }
 
     @Override
-    public Optional<byte[]> update(Optional<byte[]> buffer, InternalRow row) {
-        return merge(buffer, Optional.ofNullable((byte[]) child.eval(row)));
+    public Accumulator createAggregationBuffer() {
+        return aggregate().start().get();
     }
 
     @Override
-    public Optional<byte[]> merge(Optional<byte[]> buffer, Optional<byte[]> other) {
-        return Optional.ofNullable(aggregate.combine(buffer.orElse(null), other.orElse(null)));
+    public Accumulator update(Accumulator buffer, InternalRow row) {
+        @Nullable Object[] values = new Object[arguments.size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = SparkValues.toCore(
+                    arguments.apply(i).eval(row), arguments.apply(i).dataType());
+        }
+        if (values[0] instanceof byte[] value) {
+            buffer.add(value, values);
+        }
+        return buffer;
     }
 
     @Override
-    public @Nullable Object eval(Optional<byte[]> buffer) {
-        return buffer.orElse(null);
+    public Accumulator merge(Accumulator buffer, Accumulator other) {
+        buffer.merge(other.store());
+        return buffer;
     }
 
     @Override
-    public byte[] serialize(Optional<byte[]> buffer) {
-        return buffer.map(value -> ByteBuffer.allocate(1 + value.length)
-                        .put((byte) 1)
-                        .put(value)
-                        .array())
-                .orElse(new byte[1]);
+    public @Nullable Object eval(Accumulator buffer) {
+        return SparkValues.fromCore(buffer.result(), dataType());
     }
 
     @Override
-    public Optional<byte[]> deserialize(byte[] stored) {
-        return stored[0] == 0 ? Optional.empty() : Optional.of(Arrays.copyOfRange(stored, 1, stored.length));
+    public byte[] serialize(Accumulator buffer) {
+        return buffer.store();
+    }
+
+    @Override
+    public Accumulator deserialize(byte[] stored) {
+        Accumulator buffer = createAggregationBuffer();
+        buffer.merge(stored);
+        return buffer;
     }
 
     @Override
@@ -83,17 +97,17 @@ public final class ByteaAggregate extends TypedImperativeAggregate<Optional<byte
 
     @Override
     public ImperativeAggregate withNewMutableAggBufferOffset(int offset) {
-        return new ByteaAggregate(aggregate, child, offset, inputOffset);
+        return new ByteaAggregate(name, arguments, offset, inputOffset);
     }
 
     @Override
     public ImperativeAggregate withNewInputAggBufferOffset(int offset) {
-        return new ByteaAggregate(aggregate, child, mutableOffset, offset);
+        return new ByteaAggregate(name, arguments, mutableOffset, offset);
     }
 
     @Override
     public DataType dataType() {
-        return DataTypes.BinaryType;
+        return SparkValues.sparkType(ResultType.of(aggregate().result()));
     }
 
     @Override
@@ -103,30 +117,30 @@ public final class ByteaAggregate extends TypedImperativeAggregate<Optional<byte
 
     @Override
     public String prettyName() {
-        return aggregate.sqlName();
+        return name;
     }
 
     @Override
     public Iterator<Object> stringArgs() {
-        return Scalas.toScala(List.<Object>of(child)).iterator();
+        return Scalas.toScala(List.<Object>of(arguments)).iterator();
     }
 
     @Override
     public scala.collection.immutable.List<Expression> children() {
-        return Scalas.toScala(List.of(child));
+        return arguments;
     }
 
     public Expression withNewChildrenInternal(IndexedSeq<Expression> children) {
-        return new ByteaAggregate(aggregate, children.apply(0), mutableOffset, inputOffset);
+        return new ByteaAggregate(name, children, mutableOffset, inputOffset);
     }
 
     public Expression withNewChildrenInternal(scala.collection.immutable.IndexedSeq<Expression> children) {
-        return new ByteaAggregate(aggregate, children.apply(0), mutableOffset, inputOffset);
+        return new ByteaAggregate(name, children, mutableOffset, inputOffset);
     }
 
     @Override
     public List<Object> elements() {
-        return List.of(aggregate, child, mutableOffset, inputOffset);
+        return List.of(name, arguments, mutableOffset, inputOffset);
     }
 
     @Override
@@ -136,6 +150,6 @@ public final class ByteaAggregate extends TypedImperativeAggregate<Optional<byte
 
     @Override
     public int hashCode() {
-        return Objects.hash(aggregate.name(), child);
+        return Objects.hash(name, arguments);
     }
 }

@@ -1,11 +1,8 @@
 package io.bytea.spark.internal.expression;
 
 import io.bytea.ByteaStyle;
-import io.bytea.internal.catalog.Argument;
 import io.bytea.internal.catalog.Call;
 import io.bytea.internal.catalog.CallSite;
-import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.Routine;
 import io.bytea.spark.internal.CaseClass;
 import io.bytea.spark.internal.Scalas;
 import java.io.Serializable;
@@ -14,6 +11,7 @@ import java.util.Objects;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodegenFallback;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
 import org.apache.spark.sql.types.DataType;
 import org.jspecify.annotations.Nullable;
@@ -24,26 +22,43 @@ import scala.collection.Seq;
 /** A call of any scalar function of the catalogue. */
 // Each release overrides one of two overloads: Scala 2.13 changed which type IndexedSeq means.
 @SuppressWarnings("MissingOverride")
-public final class ByteaCall extends Expression implements CaseClass, Serializable {
+public sealed class ByteaCall extends Expression implements CaseClass, Serializable {
     private static final long serialVersionUID = 1L;
+    /** The code for many more would not fit in a method of the JVM. */
+    private static final int MOST_ARGUMENTS_IN_CODE = 512;
+
     private final String name;
     private final scala.collection.immutable.List<Expression> arguments;
+    private final DataType type;
     private final ByteaStyle style;
-    private transient @Nullable Routine routine;
     private transient @Nullable Call call;
-    private transient @Nullable List<Argument> described;
 
-    public ByteaCall(String name, Seq<Expression> arguments, ByteaStyle style) {
+    /** A call that Spark keeps out of its generated code. */
+    public static final class Interpreted extends ByteaCall implements CodegenFallback {
+        private static final long serialVersionUID = 1L;
+
+        public Interpreted(String name, Seq<Expression> arguments, DataType type, ByteaStyle style) {
+            super(name, arguments, type, style);
+        }
+
+        @Override
+        public ExprCode doGenCode(CodegenContext context, ExprCode result) {
+            return CodegenFallback.super.doGenCode(context, result);
+        }
+    }
+
+    /** Spark copies a node by its constructor. Ours call {@link #of}. */
+    public ByteaCall(String name, Seq<Expression> arguments, DataType type, ByteaStyle style) {
         this.name = name;
         this.arguments = arguments.toList();
+        this.type = type;
         this.style = style;
     }
 
-    Routine routine() {
-        if (routine == null) {
-            routine = Catalogue.routine(name).orElseThrow();
-        }
-        return routine;
+    public static ByteaCall of(String name, Seq<Expression> arguments, DataType type, ByteaStyle style) {
+        return arguments.size() > MOST_ARGUMENTS_IN_CODE
+                ? new Interpreted(name, arguments, type, style)
+                : new ByteaCall(name, arguments, type, style);
     }
 
     private CallSite site() {
@@ -59,27 +74,24 @@ public final class ByteaCall extends Expression implements CaseClass, Serializab
 
     @Override
     public @Nullable Object eval(@Nullable InternalRow row) {
-        if (described == null) {
-            described = site().arguments();
-        }
-        @Nullable Object[] values = new Object[described.size()];
+        @Nullable Object[] values = new Object[arguments.size()];
         Iterator<Expression> each = arguments.iterator();
         for (int i = 0; i < values.length; i++) {
-            values[i] =
-                    SparkValues.toCore(each.next().eval(row), described.get(i).type());
+            Expression argument = each.next();
+            Object constant = call().resolved(i);
+            values[i] = constant != null ? constant : SparkValues.toCore(argument.eval(row), argument.dataType());
         }
-        return SparkValues.fromCore(
-                call().invoke(values), routine().definition().result());
+        return SparkValues.fromCore(call().invoke(values), type);
     }
 
     @Override
     public ExprCode doGenCode(CodegenContext context, ExprCode result) {
-        return new CallCode(site(), call(), context).generate(Scalas.toJava(arguments), result);
+        return new CallCode(site(), call(), context).generate(Scalas.toJava(arguments), type, result);
     }
 
     @Override
     public DataType dataType() {
-        return SparkValues.sparkType(routine().definition().result());
+        return type;
     }
 
     @Override
@@ -108,16 +120,16 @@ public final class ByteaCall extends Expression implements CaseClass, Serializab
     }
 
     public Expression withNewChildrenInternal(IndexedSeq<Expression> children) {
-        return new ByteaCall(name, children, style);
+        return of(name, children, type, style);
     }
 
     public Expression withNewChildrenInternal(scala.collection.immutable.IndexedSeq<Expression> children) {
-        return new ByteaCall(name, children, style);
+        return of(name, children, type, style);
     }
 
     @Override
     public List<Object> elements() {
-        return List.of(name, arguments, style);
+        return List.of(name, arguments, type, style);
     }
 
     @Override

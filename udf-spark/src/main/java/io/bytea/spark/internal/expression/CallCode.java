@@ -4,7 +4,7 @@ import io.bytea.internal.catalog.Call;
 import io.bytea.internal.catalog.CallSite;
 import io.bytea.internal.catalog.Definition;
 import io.bytea.internal.catalog.Parameter;
-import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.Signature;
 import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.OnFault;
 import io.bytea.spark.internal.Scalas;
@@ -25,36 +25,76 @@ final class CallCode {
     private static final String VALUES = SparkValues.class.getName();
 
     private final Definition definition;
+    private final Signature signature;
     private final String onFault;
-    private final CallSite site;
     private final Call call;
     private final CodegenContext context;
+    private final String resolvedCall;
     private final StringBuilder evaluations = new StringBuilder();
     private final StringBuilder conversions = new StringBuilder();
     private final List<String> nullTests = new ArrayList<>(List.of("false"));
 
     CallCode(CallSite site, Call call, CodegenContext context) {
-        Routine routine = site.routine();
-        this.site = site;
-        definition = routine.definition();
-        onFault = OnFault.class.getName() + "." + routine.onFault();
+        definition = site.routine().definition();
+        signature = definition.signature();
+        onFault = OnFault.class.getName() + "." + site.routine().onFault();
         this.call = call;
         this.context = context;
+        resolvedCall =
+                field(Call.class, context.addReferenceObj("site", site, CallSite.class.getName()) + ".resolve()");
     }
 
-    ExprCode generate(List<Expression> arguments, ExprCode result) {
+    ExprCode generate(List<Expression> arguments, DataType type, ExprCode result) {
         Method method = definition.method();
-        int slots = definition.slots().size();
+        String operands = String.join(", ", operands(arguments));
+        String returned = context.freshName("returned");
+        String code = new Template("""
+            ${evaluations}
+            boolean ${isNull} = true;
+            ${type} ${value} = ${default};
+            do {
+              if (${anyIsNull}) break;
+              ${conversions}
+              ${returnedType} ${returned} = ${method}(${operands});
+              if (${returnedNull}) break;
+              ${isNull} = false;
+              ${value} = ${converted};
+            } while (false);
+            """)
+                .with("evaluations", evaluations)
+                .with("isNull", result.isNull())
+                .with("type", CodeGenerator.javaType(type))
+                .with("value", result.value())
+                .with("default", CodeGenerator.defaultValue(type, false))
+                .with("anyIsNull", String.join(" || ", nullTests))
+                .with("conversions", conversions)
+                .with("returnedType", method.getReturnType().getTypeName())
+                .with("returned", returned)
+                .with("method", method.getDeclaringClass().getName() + "." + method.getName())
+                .with("operands", operands)
+                .with("returnedNull", method.getReturnType().isPrimitive() ? "false" : returned + " == null")
+                .with("converted", fromCore(returned, type))
+                .fill();
+        return result.copy(
+                new CodeBlock(Scalas.toScala(List.of(code)), Scalas.toScala(List.of())),
+                result.isNull(),
+                result.value());
+    }
+
+    private List<String> operands(List<Expression> arguments) {
+        int width = signature.parameters().size();
         List<String> operands = new ArrayList<>();
-        for (int i = 0; i < Math.max(slots, arguments.size()); i++) {
-            Class<?> type = call.isStrict(i) ? method.getParameterTypes()[i] : byte[].class;
+        for (int i = 0; i < Math.max(width, arguments.size()); i++) {
+            Class<?> declared =
+                    signature.isRepeated(i) ? byte[].class : definition.method().getParameterTypes()[i];
+            Class<?> boxed = MethodType.methodType(declared).wrap().returnType();
             operands.add(
                     i >= arguments.size() || call.resolved(i) != null
-                            ? constant(i, type)
-                            : operand(i, arguments.get(i), type));
+                            ? constant(i, boxed)
+                            : operand(i, arguments.get(i), boxed));
         }
-        if (definition.isVariadic()) {
-            List<String> repeated = operands.subList(slots - 1, operands.size());
+        if (signature.variadic()) {
+            List<String> repeated = operands.subList(width - 1, operands.size());
             String array = "new byte[][] {" + String.join(", ", repeated) + "}";
             repeated.clear();
             operands.add(array);
@@ -62,89 +102,66 @@ final class CallCode {
         if (definition.takesOnFault()) {
             operands.add(onFault);
         }
-        DataType type = SparkValues.sparkType(definition.result());
-        String returned = context.freshName("returned");
-        String code = """
-            %s
-            boolean %s = true;
-            %s %s = %s;
-            do {
-              if (%s) break;
-              %s
-              %s %s = %s.%s(%s);
-              if (%s) break;
-              %2$s = false;
-              %4$s = %s;
-            } while (false);
-            """.formatted(
-                        evaluations,
-                        result.isNull(),
-                        CodeGenerator.javaType(type),
-                        result.value(),
-                        CodeGenerator.defaultValue(type, false),
-                        String.join(" || ", nullTests),
-                        conversions,
-                        method.getReturnType().getTypeName(),
-                        returned,
-                        method.getDeclaringClass().getName(),
-                        method.getName(),
-                        String.join(", ", operands),
-                        method.getReturnType().isPrimitive() ? "false" : returned + " == null",
-                        fromCore(returned, type));
-        return result.copy(
-                new CodeBlock(Scalas.toScala(List.of(code)), Scalas.toScala(List.of())),
-                result.isNull(),
-                result.value());
+        return operands;
     }
 
     private String fromCore(String returned, DataType type) {
-        if (definition.result().isArray()) {
+        if (definition.result().isArray() || definition.result() == SqlType.DECIMAL) {
             return "(%s) %s.fromCore(%s, %s)"
-                    .formatted(CodeGenerator.javaType(type), VALUES, returned, nameOf(definition.result()));
+                    .formatted(CodeGenerator.javaType(type), VALUES, returned, reference(type));
         }
         return definition.result() == SqlType.TEXT
                 ? UTF8String.class.getName() + ".fromBytes(" + returned + ")"
                 : returned;
     }
 
-    private static String nameOf(SqlType type) {
-        return SqlType.class.getName() + "." + type;
+    private String reference(DataType type) {
+        return context.addReferenceObj("type", type, DataType.class.getName());
     }
 
     /** Users' values reach the code by reference, never as source text. */
     private String constant(int index, Class<?> type) {
-        if (call.resolved(index) == null) {
-            return "null";
-        }
-        String value = "(%s) %s.resolve().resolved(%s)"
-                .formatted(type.getTypeName(), context.addReferenceObj("site", site, CallSite.class.getName()), index);
-        // Not forced inline, and under a fresh name.
+        return call.resolved(index) == null ? "null" : field(type, resolvedCall + ".resolved(" + index + ")");
+    }
+
+    /** Not forced inline, and under a fresh name. */
+    private String field(Class<?> type, String value) {
+        String name = type.getTypeName();
         return context.addMutableState(
-                type.getTypeName(), "constant", field -> field + " = " + value + ";", false, true);
+                name, "constant", field -> field + " = (" + name + ") " + value + ";", false, true);
     }
 
     private String operand(int index, Expression argument, Class<?> wanted) {
         ExprCode code = argument.genCode(context);
         evaluations.append(code.code()).append('\n');
-        Parameter parameter = definition.parameter(index);
         SqlType type = SparkValues.typeOf(argument.dataType());
         String value = type == SqlType.TEXT
                 ? VALUES + ".text(" + code.value() + ")"
                 : code.value().toString();
-        if (call.isStrict(index)) {
+        boolean strict = signature.isStrict(index);
+        if (strict) {
             nullTests.add(code.isNull().toString());
         }
-        if (!parameter.takesAsIs(type)) {
-            String boxed = MethodType.methodType(wanted).wrap().returnType().getTypeName();
-            String core = type == SqlType.TEXT
-                    ? value
-                    : "%s.toCore((%s) %s, %s)"
-                            .formatted(VALUES, CodeGenerator.boxedType(argument.dataType()), value, nameOf(type));
-            value = context.freshName("converted");
-            conversions.append("%s %s = %s ? null : (%1$s) %s.%s.convert(%s, %s);%n"
-                    .formatted(boxed, value, code.isNull(), Parameter.class.getName(), parameter, core, onFault));
-            conversions.append(call.isStrict(index) ? "if (" + value + " == null) break;\n" : "");
+        if (signature.parameter(index).kind().takesAsIs(type)) {
+            return strict ? value : "(" + code.isNull() + " ? null : " + value + ")";
         }
-        return call.isStrict(index) ? value : "(" + code.isNull() + " ? null : " + value + ")";
+        String converted = context.freshName("converted");
+        conversions.append(new Template("""
+            ${type} ${converted} = ${isNull} ? null : (${type}) ${parameter}.convert(${core}, ${onFault});
+            if (${strict} && ${converted} == null) break;
+            """)
+                .with("type", wanted.getTypeName())
+                .with("converted", converted)
+                .with("isNull", code.isNull())
+                .with("parameter", field(Parameter.class, resolvedCall + ".parameter(" + index + ")"))
+                .with("core", type == SqlType.TEXT ? value : toCore(value, argument.dataType()))
+                .with("onFault", onFault)
+                .with("strict", strict)
+                .fill());
+        return converted;
+    }
+
+    private String toCore(String value, DataType type) {
+        return "%s.toCore((%s) %s, %s)".formatted(VALUES, CodeGenerator.boxedType(type), value, reference(type));
     }
 }

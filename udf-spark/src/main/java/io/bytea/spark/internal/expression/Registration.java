@@ -3,6 +3,7 @@ package io.bytea.spark.internal.expression;
 import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.catalog.Argument;
 import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.Kind;
 import io.bytea.internal.catalog.Routine;
 import io.bytea.spark.internal.BuiltIns;
 import io.bytea.spark.internal.Scalas;
@@ -16,6 +17,7 @@ import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.analysis.FunctionRegistry$;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import scala.Function1;
 import scala.Tuple3;
@@ -54,7 +56,7 @@ public final class Registration {
         List<Entry> entries = new ArrayList<>();
         for (Routine routine : Catalogue.ROUTINES) {
             if (routine.isShared() || !routine.isAlias() || !BuiltIns.has(routine.name())) {
-                String usage = routine.signature() + " - " + routine.description()
+                String usage = routine.signature().written(routine.name()) + " - " + routine.description()
                         + (routine.isShared()
                                 ? " Other calls are Spark's own:\n"
                                         + BuiltIns.info(routine.name()).getUsage()
@@ -63,14 +65,14 @@ public final class Registration {
                         routine.name(),
                         usage,
                         "SELECT " + routine.example(),
-                        routine.definition().exampleResult(),
+                        routine.exampleResult(),
                         arguments -> scalar(routine, arguments)));
             }
         }
-        for (Aggregate aggregate : Aggregate.values()) {
+        for (Aggregate aggregate : Catalogue.AGGREGATES) {
             entries.add(entry(
-                    aggregate.sqlName(),
-                    aggregate.sqlName() + "(b) - " + aggregate.description(),
+                    aggregate.name(),
+                    aggregate.signature().written(aggregate.name()) + " - " + aggregate.description(),
                     aggregate.exampleQuery(),
                     aggregate.exampleResult(),
                     arguments -> aggregate(aggregate, arguments)));
@@ -88,17 +90,19 @@ public final class Registration {
         Optional<String> ours = arguments.size() == 1
                 ? Catalogue.castToText(SparkValues.typeOf(arguments.get(0).dataType()))
                 : Optional.empty();
-        return ours.map(name -> call(name, arguments)).orElseGet(() -> BuiltIns.call("string", arguments));
+        return ours.map(name -> build(name, arguments)).orElseGet(() -> BuiltIns.call("string", arguments));
     }
 
     private static Expression aggregate(Aggregate aggregate, List<Expression> arguments) {
         aggregate.check(SparkValues.describe(arguments));
-        return new ByteaAggregate(
-                aggregate, isOneBinary(arguments) ? arguments.get(0) : call("bytea", arguments), 0, 0);
-    }
-
-    private static boolean isOneBinary(List<Expression> arguments) {
-        return arguments.size() == 1 && arguments.get(0).dataType().equals(DataTypes.BinaryType);
+        List<Expression> typed = new ArrayList<>(arguments);
+        for (int i = 0; i < typed.size(); i++) {
+            if (aggregate.signature().parameter(i).kind() == Kind.BYTES
+                    && !typed.get(i).dataType().equals(DataTypes.BinaryType)) {
+                typed.set(i, build("bytea", List.of(typed.get(i))));
+            }
+        }
+        return new ByteaAggregate(aggregate.name(), Scalas.toScala(typed), 0, 0);
     }
 
     /** Returns a checked call of one of our functions, by its own name. */
@@ -121,11 +125,7 @@ public final class Registration {
         if (!routine.claims(described)) {
             return BuiltIns.call(routine.name(), arguments);
         }
-        routine.check(described);
-        return call(routine.name(), arguments);
-    }
-
-    private static Expression call(String name, List<Expression> arguments) {
-        return new ByteaCall(name, Scalas.toScala(arguments), SparkSettings.activeStyle());
+        DataType type = SparkValues.sparkType(routine.check(described));
+        return ByteaCall.of(routine.name(), Scalas.toScala(arguments), type, SparkSettings.activeStyle());
     }
 }

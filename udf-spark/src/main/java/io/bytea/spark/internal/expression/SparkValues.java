@@ -1,14 +1,19 @@
 package io.bytea.spark.internal.expression;
 
 import io.bytea.internal.catalog.Argument;
+import io.bytea.internal.catalog.ResultType;
 import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.Text;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
+import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.ArrayType;
@@ -23,27 +28,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Between Spark's types and values and the core's. Generated code calls the public methods. */
 public final class SparkValues {
-    private static final Map<DataType, SqlType> TYPES = Map.of(
-            DataTypes.NullType,
-            SqlType.NULL,
-            DataTypes.BinaryType,
-            SqlType.BYTES,
-            DataTypes.StringType,
-            SqlType.TEXT,
-            DataTypes.ByteType,
-            SqlType.TINYINT,
-            DataTypes.ShortType,
-            SqlType.SMALLINT,
-            DataTypes.IntegerType,
-            SqlType.INT,
-            DataTypes.LongType,
-            SqlType.BIGINT,
-            DataTypes.BooleanType,
-            SqlType.BOOLEAN,
-            DataTypes.createArrayType(DataTypes.BinaryType),
-            SqlType.BYTES_ARRAY,
-            DataTypes.createArrayType(DataTypes.StringType),
-            SqlType.TEXT_ARRAY);
+    private static final Map<DataType, SqlType> SCALARS = Map.of(
+            DataTypes.NullType, SqlType.NULL,
+            DataTypes.BinaryType, SqlType.BYTES,
+            DataTypes.StringType, SqlType.TEXT,
+            DataTypes.ByteType, SqlType.TINYINT,
+            DataTypes.ShortType, SqlType.SMALLINT,
+            DataTypes.IntegerType, SqlType.INT,
+            DataTypes.LongType, SqlType.BIGINT,
+            DataTypes.FloatType, SqlType.FLOAT,
+            DataTypes.DoubleType, SqlType.DOUBLE,
+            DataTypes.BooleanType, SqlType.BOOLEAN);
 
     private SparkValues() {}
 
@@ -51,17 +46,27 @@ public final class SparkValues {
         if (type instanceof ArrayType array) {
             return SqlType.arrayOf(typeOf(array.elementType()));
         }
-        return type instanceof StringType
-                ? SqlType.TEXT
-                : type instanceof DecimalType ? SqlType.DECIMAL : TYPES.getOrDefault(type, SqlType.OTHER);
+        if (type instanceof StringType || type instanceof DecimalType) {
+            return type instanceof StringType ? SqlType.TEXT : SqlType.DECIMAL;
+        }
+        // The other types that are held in a number are the dates, times and intervals.
+        return SCALARS.getOrDefault(type, CodeGenerator.isPrimitiveType(type) ? SqlType.TIME : SqlType.OTHER);
     }
 
-    static DataType sparkType(SqlType type) {
-        return TYPES.entrySet().stream()
-                .filter(entry -> entry.getValue() == type)
-                .findAny()
-                .orElseThrow()
-                .getKey();
+    static DataType sparkType(ResultType result) {
+        return switch (result.type()) {
+            case DECIMAL -> DataTypes.createDecimalType(result.precision(), result.scale());
+            case BYTES_ARRAY -> DataTypes.createArrayType(DataTypes.BinaryType);
+            case TEXT_ARRAY -> DataTypes.createArrayType(DataTypes.StringType);
+            case FLOAT_ARRAY -> DataTypes.createArrayType(DataTypes.FloatType);
+            case BIGINT_ARRAY -> DataTypes.createArrayType(DataTypes.LongType);
+            default ->
+                SCALARS.entrySet().stream()
+                        .filter(entry -> entry.getValue() == result.type())
+                        .findAny()
+                        .orElseThrow()
+                        .getKey();
+        };
     }
 
     public static List<Argument> describe(List<Expression> arguments) {
@@ -75,34 +80,57 @@ public final class SparkValues {
                 || (argument instanceof Cast cast
                         && cast.child() instanceof Literal
                         && cast.child().dataType().equals(DataTypes.BinaryType));
-        return new Argument(
-                type,
-                literal && (type == SqlType.TEXT || type == SqlType.BYTES) ? toCore(argument.eval(null), type) : null);
+        boolean constant = literal && (type == SqlType.TEXT || type == SqlType.BYTES || type.isInteger());
+        return new Argument(type, constant ? toCore(argument.eval(null), argument.dataType()) : null);
     }
 
-    public static @Nullable Object toCore(@Nullable Object value, SqlType type) {
+    public static @Nullable Object toCore(@Nullable Object value, DataType type) {
         if (value instanceof ArrayData array) {
-            List<@Nullable Object> elements = new ArrayList<>(array.numElements());
-            for (int i = 0; i < array.numElements(); i++) {
-                elements.add(
-                        array.isNullAt(i)
-                                ? null
-                                : type == SqlType.TEXT_ARRAY ? text(array.getUTF8String(i)) : array.getBinary(i));
-            }
-            return elements;
+            return elements(array, ((ArrayType) type).elementType());
         }
-        return value instanceof UTF8String string
-                ? text(string)
-                : value instanceof Decimal decimal ? decimal.toJavaBigDecimal() : value;
+        if (value instanceof Decimal decimal) {
+            // A value in memory need not have the scale of its type.
+            return decimal.toJavaBigDecimal().setScale(((DecimalType) type).scale(), RoundingMode.HALF_UP);
+        }
+        return value instanceof UTF8String string ? text(string) : value;
     }
 
-    public static @Nullable Object fromCore(@Nullable Object result, SqlType type) {
+    private static Object elements(ArrayData array, DataType element) {
+        if (element.equals(DataTypes.FloatType) && !hasNull(array)) {
+            return array.toFloatArray();
+        }
+        List<@Nullable Object> elements = new ArrayList<>(array.numElements());
+        for (int i = 0; i < array.numElements(); i++) {
+            elements.add(array.isNullAt(i) ? null : toCore(array.get(i, element), element));
+        }
+        return elements;
+    }
+
+    private static boolean hasNull(ArrayData array) {
+        for (int i = 0; i < array.numElements(); i++) {
+            if (array.isNullAt(i)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public static @Nullable Object fromCore(@Nullable Object result, DataType type) {
         if (result instanceof List<?> elements) {
-            SqlType element = type == SqlType.TEXT_ARRAY ? SqlType.TEXT : SqlType.BYTES;
+            DataType element = ((ArrayType) type).elementType();
             return new GenericArrayData(
                     elements.stream().map(value -> fromCore(value, element)).toArray());
         }
-        return result instanceof byte[] text && type == SqlType.TEXT ? UTF8String.fromBytes(text) : result;
+        if (result instanceof float[] floats) {
+            return UnsafeArrayData.fromPrimitiveArray(floats);
+        }
+        if (result instanceof long[] longs) {
+            return UnsafeArrayData.fromPrimitiveArray(longs);
+        }
+        if (result instanceof BigDecimal decimal) {
+            return Decimal.apply(decimal, ((DecimalType) type).precision(), ((DecimalType) type).scale());
+        }
+        return result instanceof byte[] text && type instanceof StringType ? UTF8String.fromBytes(text) : result;
     }
 
     public static Text text(UTF8String string) {

@@ -1,11 +1,13 @@
 package io.bytea.spark.internal.parser;
 
+import io.bytea.internal.function.JoinedValues;
 import io.bytea.internal.sql.Dialect;
 import io.bytea.internal.sql.ExpressionTree;
 import io.bytea.internal.sql.Operation;
 import io.bytea.internal.sql.Translation;
 import io.bytea.internal.sql.TypedPass;
 import io.bytea.internal.sql.UntypedLiteral;
+import io.bytea.spark.internal.BuiltIns;
 import io.bytea.spark.internal.Scalas;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.rule.Insertion;
@@ -122,6 +124,9 @@ final class ParsedTrees {
         if (expression instanceof UnresolvedFunction && (name.equals("string") || name.equals("binary"))) {
             expression.setTagValue(SparkTree.CALLED, true);
         }
+        if (name.equals("string_agg") && !BuiltIns.has(name) && !tree.isUsersOwn(expression)) {
+            return renamed(expression, JoinedValues.NAME);
+        }
         if (expression instanceof Cast cast && tree.name(cast.child()).equals(TypedPass.NESTED_CAST)) {
             Expression unmarked = cast.withNewChildren(cast.child().children().toList());
             unmarked.setTagValue(SparkTree.MARKED, true);
@@ -139,6 +144,15 @@ final class ParsedTrees {
                         ? expression.mapChildren(link ->
                                 PendingCall.standsFor(link) instanceof Concat ? PendingCall.release(link) : link)
                         : expression);
+    }
+
+    /** Goes by the fields, which differ between releases. The first is the name. */
+    private static Expression renamed(Expression function, String name) {
+        Object[] fields = IntStream.range(0, function.productArity())
+                .mapToObj(function::productElement)
+                .toArray();
+        fields[0] = Scalas.toScala(List.of(name));
+        return function.makeCopy(fields);
     }
 
     /** The second form is how the translator writes text where raw strings are off. */

@@ -1,8 +1,8 @@
 package io.bytea.spark.internal.rule;
 
 import io.bytea.internal.catalog.Argument;
-import io.bytea.internal.catalog.Parameter;
 import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.function.Casts;
 import io.bytea.internal.function.Ordering;
 import io.bytea.spark.internal.Scalas;
 import io.bytea.spark.internal.expression.ByteaCall;
@@ -59,9 +59,7 @@ public final class ComparisonRule extends Rule<LogicalPlan> {
         List<Argument> arguments = SparkValues.describe(Scalas.toJava(call.children()));
         List<Expression> operands = new ArrayList<>(List.of(column));
         for (Argument argument : arguments.subList(1, arguments.size())) {
-            Object bytes = argument.constant() == null
-                    ? null
-                    : Parameter.BYTES.convert(argument.constant(), OnFault.GIVE_NULL);
+            Object bytes = argument.constant() == null ? null : Casts.fromAny(argument.constant(), OnFault.GIVE_NULL);
             if (bytes == null) {
                 return List.of();
             }

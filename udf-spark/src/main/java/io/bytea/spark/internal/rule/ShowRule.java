@@ -78,6 +78,6 @@ public final class ShowRule extends Rule<LogicalPlan> {
             Expression rebuilt = new CreateNamedStruct(Scalas.toScala(parts));
             return new If(new IsNull(value), new Literal(null, rebuilt.dataType()), rebuilt);
         }
-        return new ByteaCall("bytea_text", Scalas.toScala(List.of(value)), style);
+        return ByteaCall.of("bytea_text", Scalas.toScala(List.of(value)), DataTypes.StringType, style);
     }
 }

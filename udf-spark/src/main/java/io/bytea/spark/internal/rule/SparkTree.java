@@ -34,6 +34,7 @@ import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.Overlay;
 import org.apache.spark.sql.catalyst.expressions.RuntimeReplaceable;
 import org.apache.spark.sql.catalyst.expressions.StringLocate;
+import org.apache.spark.sql.catalyst.expressions.StringSplit;
 import org.apache.spark.sql.catalyst.expressions.UserDefinedExpression;
 import org.apache.spark.sql.catalyst.trees.CurrentOrigin;
 import org.apache.spark.sql.catalyst.trees.TreeNodeTag;
@@ -171,7 +172,8 @@ public final class SparkTree implements ExpressionTree<Expression> {
 
     /** Spark fills in an argument that is left out. A length of -1 that the user wrote has a place of its own. */
     private static boolean hasDefaultLast(Expression call) {
-        return (call instanceof StringLocate locate && locate.start().equals(new Literal(1, DataTypes.IntegerType)))
+        return (call instanceof StringSplit split && split.limit().equals(new Literal(-1, DataTypes.IntegerType)))
+                || (call instanceof StringLocate locate && locate.start().equals(new Literal(1, DataTypes.IntegerType)))
                 || (call instanceof Overlay overlay
                         && overlay.len().equals(new Literal(-1, DataTypes.IntegerType))
                         && overlay.len()

@@ -1,6 +1,5 @@
 package io.bytea.spark.internal.source;
 
-import static io.bytea.internal.catalog.Parameter.ARRAY;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.internal.codec.SqlState;
