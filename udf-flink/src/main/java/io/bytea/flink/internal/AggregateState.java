@@ -1,14 +1,11 @@
 package io.bytea.flink.internal;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.api.dataview.MapView;
 import org.apache.flink.table.types.DataType;
 import org.jspecify.annotations.Nullable;
 
-/** The accumulator of every aggregate. Savepoints hold this class's name and its fields, so neither may change. */
+/** The accumulator of the least, the greatest and the bitwise aggregates. Savepoints hold this class's name and its fields, so neither may change. */
 public final class AggregateState {
     public static final DataType TYPE = DataTypes.STRUCTURED(
             AggregateState.class,
@@ -31,19 +28,4 @@ public final class AggregateState {
 
     /** How many rows have each value (in hex) or, for the bitwise aggregates, each length. A retraction that comes early is negative. */
     public MapView<String, Long> counts = new MapView<>();
-
-    /** Returns the new count. */
-    public long count(String key, long change) throws Exception {
-        long count = Objects.requireNonNullElse(counts.get(key), 0L) + change;
-        if (count == 0) {
-            counts.remove(key);
-        } else {
-            counts.put(key, count);
-        }
-        return count;
-    }
-
-    public Iterable<Map.Entry<String, Long>> entries() throws Exception {
-        return Objects.requireNonNullElse(counts.entries(), List.of());
-    }
 }

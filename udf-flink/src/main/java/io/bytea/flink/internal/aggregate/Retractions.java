@@ -8,7 +8,8 @@ import java.util.Map;
 /**
  * Finds out whether the operator that calls an aggregate can ever retract a row. Flink tells its built-in aggregates,
  * but not others; it only shows in the class that the planner generates. When in doubt the answer is yes, which costs
- * state but is always right.
+ * state but is always right. The planner offers nothing sounder to a module alone, or to a compiled plan; a test of a
+ * savepoint's size fails on any release where this stops working.
  */
 final class Retractions {
     /** The error in the {@code retract} method that the planner writes for an input without retractions. */

@@ -1,7 +1,7 @@
 package io.bytea.flink.internal.aggregate;
 
 import io.bytea.flink.internal.AggregateState;
-import io.bytea.internal.catalog.Aggregate;
+import io.bytea.internal.function.Fold;
 import org.jspecify.annotations.Nullable;
 
 /** How an aggregate counts rows, so that its result can go back when one is retracted. */
@@ -12,9 +12,7 @@ interface Tally {
 
     byte @Nullable [] result(AggregateState state) throws Exception;
 
-    static Tally of(Aggregate aggregate) {
-        return aggregate == Aggregate.MIN || aggregate == Aggregate.MAX
-                ? new ValueTally(aggregate)
-                : new BitTally(aggregate);
+    static Tally of(Fold fold) {
+        return fold == Fold.MIN || fold == Fold.MAX ? new ValueTally(fold) : new BitTally(fold);
     }
 }

@@ -1,9 +1,11 @@
 package io.bytea.flink.internal.function;
 
+import io.bytea.ByteaStyle;
 import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.internal.catalog.Argument;
 import io.bytea.internal.catalog.Call;
 import io.bytea.internal.catalog.CallSite;
+import io.bytea.internal.catalog.ResultType;
 import io.bytea.internal.catalog.Routine;
 import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.SqlState;
@@ -18,6 +20,7 @@ import org.apache.flink.table.functions.UserDefinedFunction;
 import org.apache.flink.table.types.DataType;
 import org.apache.flink.table.types.inference.CallContext;
 import org.apache.flink.table.types.inference.TypeInference;
+import org.apache.flink.table.types.logical.LogicalType;
 import org.jspecify.annotations.Nullable;
 
 /** Any scalar function of the catalogue. The planner asks for a copy for each call, which knows the call's constants. */
@@ -26,13 +29,25 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
     private static final ThreadLocal<Boolean> FOLDING_BYTES = ThreadLocal.withInitial(() -> false);
 
     private final CallSite site;
+    private final List<LogicalType> types;
     private transient @Nullable Call call;
-    private transient SqlType resultType = SqlType.NULL;
+    private transient ResultType resultType = ResultType.of(SqlType.NULL);
     private transient boolean isConstant;
     private transient @Nullable Object constantResult;
 
-    public ByteaFunction(CallSite site) {
-        this.site = site;
+    /** The function as the module lists it. */
+    public ByteaFunction(String name) {
+        site = new CallSite(name, List.of(), ByteaStyle.HEX);
+        types = List.of();
+    }
+
+    /** The function for one call. */
+    ByteaFunction(String name, SpecializedContext context) {
+        CallContext planned = context.getCallContext();
+        site = new CallSite(name, FlinkValues.describe(planned), FlinkSettings.style(context.getConfiguration()));
+        types = planned.getArgumentDataTypes().stream()
+                .map(DataType::getLogicalType)
+                .toList();
     }
 
     private Routine routine() {
@@ -45,11 +60,11 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
         }
         if (call == null) {
             call = site.resolve();
-            resultType = routine().definition().result();
+            resultType = routine().definition().resultType(site.arguments());
             isConstant = call.isConstant();
         }
         for (int i = 0; i < values.length; i++) {
-            values[i] = FlinkValues.toCore(values[i], site.arguments().get(i).type());
+            values[i] = FlinkValues.toCore(values[i], types.get(i));
         }
         Object result = FlinkValues.fromCore(call.invoke(values), resultType);
         constantResult = isConstant ? result : null;
@@ -87,13 +102,13 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
     }
 
     @Override
-    public TypeInference getTypeInference(DataTypeFactory types) {
+    public TypeInference getTypeInference(DataTypeFactory factory) {
         Routine routine = routine();
         return TypeInference.newBuilder()
                 .inputTypeStrategy(new CheckedArguments(
-                        routine.signature(),
+                        routine.signature().written(routine.name()),
                         planned -> check(FlinkValues.describe(planned)),
-                        index -> routine.definition().parameter(index).usualType()))
+                        index -> routine.signature().parameter(index).kind().usualType()))
                 .outputTypeStrategy(planned -> Optional.of(resultType(planned)))
                 .build();
     }
@@ -115,8 +130,9 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
     }
 
     private DataType resultType(CallContext planned) {
-        if (routine().claims(FlinkValues.describe(planned))) {
-            return FlinkValues.flinkType(routine().definition().result());
+        List<Argument> given = FlinkValues.describe(planned);
+        if (routine().claims(given)) {
+            return FlinkValues.flinkType(routine().definition().resultType(given));
         }
         DataType type = site.name().equals("encode")
                 ? DataTypes.BYTES()
@@ -130,9 +146,7 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
     @Override
     public UserDefinedFunction specialize(SpecializedContext context) {
         List<Argument> given = FlinkValues.describe(context.getCallContext());
-        return routine().claims(given)
-                ? new ByteaFunction(new CallSite(site.name(), given, FlinkSettings.style(context.getConfiguration())))
-                : new CharsetCall(this);
+        return routine().claims(given) ? new ByteaFunction(site.name(), context) : new CharsetCall(this);
     }
 
     @Override

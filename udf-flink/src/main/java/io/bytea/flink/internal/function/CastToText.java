@@ -2,8 +2,6 @@ package io.bytea.flink.internal.function;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bytea.flink.internal.FlinkSettings;
-import io.bytea.internal.catalog.CallSite;
 import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.SqlState;
@@ -81,10 +79,7 @@ public final class CastToText extends ScalarFunction implements SpecializedFunct
         DataType type = context.getCallContext().getArgumentDataTypes().get(0);
         Optional<String> ours = Catalogue.castToText(FlinkValues.typeOf(type));
         if (ours.isPresent()) {
-            return new ByteaFunction(new CallSite(
-                    ours.get(),
-                    FlinkValues.describe(context.getCallContext()),
-                    FlinkSettings.style(context.getConfiguration())));
+            return new ByteaFunction(ours.get(), context);
         }
         // An evaluator cannot be opened with Flink's internal string as its result.
         return new CastToText(context.createEvaluator(

@@ -1,9 +1,12 @@
 package io.bytea.flink.internal.function;
 
 import io.bytea.internal.catalog.Argument;
+import io.bytea.internal.catalog.ResultType;
 import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.Text;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.flink.core.memory.MemorySegment;
@@ -12,9 +15,13 @@ import org.apache.flink.table.data.ArrayData;
 import org.apache.flink.table.data.DecimalData;
 import org.apache.flink.table.data.GenericArrayData;
 import org.apache.flink.table.data.StringData;
+import org.apache.flink.table.data.TimestampData;
 import org.apache.flink.table.data.binary.BinaryStringData;
 import org.apache.flink.table.types.DataType;
 import org.apache.flink.table.types.inference.CallContext;
+import org.apache.flink.table.types.logical.ArrayType;
+import org.apache.flink.table.types.logical.LogicalType;
+import org.apache.flink.table.types.logical.LogicalTypeRoot;
 import org.jspecify.annotations.Nullable;
 
 /** Between Flink's types and internal values and the core's. */
@@ -30,6 +37,14 @@ public final class FlinkValues {
             case SMALLINT -> SqlType.SMALLINT;
             case INTEGER -> SqlType.INT;
             case BIGINT -> SqlType.BIGINT;
+            case FLOAT -> SqlType.FLOAT;
+            case DOUBLE -> SqlType.DOUBLE;
+            case DATE,
+                    TIME_WITHOUT_TIME_ZONE,
+                    TIMESTAMP_WITHOUT_TIME_ZONE,
+                    TIMESTAMP_WITH_LOCAL_TIME_ZONE,
+                    INTERVAL_YEAR_MONTH,
+                    INTERVAL_DAY_TIME -> SqlType.TIME;
             case DECIMAL -> SqlType.DECIMAL;
             case BOOLEAN -> SqlType.BOOLEAN;
             case ARRAY -> SqlType.arrayOf(typeOf(type.getChildren().get(0)));
@@ -37,12 +52,23 @@ public final class FlinkValues {
         };
     }
 
-    static DataType flinkType(SqlType type) {
+    static DataType flinkType(ResultType result) {
+        return result.type() == SqlType.DECIMAL
+                ? DataTypes.DECIMAL(result.precision(), result.scale()).toInternal()
+                : flinkType(result.type());
+    }
+
+    public static DataType flinkType(SqlType type) {
         return switch (type) {
             case BYTES -> DataTypes.BYTES();
             case TEXT -> DataTypes.STRING().toInternal();
             case BYTES_ARRAY -> DataTypes.ARRAY(DataTypes.BYTES()).toInternal();
             case TEXT_ARRAY -> DataTypes.ARRAY(DataTypes.STRING()).toInternal();
+            case FLOAT_ARRAY -> DataTypes.ARRAY(DataTypes.FLOAT()).toInternal();
+            case BIGINT_ARRAY -> DataTypes.ARRAY(DataTypes.BIGINT()).toInternal();
+            case FLOAT -> DataTypes.FLOAT();
+            case DOUBLE -> DataTypes.DOUBLE();
+            case DECIMAL -> DataTypes.DECIMAL(1, 0).toInternal();
             case SMALLINT -> DataTypes.SMALLINT();
             case INT -> DataTypes.INT();
             case BIGINT -> DataTypes.BIGINT();
@@ -58,42 +84,79 @@ public final class FlinkValues {
             SqlType ours = typeOf(type) == SqlType.TEXT && call.isArgumentLiteral(index) && call.isArgumentNull(index)
                     ? SqlType.NULL
                     : typeOf(type);
-            Optional<?> constant = !call.isArgumentLiteral(index)
-                    ? Optional.empty()
-                    : ours == SqlType.TEXT
-                            ? call.getArgumentValue(index, String.class).map(Text::of)
-                            : ours == SqlType.BYTES ? call.getArgumentValue(index, byte[].class) : Optional.empty();
-            arguments.add(new Argument(ours, constant.orElse(null)));
+            arguments.add(new Argument(
+                    ours,
+                    call.isArgumentLiteral(index) ? constant(call, index, ours).orElse(null) : null));
         }
         return arguments;
     }
 
-    static @Nullable Object fromCore(@Nullable Object result, SqlType type) {
-        if (result != null && type.isArray()) {
-            SqlType element = type == SqlType.TEXT_ARRAY ? SqlType.TEXT : SqlType.BYTES;
-            return new GenericArrayData(((List<?>) result)
-                    .stream().map(value -> fromCore(value, element)).toArray());
-        }
-        return result != null && type == SqlType.TEXT ? StringData.fromBytes((byte[]) result) : result;
+    private static Optional<?> constant(CallContext call, int index, SqlType type) {
+        return switch (type) {
+            case TEXT -> call.getArgumentValue(index, String.class).map(Text::of);
+            case BYTES -> call.getArgumentValue(index, byte[].class);
+            case TINYINT -> call.getArgumentValue(index, Byte.class);
+            case SMALLINT -> call.getArgumentValue(index, Short.class);
+            case INT -> call.getArgumentValue(index, Integer.class);
+            case BIGINT -> call.getArgumentValue(index, Long.class);
+            default -> Optional.empty();
+        };
     }
 
-    static @Nullable Object toCore(@Nullable Object value, SqlType type) {
-        if (value != null && type.isArray()) {
-            ArrayData array = (ArrayData) value;
-            List<@Nullable Object> elements = new ArrayList<>(array.size());
-            for (int i = 0; i < array.size(); i++) {
-                elements.add(
-                        array.isNullAt(i)
-                                ? null
-                                : type == SqlType.TEXT_ARRAY
-                                        ? toCore(array.getString(i), SqlType.TEXT)
-                                        : array.getBinary(i));
+    static @Nullable Object fromCore(@Nullable Object result, ResultType type) {
+        if (result instanceof List<?> elements) {
+            return new GenericArrayData(
+                    elements.stream().map(value -> fromCore(value, type)).toArray());
+        }
+        if (result instanceof float[] floats) {
+            return new GenericArrayData(floats);
+        }
+        if (result instanceof BigDecimal decimal) {
+            return DecimalData.fromBigDecimal(decimal, type.precision(), type.scale());
+        }
+        boolean isText = type.type() == SqlType.TEXT || type.type() == SqlType.TEXT_ARRAY;
+        return isText && result instanceof byte[] text ? StringData.fromBytes(text) : result;
+    }
+
+    static @Nullable Object toCore(@Nullable Object value, LogicalType type) {
+        if (!(value instanceof ArrayData array)) {
+            return scalarToCore(value);
+        }
+        LogicalType element = ((ArrayType) type).getElementType();
+        if (element.is(LogicalTypeRoot.FLOAT) && !hasNull(array)) {
+            return array.toFloatArray();
+        }
+        if (element.is(LogicalTypeRoot.NULL)) {
+            return Collections.nCopies(array.size(), null);
+        }
+        List<@Nullable Object> elements = new ArrayList<>(array.size());
+        ArrayData.ElementGetter getter = ArrayData.createElementGetter(element.copy(true));
+        for (int i = 0; i < array.size(); i++) {
+            elements.add(scalarToCore(getter.getElementOrNull(array, i)));
+        }
+        return elements;
+    }
+
+    private static boolean hasNull(ArrayData array) {
+        for (int i = 0; i < array.size(); i++) {
+            if (array.isNullAt(i)) {
+                return true;
             }
-            return elements;
         }
-        if (!(value instanceof BinaryStringData string)) {
-            return value instanceof DecimalData decimal ? decimal.toBigDecimal() : value;
+        return false;
+    }
+
+    public static @Nullable Object scalarToCore(@Nullable Object value) {
+        if (value instanceof BinaryStringData string) {
+            return text(string);
         }
+        if (value instanceof TimestampData time) {
+            return BigDecimal.valueOf(time.getMillisecond()).add(BigDecimal.valueOf(time.getNanoOfMillisecond(), 6));
+        }
+        return value instanceof DecimalData decimal ? decimal.toBigDecimal() : value;
+    }
+
+    private static Text text(BinaryStringData string) {
         MemorySegment[] segments = string.getSegments();
         return segments.length == 1 && !segments[0].isOffHeap()
                 ? new Text(segments[0].getArray(), string.getOffset(), string.getOffset() + string.getSizeInBytes())

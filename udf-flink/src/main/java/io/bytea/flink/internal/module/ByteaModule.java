@@ -3,17 +3,19 @@ package io.bytea.flink.internal.module;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
-import io.bytea.ByteaStyle;
 import io.bytea.flink.internal.FlinkRelease;
-import io.bytea.flink.internal.aggregate.AggregateBinding;
+import io.bytea.flink.internal.aggregate.FoldBinding;
+import io.bytea.flink.internal.aggregate.HistogramBinding;
+import io.bytea.flink.internal.aggregate.JoiningBinding;
+import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
 import io.bytea.flink.internal.function.CastToText;
-import io.bytea.internal.catalog.Aggregate;
-import io.bytea.internal.catalog.CallSite;
 import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.function.Fold;
+import io.bytea.internal.function.Histogram;
+import io.bytea.internal.function.JoinedValues;
 import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -33,16 +35,18 @@ public final class ByteaModule implements Module {
         FlinkRelease.check();
         for (Routine routine : Catalogue.ROUTINES) {
             if (routine.isShared() || !routine.isAlias() || !FlinkRelease.hasFunction(routine.name())) {
-                functions.put(
-                        routine.name(), new ByteaFunction(new CallSite(routine.name(), List.of(), ByteaStyle.HEX)));
+                functions.put(routine.name(), new ByteaFunction(routine.name()));
             }
             if (routine.isShared()) {
                 functions.put(ByteaFunction.nameInPlans(routine), requireNonNull(functions.get(routine.name())));
             }
         }
-        for (Aggregate aggregate : Aggregate.values()) {
-            functions.put(aggregate.sqlName(), new AggregateBinding(aggregate));
+        for (Fold fold : Fold.values()) {
+            functions.put(fold.sqlName(), new FoldBinding(fold));
         }
+        functions.put(Histogram.NAME, new HistogramBinding());
+        functions.put(JoinedValues.NAME, new JoiningBinding());
+        functions.put(AmongConstants.NAME, new AmongConstants(new byte[0]));
         functions.put(Catalogue.CAST_TO_TEXT, new CastToText(null));
     }
 

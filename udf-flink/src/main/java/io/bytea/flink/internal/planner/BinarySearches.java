@@ -4,18 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.calcite.avatica.util.ByteString;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
-import org.apache.calcite.util.NlsString;
 import org.apache.calcite.util.Sarg;
 import org.apache.flink.calcite.shaded.com.google.common.collect.Range;
 import org.apache.flink.calcite.shaded.com.google.common.collect.RangeSet;
@@ -26,7 +23,7 @@ import org.apache.flink.calcite.shaded.com.google.common.collect.TreeRangeSet;
  * single points, Flink's code then looks in a hash set, which compares arrays by identity and so matches nothing.
  */
 final class BinarySearches {
-    /** Each range costs a row two comparisons. Past so many, one look-up of the value's hex is cheaper. */
+    /** Each range costs a row two comparisons. Past so many, one look-up in a set is cheaper. */
     private static final int MAX_RANGES = 16;
 
     private static final ByteString ZERO = new ByteString(new byte[1]);
@@ -53,36 +50,28 @@ final class BinarySearches {
         return ranges.asRanges().stream().map(Range::lowerEndpoint).toList();
     }
 
-    static RexNode mend(RexCall search, RexBuilder builder, Supplier<Optional<SqlOperator>> toHex) {
+    static RexNode mend(RexCall search, RexBuilder builder, Supplier<Optional<LongLists>> lists) {
         RexNode value = search.getOperands().get(0);
         Sarg<ByteString> sarg = sargOf(search.getOperands().get(1));
-        Optional<SqlOperator> hex = points(sarg).size() > MAX_RANGES ? toHex.get() : Optional.empty();
-        if (hex.isEmpty()) {
-            // No value lies between a point and that point with a zero after it.
-            Sarg<ByteString> ranges = map(sarg, point -> Range.closedOpen(point, point.concat(ZERO)));
-            return search.clone(
-                    search.getType(),
-                    List.of(
-                            value,
-                            builder.makeSearchArgumentLiteral(ranges, unbounded(SqlTypeName.VARBINARY, builder))));
+        List<ByteString> points = points(sarg);
+        Optional<LongLists> many = points.size() > MAX_RANGES ? lists.get() : Optional.empty();
+        if (many.isPresent()) {
+            RexNode among = many.get()
+                    .isAmong(value, points.stream().map(ByteString::getBytes).toList());
+            RexNode test = sarg.isPoints() ? among : builder.makeCall(SqlStdOperatorTable.NOT, among);
+            return switch (sarg.nullAs) {
+                case TRUE -> builder.makeCall(SqlStdOperatorTable.IS_NOT_FALSE, test);
+                case FALSE -> builder.makeCall(SqlStdOperatorTable.IS_TRUE, test);
+                case UNKNOWN ->
+                    search.getType().isNullable() ? test : builder.makeCall(SqlStdOperatorTable.IS_TRUE, test);
+            };
         }
-        RelDataType text = unbounded(SqlTypeName.VARCHAR, builder);
-        Sarg<NlsString> texts = map(
-                sarg,
-                point -> Range.singleton(
-                        requireNonNull(builder.makeLiteral(point.toString(16)).getValueAs(NlsString.class))));
-        RexNode hexOfValue = builder.makeCall(
-                builder.getTypeFactory().createTypeWithNullability(text, true), hex.get(), List.of(value));
-        return search.clone(search.getType(), List.of(hexOfValue, builder.makeSearchArgumentLiteral(texts, text)));
-    }
-
-    private static RelDataType unbounded(SqlTypeName name, RexBuilder builder) {
-        return builder.getTypeFactory().createSqlType(name, Integer.MAX_VALUE);
-    }
-
-    private static <C extends Comparable<C>> Sarg<C> map(Sarg<ByteString> sarg, Function<ByteString, Range<C>> change) {
-        RangeSet<C> ranges = TreeRangeSet.create();
-        points(sarg).forEach(point -> ranges.add(change.apply(point)));
-        return Sarg.of(sarg.nullAs, sarg.isPoints() ? ranges : ranges.complement());
+        RangeSet<ByteString> ranges = TreeRangeSet.create();
+        // No value lies between a point and that point with a zero after it.
+        points.forEach(point -> ranges.add(Range.closedOpen(point, point.concat(ZERO))));
+        RexNode literal = builder.makeSearchArgumentLiteral(
+                Sarg.of(sarg.nullAs, sarg.isPoints() ? ranges : ranges.complement()),
+                builder.getTypeFactory().createSqlType(SqlTypeName.VARBINARY, Integer.MAX_VALUE));
+        return search.clone(search.getType(), List.of(value, literal));
     }
 }

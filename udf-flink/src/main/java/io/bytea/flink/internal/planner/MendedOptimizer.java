@@ -84,7 +84,9 @@ final class MendedOptimizer implements CalciteConfig {
                 .forEach(name -> program.addLast(name, steps.get(name).get()));
         program.addFirst("bytea_lengths", (plan, context) -> mends.lengths().check(plan));
         program.addBefore(
-                "default_rewrite", "bytea_calls", (plan, context) -> mends.renameShared(mends.foldLiteralCasts(plan)));
+                "default_rewrite",
+                "bytea_calls",
+                (plan, context) -> mends.renameShared(mends.shortenLists(mends.foldLiteralCasts(plan))));
         // Filters have reached the sources by then, and no condition is yet inside a node that hides it.
         program.addBefore("physical", "bytea_logical", (plan, context) -> mends.mendSearches(mends.mendExtremes(plan)));
         program.addLast("bytea_physical", (plan, context) -> mends.mendSearches(plan));

@@ -2,10 +2,8 @@ package io.bytea.flink.internal.planner;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
-import io.bytea.internal.codec.OnFault;
-import io.bytea.internal.codec.Text;
-import io.bytea.internal.function.Casts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +18,6 @@ import org.apache.calcite.rel.core.Calc;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexShuttle;
@@ -31,7 +28,6 @@ import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
-import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlNameMatchers;
 import org.apache.flink.table.planner.delegation.PlannerContext;
 import org.apache.flink.table.planner.functions.bridging.BridgingSqlFunction;
@@ -61,21 +57,37 @@ final class PlanMends {
     private RexNode mendSearch(RexCall call) {
         return call.getKind() == SqlKind.SEARCH
                         && BinarySearches.isAmongBinaryPoints(call.getOperands().get(1))
-                ? BinarySearches.mend(call, builder, () -> operator("bytea_to_hex"))
+                ? BinarySearches.mend(call, builder, this::longLists)
                 : call;
     }
 
     /** Flink would fold these by compiling a class with a function for each, which a long IN list does not fit in. */
     RelNode foldLiteralCasts(RelNode plan) {
         return mapCalls(plan, PlanMends::isCast, call -> {
-            String text = isCast(call)
-                            && call.getOperands().get(0) instanceof RexLiteral literal
-                            && SqlTypeUtil.isCharacter(literal.getType())
-                    ? literal.getValueAs(String.class)
-                    : null;
-            byte[] bytes = text == null ? null : Casts.fromText(Text.of(text), OnFault.GIVE_NULL);
+            RexNode operand = isCast(call) ? call.getOperands().get(0) : null;
+            byte[] bytes = operand == null ? null : LongLists.bytesOf(operand);
             return bytes == null ? call : builder.makeLiteral(new ByteString(bytes), call.getType(), true);
         });
+    }
+
+    RelNode shortenLists(RelNode plan) {
+        return mapCalls(
+                plan,
+                PlanMends::isLongList,
+                call -> isLongList(call)
+                        ? longLists()
+                                .map(lists -> lists.shorten(
+                                        call, ourFunction(call).orElseThrow().toString()))
+                                .orElse(call)
+                        : call);
+    }
+
+    private static boolean isLongList(RexNode node) {
+        return ourFunction(node).isPresent() && ((RexCall) node).getOperands().size() > LongLists.MOST_ARGUMENTS;
+    }
+
+    private Optional<LongLists> longLists() {
+        return operator(AmongConstants.NAME).map(among -> new LongLists(builder, among));
     }
 
     private static boolean isCast(RexNode node) {

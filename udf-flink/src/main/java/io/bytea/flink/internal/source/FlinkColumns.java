@@ -1,8 +1,5 @@
 package io.bytea.flink.internal.source;
 
-import static io.bytea.internal.catalog.Parameter.ARRAY;
-import static io.bytea.internal.catalog.Parameter.BIGINT;
-
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.plan.ValueType.Field;

@@ -1,0 +1,36 @@
+package io.bytea.flink.internal.aggregate;
+
+import io.bytea.flink.internal.function.CheckedArguments;
+import io.bytea.flink.internal.function.FlinkValues;
+import io.bytea.internal.catalog.Aggregate;
+import io.bytea.internal.catalog.Argument;
+import io.bytea.internal.catalog.Catalogue;
+import java.util.List;
+import org.apache.flink.table.types.DataType;
+import org.apache.flink.table.types.inference.CallContext;
+import org.apache.flink.table.types.inference.TypeInference;
+import org.apache.flink.table.types.inference.TypeStrategies;
+
+/** Tells Flink an aggregate's types, from the catalogue. */
+final class AggregateTypes {
+    private AggregateTypes() {}
+
+    static TypeInference of(String name, DataType state) {
+        Aggregate aggregate = Catalogue.aggregate(name).orElseThrow();
+        return TypeInference.newBuilder()
+                .inputTypeStrategy(new CheckedArguments(
+                        aggregate.signature().written(name),
+                        planned -> aggregate.check(describe(planned)),
+                        index -> aggregate.signature().parameter(index).kind().usualType()))
+                .accumulatorTypeStrategy(TypeStrategies.explicit(state))
+                .outputTypeStrategy(TypeStrategies.explicit(FlinkValues.flinkType(aggregate.result())))
+                .build();
+    }
+
+    /** An aggregate is not told which arguments are literals, so all text is refused where bytes are wanted. */
+    private static List<Argument> describe(CallContext planned) {
+        return planned.getArgumentDataTypes().stream()
+                .map(type -> new Argument(FlinkValues.typeOf(type), null))
+                .toList();
+    }
+}
