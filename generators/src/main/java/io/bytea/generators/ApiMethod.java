@@ -2,50 +2,43 @@ package io.bytea.generators;
 
 import static java.util.stream.Collectors.joining;
 
-import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.Definition;
-import io.bytea.internal.catalog.Definition.Slot;
 import io.bytea.internal.catalog.Parameter;
-import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.Signature;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** One method of a typed API: a SQL name with one choice of its optional arguments. */
-record ApiMethod(String sqlName, String description, List<Slot> slots, boolean variadic) {
+/** One method of a typed API: a SQL name, with its parameters. */
+record ApiMethod(String sqlName, String description, Signature signature) {
     /** Aliases are left out, since the engines differ in which they take. */
     static List<ApiMethod> all() {
-        List<ApiMethod> methods = new ArrayList<>();
-        for (Routine routine : Catalogue.ROUTINES) {
-            Definition definition = routine.definition();
-            for (int count = definition.requiredCount();
-                    !routine.isAlias() && count <= definition.slots().size();
-                    count++) {
-                methods.add(new ApiMethod(
-                        routine.name(),
-                        routine.description(),
-                        definition.slots().subList(0, count),
-                        definition.isVariadic()));
-            }
-        }
-        for (Aggregate aggregate : Aggregate.values()) {
-            methods.add(new ApiMethod(
-                    aggregate.sqlName(),
-                    "An aggregate. " + aggregate.description(),
-                    List.of(new Slot("b", Parameter.BYTES, false, null)),
-                    false));
-        }
-        return methods;
+        Stream<ApiMethod> functions = Catalogue.ROUTINES.stream()
+                .filter(routine -> !routine.isAlias())
+                .map(routine -> new ApiMethod(routine.name(), routine.description(), routine.signature()));
+        Stream<ApiMethod> aggregates = Catalogue.AGGREGATES.stream()
+                .map(aggregate -> new ApiMethod(
+                        aggregate.name(), "An aggregate. " + aggregate.description(), aggregate.signature()));
+        return Stream.concat(functions, aggregates).toList();
+    }
+
+    /** Java has a method for each choice of the optional arguments. */
+    static List<ApiMethod> overloads() {
+        return all().stream()
+                .flatMap(method -> method.signature.overloads().stream()
+                        .map(overload -> new ApiMethod(method.sqlName, method.description, overload)))
+                .toList();
     }
 
     /** Returns the method's source. The engine's private {@code invoke} takes the name, the fixed arguments and the repeated ones. */
-    String source(String result, String javaName, Function<Slot, String> typeOf) {
-        List<Slot> fixed = variadic ? slots.subList(0, slots.size() - 1) : slots;
-        Slot last = slots.get(slots.size() - 1);
+    String source(String result, String javaName, Function<Parameter, String> typeOf) {
+        List<Parameter> slots = signature.parameters();
+        boolean variadic = signature.variadic();
+        List<Parameter> fixed = variadic ? slots.subList(0, slots.size() - 1) : slots;
+        Parameter last = slots.get(slots.size() - 1);
         String parameters = slots.stream()
                 .map(slot -> typeOf.apply(slot) + (variadic && slot.equals(last) ? "... " : " ") + slot.name())
                 .collect(joining(", "));
@@ -61,7 +54,7 @@ record ApiMethod(String sqlName, String description, List<Slot> slots, boolean v
                         javaName,
                         parameters,
                         sqlName,
-                        fixed.stream().map(Slot::name).collect(joining(", ")),
+                        fixed.stream().map(Parameter::name).collect(joining(", ")),
                         variadic ? ", (Object[]) " + last.name() : "");
     }
 

@@ -12,7 +12,7 @@ public final class FlinkApi {
     private FlinkApi() {}
 
     public static void main(String[] arguments) throws IOException {
-        String methods = ApiMethod.all().stream()
+        String methods = ApiMethod.overloads().stream()
                 .map(method -> method.source("ApiExpression", camelCase(method.sqlName()), slot -> "Object"))
                 .collect(joining());
         ApiMethod.write(Path.of(arguments[0], "io/bytea/flink/ByteaExpressions.java"), """

@@ -5,56 +5,110 @@ import static java.util.stream.Collectors.joining;
 import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.catalog.Definition;
+import io.bytea.internal.catalog.Parameter;
 import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.Signature;
+import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.OnFault;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 
-/** Writes the tables of the function reference, below the marker in the file that its argument names. */
-public final class FunctionReference {
-    static final String MARKER = "<!-- The rest is written from the catalogue: see architecture.md. -->\n";
+/** Writes the tables of the function reference, below the marker in its page. */
+final class FunctionReference {
+    private static final String MARKER = "<!-- The rest is written from the catalogue: see architecture.md. -->\n";
     private static final String TABLE_HEAD =
-            "\n\n| function | meaning | example | result |\n| --- | --- | --- | --- |\n";
+            "\n| function | returns | meaning | example | result |\n| --- | --- | --- | --- | --- |\n";
 
     private FunctionReference() {}
-
-    public static void main(String[] arguments) throws IOException {
-        Path page = Path.of(arguments[0]);
-        Files.writeString(page, refresh(Files.readString(page)));
-    }
 
     static String refresh(String page) {
         StringBuilder text = new StringBuilder(page.substring(0, page.indexOf(MARKER) + MARKER.length()));
         for (Catalogue.Section section : Catalogue.SECTIONS) {
-            text.append("\n## ").append(section.title()).append(TABLE_HEAD);
-            for (Definition definition : section.definitions()) {
-                List<Routine> routines = definition.routines();
-                String others = routines.stream()
-                        .skip(1)
-                        .map(routine -> "<br>`" + routine.name() + "`"
-                                + (routine.isAlias() && routine.onFault() == OnFault.GIVE_NULL ? " (as `try_`)" : ""))
-                        .collect(joining());
-                text.append(row(
-                        "`" + routines.get(0).signature() + "`" + others,
-                        definition.description(),
-                        routines.get(0).example(),
-                        definition.exampleResult()));
-            }
+            text.append("\n## ").append(section.title()).append('\n').append(TABLE_HEAD);
+            section.definitions().forEach(definition -> text.append(row(definition)));
+            text.append(choices(section));
         }
-        text.append("\n## Aggregates").append(TABLE_HEAD);
-        for (Aggregate aggregate : Aggregate.values()) {
+        text.append("\n## Aggregates\n\nThe examples are over `" + Aggregate.EXAMPLE_ROWS + "`.\n" + TABLE_HEAD);
+        for (Aggregate aggregate : Catalogue.AGGREGATES) {
             text.append(row(
-                    "`" + aggregate.sqlName() + "(b)`",
+                    typed(aggregate.name(), aggregate.signature()),
+                    aggregate.result(),
                     aggregate.description(),
-                    aggregate.exampleQuery(),
+                    aggregate.example(),
                     aggregate.exampleResult()));
         }
         return text.toString();
     }
 
-    private static String row(String names, String meaning, String example, String result) {
-        return "| " + names + " | " + meaning + " | `" + example + "` | `" + result + "` |\n";
+    private static String row(Definition definition) {
+        List<Routine> routines = definition.routines();
+        Routine own = routines.get(0);
+        String others = routines.stream()
+                .skip(1)
+                .map(routine -> "<br>`" + routine.name() + "`"
+                        + (routine.isAlias() && routine.onFault() == OnFault.GIVE_NULL ? " (as `try_`)" : ""))
+                .collect(joining());
+        return row(
+                typed(own.name(), own.signature()) + others,
+                definition.result(),
+                own.description(),
+                own.example(),
+                own.exampleResult());
+    }
+
+    private static String row(String names, SqlType type, String meaning, String example, String result) {
+        String returns = type == SqlType.DECIMAL ? "DECIMAL(precision, scale)" : nameOf(type);
+        return "| " + String.join(" | ", names, code(returns), meaning, code(example), code(result)) + " |\n";
+    }
+
+    private static String choices(Catalogue.Section section) {
+        String items = section.definitions().stream()
+                .flatMap(definition -> definition.signature().parameters().stream())
+                .filter(parameter -> parameter.choices() != null)
+                .map(parameter -> "- " + code(parameter.name()) + " of " + usersOf(parameter, section) + ": "
+                        + code(String.valueOf(parameter.choices()).replace(", ", "`, `")) + "\n")
+                .distinct()
+                .collect(joining());
+        return items.isEmpty() ? "" : "\n" + items;
+    }
+
+    private static String usersOf(Parameter choice, Catalogue.Section section) {
+        List<String> names = section.definitions().stream()
+                .filter(definition -> definition.signature().parameters().stream()
+                        .anyMatch(other -> String.valueOf(other.choices()).equals(String.valueOf(choice.choices()))))
+                .map(definition -> code(definition.name()))
+                .toList();
+        return names.size() > 2 ? "these functions" : String.join(" and ", names);
+    }
+
+    private static String typed(String name, Signature signature) {
+        return code(signature.written(
+                name, parameter -> parameter.name() + " " + typeOf(parameter) + defaultOf(parameter)));
+    }
+
+    private static String defaultOf(Parameter parameter) {
+        String fallback = parameter.fallback();
+        if (fallback == null) {
+            return "";
+        }
+        return " = " + (parameter.kind().usualType().isInteger() ? fallback : "'" + fallback + "'");
+    }
+
+    private static String typeOf(Parameter parameter) {
+        return switch (parameter.kind()) {
+            case CASTABLE -> "BYTES or TEXT or integer";
+            case ADDRESS, UUID -> "BYTES or TEXT";
+            case ARRAY -> "ARRAY<BYTES> or ARRAY<TEXT> or TEXT";
+            case DIGITS -> "TEXT or DECIMAL";
+            case KEY -> "ordered";
+            default -> nameOf(parameter.kind().usualType());
+        };
+    }
+
+    static String nameOf(SqlType type) {
+        return type.isArray() ? "ARRAY<" + type.name().replace("_ARRAY", ">") : type.name();
+    }
+
+    private static String code(String text) {
+        return "`" + text + "`";
     }
 }

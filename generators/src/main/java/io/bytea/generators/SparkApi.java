@@ -1,6 +1,6 @@
 package io.bytea.generators;
 
-import io.bytea.internal.catalog.Parameter;
+import io.bytea.internal.catalog.Kind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -12,16 +12,14 @@ public final class SparkApi {
 
     public static void main(String[] arguments) throws IOException {
         Set<String> methods = new LinkedHashSet<>();
-        for (ApiMethod method : ApiMethod.all()) {
+        for (ApiMethod method : ApiMethod.overloads()) {
             methods.add(method.source("Column", method.sqlName(), slot -> "Column"));
             methods.add(method.source(
                     "Column",
                     method.sqlName(),
                     slot -> slot.kind().isName()
                             ? "String"
-                            : slot.kind() == Parameter.INT
-                                    ? "int"
-                                    : slot.kind() == Parameter.BIGINT ? "long" : "Column"));
+                            : slot.kind() == Kind.INT ? "int" : slot.kind() == Kind.BIGINT ? "long" : "Column"));
         }
         ApiMethod.write(
                 Path.of(arguments[0], "io/bytea/spark/ByteaFunctions.java"), """

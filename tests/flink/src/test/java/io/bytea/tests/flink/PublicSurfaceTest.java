@@ -7,6 +7,6 @@ import org.junit.jupiter.api.Test;
 class PublicSurfaceTest {
     @Test
     void thePublicClassesAreAsListed() throws Exception {
-        PublicSurface.assertListed("flink-api.txt", ByteaFlink.class);
+        PublicSurface.assertListed(ByteaFlink.class);
     }
 }

@@ -7,6 +7,6 @@ import org.junit.jupiter.api.Test;
 class PublicSurfaceTest {
     @Test
     void thePublicClassesAreAsListed() throws Exception {
-        PublicSurface.assertListed("spark-api.txt", ByteaSpark.class);
+        PublicSurface.assertListed(ByteaSpark.class);
     }
 }

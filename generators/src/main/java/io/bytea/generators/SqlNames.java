@@ -1,0 +1,49 @@
+package io.bytea.generators;
+
+import io.bytea.internal.catalog.Aggregate;
+import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.Kind;
+import io.bytea.internal.catalog.Parameter;
+import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.Signature;
+import io.bytea.internal.file.plan.LoadOptions;
+import io.bytea.internal.sql.Setting;
+import io.bytea.internal.sql.TypedPass;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** What users may write in SQL, a line each. A new optional argument or choice adds a line and changes none. */
+final class SqlNames {
+    private SqlNames() {}
+
+    static List<String> all() {
+        List<String> lines = new ArrayList<>(List.of(Catalogue.CAST_TO_TEXT, TypedPass.NESTED_CAST));
+        for (Routine routine : Catalogue.ROUTINES) {
+            for (Signature overload : routine.signature().overloads()) {
+                lines.add(overload.written(routine.name()) + " "
+                        + overload.parameters().stream().map(SqlNames::kindOf).toList() + " "
+                        + routine.definition().result());
+            }
+            for (Parameter parameter : routine.signature().parameters()) {
+                if (parameter.choices() != null
+                        && routine.name().equals(routine.definition().name())) {
+                    parameter.choices().names().forEach(name -> lines.add(routine.name() + " takes " + name));
+                }
+            }
+        }
+        for (Aggregate aggregate : Catalogue.AGGREGATES) {
+            aggregate.signature().overloads().forEach(overload -> lines.add(overload.written(aggregate.name())));
+        }
+        Stream.of(Setting.values()).forEach(setting -> lines.add("setting " + setting.key()));
+        LoadOptions.NAMES.forEach(option -> lines.add("option " + option));
+        return lines;
+    }
+
+    private static String kindOf(Parameter parameter) {
+        return parameter.kind() == Kind.CHOICE
+                ? parameter.name().toUpperCase(Locale.ROOT)
+                : parameter.kind().name();
+    }
+}
