@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.function.SqlFunction;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -81,15 +84,25 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheReadersNeedMoreThanTheJdk() {
+    void thePassesOverSqlNeedOnlyTheJdk() {
         classes()
                 .that()
-                .resideOutsideOfPackages("..file..", "..compression..")
+                .resideInAnyPackage("..catalog", "..sql", "..statement", "..copy")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage(
-                        "io.bytea..", "java..", "javax.crypto..", "jdk..", "com.sun.management", "org.jspecify..", "")
+                .resideInAnyPackage("io.bytea..", "java..", "org.jspecify..", "")
                 .check(CORE);
+    }
+
+    @Test
+    void everyDeclaredFunctionIsInTheCatalogue() {
+        assertThat(CORE.stream()
+                        .flatMap(type -> type.getMethods().stream())
+                        .filter(method -> method.isAnnotatedWith(SqlFunction.class))
+                        .map(JavaMethod::reflect))
+                .hasSameElementsAs(Catalogue.ROUTINES.stream()
+                        .map(routine -> routine.definition().method())
+                        .toList());
     }
 
     @Test

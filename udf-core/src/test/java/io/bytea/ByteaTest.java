@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.function.Fold;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,15 +44,22 @@ class ByteaTest {
     @Test
     void everyExampleOfTheCatalogueRunsInPlainJava() {
         for (Routine routine : Catalogue.ROUTINES) {
-            assertThat(show(Bytea.call(
-                            routine.name(),
-                            routine.definition().exampleArguments().toArray())))
+            String[] example = routine.definition().declared().example();
+            Object[] arguments = IntStream.range(0, example.length)
+                    .mapToObj(i -> switch (routine.signature().parameter(i).kind()) {
+                        case INT, BIGINT, KEY -> Integer.valueOf(example[i]);
+                        case FLOAT, DOUBLE, DECIMAL -> new BigDecimal(example[i]);
+                        case FLOATS -> List.of(1.5, -2);
+                        default -> example[i];
+                    })
+                    .toArray();
+            assertThat(show(Bytea.call(routine.name(), arguments)))
                     .as(routine.name())
-                    .isEqualTo(routine.definition().exampleResult());
+                    .isEqualTo(routine.exampleResult());
         }
-        for (Aggregate aggregate : Aggregate.values()) {
-            assertThat(show(Bytea.call(aggregate.sqlName(), Aggregate.EXAMPLE_ROWS.toArray())))
-                    .isEqualTo(aggregate.exampleResult());
+        for (Fold fold : Fold.values()) {
+            assertThat(show(Bytea.call(fold.sqlName(), "\\xff01", null, "\\x0f")))
+                    .isEqualTo(Catalogue.aggregate(fold.sqlName()).orElseThrow().exampleResult());
         }
     }
 

@@ -24,6 +24,7 @@ import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.function.AddressParser;
 import io.bytea.internal.function.ByteStrings;
 import io.bytea.internal.function.Casts;
+import io.bytea.internal.function.Compressing;
 import io.bytea.internal.function.Encodings;
 import io.bytea.internal.function.Numbers;
 import io.bytea.internal.function.Uuids;
@@ -146,10 +147,12 @@ public final class Fuzzing {
                 () -> Hex.decodeDigits(text, onFault),
                 () -> Octal.decode(text, onFault),
                 () -> Bitstring.decode(text, onFault),
-                () -> Uuids.fromText(text, onFault),
+                () -> Uuids.parse(text, onFault),
                 () -> AddressParser.parse(text, onFault),
                 () -> Numbers.fromSigned(text, 9, Numbers.Order.BIG, onFault)));
         Stream.of(ByteaFormat.values()).forEach(format -> decoders.add(() -> Encodings.decode(text, format, onFault)));
+        Stream.of(Compressing.Given.values())
+                .forEach(codec -> decoders.add(() -> Compressing.decompress(data, codec, 1 << 20, onFault)));
         byte[] bytes = decoders.get(choice % decoders.size()).get();
         if (bytes == null && onFault == OnFault.RAISE) {
             throw new AssertionError("a silent NULL");

@@ -1,5 +1,6 @@
 package io.bytea.internal.function;
 
+import static io.bytea.internal.function.Calls.call;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,7 +13,6 @@ import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -24,11 +24,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The functions that PostgreSQL lacks. The others are compared with it. */
 class FunctionsTest {
-    private static String call(String function, Object... arguments) {
-        Object result = Bytea.call(function, arguments);
-        return result instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : String.valueOf(result);
-    }
-
     @Test
     void numbersAgreeWithBigInteger() {
         Random random = new Random(2);
@@ -67,7 +62,10 @@ class FunctionsTest {
         "sha256,ba7816bf8f01cfea,5bdcc146bf60754e",
         "sha384,cb00753f45a35e8b,af45d2e376484031",
         "sha512,ddaf35a193617aba,164b7a7bfcf819e2",
-        "SHA3-256,3a985da74fe225b2,c7d4072e788877ae"
+        "SHA3-256,3a985da74fe225b2,c7d4072e788877ae",
+        "sha3-512,b751850b1a57168a,5a4bfeab6166427c",
+        "keccak256,4e03657aea45a94f,aa9aed448c7abc8b",
+        "ripemd160,8eb208f7e05d987a,dda6c0213a485a9e"
     })
     void digestsMatchTheirPublishedVectors(String algorithm, String digest, String hmac) {
         assertThat(call("bytea_digest", "abc", algorithm)).startsWith(digest);
