@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.catalog.Kind;
 import io.bytea.internal.catalog.Parameter;
 import io.bytea.internal.catalog.Routine;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,8 +17,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The catalogue, as an engine runs it. */
 public interface FunctionsContract extends Contract {
@@ -24,15 +29,13 @@ public interface FunctionsContract extends Contract {
     default void everyExampleGivesItsResult() {
         assertThat(sql().row(Catalogue.ROUTINES.stream().map(Routine::example).collect(joining(", ", "SELECT ", ""))))
                 .isEqualTo(exampleResults(Catalogue.ROUTINES));
-        for (Aggregate aggregate : Aggregate.values()) {
+        for (Aggregate aggregate : Catalogue.AGGREGATES) {
             assertThat(sql().row(aggregate.exampleQuery())).isEqualTo(aggregate.exampleResult());
         }
     }
 
     private static String exampleResults(List<Routine> routines) {
-        return routines.stream()
-                .map(routine -> routine.definition().exampleResult())
-                .collect(joining("|"));
+        return routines.stream().map(Routine::exampleResult).collect(joining("|"));
     }
 
     /** From a file nothing is folded, so each call runs as generated code: once on its example, and once on NULLs. */
@@ -41,32 +44,21 @@ public interface FunctionsContract extends Contract {
         List<Routine> routines = Catalogue.ROUTINES.stream()
                 .filter(routine -> !routine.isAlias())
                 .toList();
-        List<String> columns = new ArrayList<>();
-        List<String> fields = new ArrayList<>();
         List<String> calls = new ArrayList<>();
         for (Routine routine : routines) {
             StringJoiner call = new StringJoiner(", ", routine.name() + "(", ")");
-            List<Object> arguments = routine.definition().exampleArguments();
+            List<String> arguments = routine.definition().exampleArguments();
             for (int i = 0; i < arguments.size(); i++) {
-                Parameter parameter = routine.definition().parameter(i);
-                call.add("c" + columns.size());
-                columns.add("c" + columns.size()
-                        + (arguments.get(i) instanceof Integer
-                                ? " INT"
-                                : parameter == Parameter.BYTES || parameter == Parameter.PATTERN
-                                        ? " BYTEA"
-                                        : " STRING"));
-                fields.add('"' + arguments.get(i).toString().replace("\"", "\"\"") + '"');
+                Parameter parameter = routine.signature().parameter(i);
+                String value = parameter.kind() == Kind.BYTES || parameter.kind() == Kind.PATTERN
+                        ? "bytea(" + arguments.get(i) + ")"
+                        : arguments.get(i).startsWith("'") ? arguments.get(i) + "::TEXT" : arguments.get(i);
+                call.add(
+                        parameter.name().matches("precision|scale") ? value : "CASE WHEN k = 1 THEN " + value + " END");
             }
             calls.add(call.toString());
         }
-        sql().table(
-                        String.join(", ", columns),
-                        Files.writeString(
-                                folder.resolve("a.csv"),
-                                String.join(",", fields) + "\n" + ",".repeat(fields.size() - 1)),
-                        "header",
-                        "false");
+        sql().table("k INT", Files.writeString(folder.resolve("a.csv"), "1\n2\n"));
         assertThat(sql().rows("SELECT " + String.join(", ", calls) + " FROM t"))
                 .containsExactly(exampleResults(routines), String.join("|", Collections.nCopies(calls.size(), "NULL")));
     }
@@ -82,20 +74,47 @@ public interface FunctionsContract extends Contract {
                 .isEqualTo("NULL|NULL|NULL|\\x61|NULL");
         assertThat(sql().error("SELECT bytea_length(s) FROM t")).contains("bytea(x)", "bytea_convert_to(x, 'UTF8')");
         assertThat(sql().error("SELECT try_bytea_decode(s, 'hexx') FROM t WHERE 1 = 0"))
-                .endsWith("use one of: hex, escape, base64, base64-nowrap, base64url");
+                .endsWith("use one of: hex, escape, base64, base64-nowrap, base64url, base32, base32hex, base58");
         assertThat(sql().error("SELECT bytea(true)")).endsWith("an integer, but is boolean");
         assertThat(sql().error("SELECT encode(s, 'hex') FROM t")).startsWith("bytea_encode: argument 1 must be bytes");
         assertThat(sql().error("SELECT bytea_substring('a')")).endsWith("bytea_substring(b, from [, count])");
     }
 
-    @Test
-    default void variadicFunctionsTakeHundredsOfArguments(@TempDir Path folder) throws IOException {
+    @ParameterizedTest
+    @ValueSource(ints = {300, 10_000})
+    default void variadicFunctionsTakeThousandsOfArguments(int count, @TempDir Path folder) throws IOException {
         sql().table("b BYTEA", Files.writeString(folder.resolve("a.csv"), "\\x012b\n"));
-        String values = IntStream.range(0, 300).mapToObj("x'%04x'"::formatted).collect(joining(", "));
+        String values = IntStream.range(0, count)
+                .mapToObj(i -> (i % 2 == 0 ? "x'%04x'" : "'\\x%04x'").formatted(i))
+                .collect(joining(", "));
+        String columns = String.join(", ", Collections.nCopies(count, "b"));
         assertThat(sql().row(
-                                "SELECT bytea_in(bytea_reverse(bytea_reverse(b)), %s), bytea_length(bytea_concat(b, %1$s)), bytea_greatest(%1$s) FROM t"
+                                ("SELECT bytea_in(bytea_reverse(bytea_reverse(b)), %1$s), bytea_in(bytea_not(b), %1$s, NULL), "
+                                                + "bytea_crc32(bytea_concat(b, %1$s)), bytea_greatest(%1$s), bytea_least(NULL, b, %1$s), bytea_length(bytea_concat(%2$s)) FROM t")
+                                        .formatted(values, columns)))
+                .isEqualTo("true|NULL|%s|\\x%04x|\\x0000|%s".formatted(crcOfCounting(count), count - 1, 2 * count));
+    }
+
+    @Test
+    default void longListsKeepTheLogicOfNull(@TempDir Path folder) throws IOException {
+        sql().table("k INT, b BYTEA", Files.writeString(folder.resolve("a.csv"), "1,\\x07\n2,\\x\n3,\n"));
+        String values = IntStream.range(0, 200).mapToObj("x'%02x'"::formatted).collect(joining(", "));
+        assertThat(sql().rows(
+                                ("SELECT b IN (%1$s), b NOT IN (%1$s), b IN (%1$s) OR b IS NULL, b NOT IN (%1$s) AND b IS NOT NULL, "
+                                                + "bytea_in(b, %1$s), bytea_in('\\x07', b, %1$s), bytea_in(x'', %1$s, b), bytea_concat(%1$s, b) IS NULL FROM t")
                                         .formatted(values)))
-                .isEqualTo("true|602|\\x012b");
+                .containsExactly(
+                        "true|false|true|false|true|true|false|false",
+                        "false|true|false|true|false|true|true|false",
+                        "NULL|NULL|true|false|NULL|true|NULL|true");
+    }
+
+    private static long crcOfCounting(int count) {
+        ByteBuffer bytes = ByteBuffer.allocate(2 * count + 2).putShort((short) 0x012b);
+        IntStream.range(0, count).forEach(i -> bytes.putShort((short) i));
+        CRC32 crc = new CRC32();
+        crc.update(bytes.array());
+        return crc.getValue();
     }
 
     @Test

@@ -62,7 +62,7 @@ class ModuleTest extends OnFlink {
                 Catalogue.ROUTINES.stream()
                         .filter(routine -> !routine.isAlias())
                         .map(Routine::name),
-                Stream.of(Aggregate.values()).map(Aggregate::sqlName));
+                Catalogue.AGGREGATES.stream().map(Aggregate::name));
         assertThat(Stream.of(ByteaExpressions.class.getDeclaredMethods())
                         .filter(method -> Modifier.isPublic(method.getModifiers()))
                         .map(method ->

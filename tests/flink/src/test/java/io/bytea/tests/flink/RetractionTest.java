@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bytea.Bytea;
 import io.bytea.flink.ByteaFlink;
-import io.bytea.internal.catalog.Aggregate;
+import io.bytea.internal.function.Fold;
 import io.bytea.tests.Inputs;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -23,6 +27,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RetractionTest extends OnFlink {
+    private static Row joinedAndCounted(List<byte[]> rows) {
+        List<byte[]> values = rows.stream()
+                .filter(Objects::nonNull)
+                .sorted(Comparator.<byte[]>comparingInt(value -> -value.length).thenComparing(Arrays::compareUnsigned))
+                .toList();
+        Long[] counts = new Long[256];
+        Arrays.fill(counts, 0L);
+        for (byte[] value : values) {
+            for (byte b : value) {
+                counts[b & 0xff]++;
+            }
+        }
+        String joined = values.stream().map(HexFormat.of()::formatHex).collect(joining("2c"));
+        return values.isEmpty() ? new Row(2) : Row.of(HexFormat.of().parseHex(joined), counts);
+    }
+
     /** Group {@code n} gets the first {@code n + 1} steps, so the final groups show the result after each step. */
     @ParameterizedTest
     @ValueSource(strings = {"ONE_PHASE", "TWO_PHASE"})
@@ -47,9 +67,10 @@ class RetractionTest extends OnFlink {
                         step,
                         Row.join(
                                 Row.of(step),
-                                Row.of(Stream.of(Aggregate.values())
-                                        .map(aggregate -> Bytea.call(aggregate.sqlName(), remaining.toArray()))
-                                        .toArray())));
+                                Row.of(Stream.of(Fold.values())
+                                        .map(fold -> Bytea.call(fold.sqlName(), remaining.toArray()))
+                                        .toArray()),
+                                joinedAndCounted(remaining)));
             }
         }
         StreamExecutionEnvironment streams = new StreamExecutionEnvironment(CLUSTER.clientConfiguration());
@@ -64,9 +85,13 @@ class RetractionTest extends OnFlink {
                 "changes",
                 tables.fromChangelogStream(
                         streams.fromData(changes, Types.ROW(Types.INT, Types.PRIMITIVE_ARRAY(Types.BYTE)))));
-        String query = Stream.of(Aggregate.values())
-                .map(aggregate -> aggregate.sqlName() + "(f1)")
-                .collect(joining(", ", "SELECT f0, ", " FROM changes GROUP BY f0"));
+        String query = Stream.of(Fold.values())
+                .map(fold -> fold.sqlName() + "(f1)")
+                .collect(
+                        joining(
+                                ", ",
+                                "SELECT f0, ",
+                                ", string_agg(f1, ',' ORDER BY length(f1) DESC), bytea_histogram(f1) FROM changes GROUP BY f0"));
         assertThat(ByteaFlink.query(tables, query).explain().contains("LocalGroupAggregate"))
                 .isEqualTo(phases.equals("TWO_PHASE"));
         Map<Object, Row> actual = new HashMap<>();

@@ -134,7 +134,7 @@ class SessionTest extends OnSpark {
                 Catalogue.ROUTINES.stream()
                         .filter(routine -> !routine.isAlias())
                         .map(Routine::name),
-                Stream.of(Aggregate.values()).map(Aggregate::sqlName));
+                Catalogue.AGGREGATES.stream().map(Aggregate::name));
         assertThat(Stream.of(ByteaFunctions.class.getDeclaredMethods())
                         .filter(method -> Modifier.isPublic(method.getModifiers()))
                         .map(Method::getName))

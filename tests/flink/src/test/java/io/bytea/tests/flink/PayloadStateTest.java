@@ -1,0 +1,87 @@
+package io.bytea.tests.flink;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bytea.flink.ByteaFlink;
+import io.bytea.tests.LoadingContract;
+import io.bytea.tests.Processes;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.api.connector.source.util.ratelimit.RateLimiterStrategy;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.connector.datagen.source.DataGeneratorSource;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
+import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
+import org.apache.flink.types.Row;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Savepoints of {@code bytea_string_agg} and {@code bytea_histogram}, whose rows are retracted after the restore. */
+class PayloadStateTest extends OnFlink {
+    private static final int ROWS = 200;
+    private static volatile Row last;
+
+    private static boolean note(Row row) {
+        last = row;
+        return true;
+    }
+
+    /** Each of four groups keeps its latest number, so every row but the first few retracts one. */
+    private static JobClient start(Path savepoint) throws Exception {
+        Configuration configuration = CLUSTER.clientConfiguration();
+        configuration.setString("pipeline.generic-types", "false");
+        if (savepoint != null) {
+            configuration.setString("execution.state-recovery.path", savepoint.toString());
+        }
+        StreamExecutionEnvironment streams = new StreamExecutionEnvironment(configuration).setParallelism(1);
+        StreamTableEnvironment tables = StreamTableEnvironment.create(streams);
+        tables.createTemporaryView(
+                "numbers",
+                streams.fromSource(
+                        new DataGeneratorSource<>(
+                                n -> n, ROWS, RateLimiterStrategy.perSecond(savepoint == null ? 10 : ROWS), Types.LONG),
+                        WatermarkStrategy.noWatermarks(),
+                        "numbers"));
+        tables.toChangelogStream(
+                        ByteaFlink.query(
+                                tables,
+                                "SELECT string_agg(b, ',' ORDER BY k DESC), bytea_histogram(b) FROM (SELECT k, bytea(CAST(max(f0) AS SMALLINT)) AS b "
+                                        + "FROM (SELECT f0, CASE WHEN f0 = 0 THEN 3 ELSE mod(f0, 3) END AS k FROM numbers) GROUP BY k)"))
+                .filter(PayloadStateTest::note)
+                .sinkTo(new DiscardingSink<>());
+        last = null;
+        return streams.executeAsync();
+    }
+
+    /** The group of the number 0 is only in the savepoint. */
+    private static void finishFrom(Path savepoint) throws Exception {
+        start(savepoint).getJobExecutionResult().get();
+        assertThat(last.<byte[]>getFieldAs(0)).asHexString().isEqualTo("00002C00C52C00C72C00C6");
+        Long[] counts = last.getFieldAs(1);
+        assertThat(counts[0]).isEqualTo(5);
+        assertThat(Stream.of(counts).mapToLong(count -> count).sum()).isEqualTo(8);
+    }
+
+    @Test
+    void aStoppedJobGoesOn(@TempDir Path folder) throws Exception {
+        JobClient job = start(null);
+        Processes.await("all four groups", () -> last != null && last.<byte[]>getFieldAs(0).length == 11);
+        Path savepoint =
+                Path.of(URI.create(job.stopWithSavepoint(false, folder.toString(), SavepointFormatType.CANONICAL)
+                        .get()));
+        finishFrom(savepoint);
+    }
+
+    @Tag("stored")
+    @Test
+    void theStoredSavepointOpens() throws Exception {
+        finishFrom(LoadingContract.FIXTURES.resolve("flink-savepoint-payloads"));
+    }
+}
