@@ -53,7 +53,7 @@ final class GzipValue extends Inflating {
             }
             if ((flags & HEADER_CRC) != 0) {
                 CRC32 header = new CRC32();
-                header.update(value.array(), start, value.position() - start);
+                header.update(value.slice(start, value.position() - start));
                 if (value.getChar() != (char) header.getValue()) {
                     throw new IOException("its header's checksum is wrong");
                 }

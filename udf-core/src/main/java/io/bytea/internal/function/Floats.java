@@ -5,7 +5,6 @@ import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Results;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Numbers.Order;
-import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -80,9 +79,9 @@ public final class Floats {
             example = {"bytea_to_floats(x'3fc00000c0000000')", "little"},
             gives = "\\x0000c03f000000c0")
     public static byte[] fromFloats(float[] floats, Order order) {
-        ByteBuffer bytes = order.wrap(Results.allocate("bytea_from_floats", (long) floats.length * Float.BYTES));
-        bytes.asFloatBuffer().put(floats);
-        return bytes.array();
+        byte[] bytes = Results.allocate("bytea_from_floats", (long) floats.length * Float.BYTES);
+        order.wrap(bytes).asFloatBuffer().put(floats);
+        return bytes;
     }
 
     /** Rounds, but as PostgreSQL refuses what would become infinite. */

@@ -58,7 +58,7 @@ public final class Inspection {
         }
         int fullLines = (count - 1) / BYTES_PER_LINE;
         byte[] dump = Results.allocate(
-                "bytea_hexdump", (long) fullLines * LINE + TEXT_COLUMN + count - fullLines * BYTES_PER_LINE);
+                "bytea_hexdump", (long) fullLines * LINE + TEXT_COLUMN + (count - 1) % BYTES_PER_LINE + 1);
         Arrays.fill(dump, (byte) ' ');
         for (int from = 0; from < count; from += BYTES_PER_LINE) {
             writeLine(Arrays.copyOfRange(bytes, from, Math.min(count, from + BYTES_PER_LINE)), from, dump);

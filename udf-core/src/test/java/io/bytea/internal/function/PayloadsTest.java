@@ -184,7 +184,7 @@ class PayloadsTest {
         assertThat(call("bytea_hash", "", "murmur2", 0)).isEqualTo("0");
         assertThat(Stream.of("iceberg", "\\x00010203").map(key -> call("bytea_hash", key, "murmur3")))
                 .containsExactly("1210000089", "-188683207");
-        assertThat(Bytea.call("bytea_hash", "", "murmur3", -1)).isEqualTo((long) 0x81f16f39);
+        assertThat(Bytea.call("bytea_hash", "", "murmur3", -1)).isEqualTo(0xffffffff81f16f39L);
         assertFails("32 bits", "bytea_hash", "", "murmur3", 1L << 32);
         for (int length = 0; length < 200; length++) {
             byte[] bytes = new byte[length];
