@@ -12,6 +12,7 @@ import io.bytea.internal.statement.Statement;
 import io.bytea.internal.statement.Statements;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.rule.ColumnLengths;
+import io.bytea.spark.internal.rule.ShellQueries;
 import io.bytea.spark.internal.rule.SparkTree;
 import io.bytea.spark.internal.statement.StatementCommand;
 import java.lang.reflect.InvocationHandler;
@@ -25,6 +26,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.catalyst.parser.ParserInterface;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.execution.command.SetCommand;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.internal.VariableSubstitution;
@@ -83,9 +85,10 @@ public final class TranslatingParser implements InvocationHandler {
             return forwardUnlessOurs(method, arguments, refused);
         }
         translation.warnings().forEach(LoggerFactory.getLogger(TranslatingParser.class)::warn);
-        return translation.mentionsBytes()
+        Object parsed = translation.mentionsBytes()
                 ? parse(method, arguments, translation, dialect)
                 : forward(method, arguments);
+        return method.getName().startsWith("parsePlan") ? ShellQueries.mark((LogicalPlan) parsed) : parsed;
     }
 
     private Shape shapeOf(String table, String column) {

@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.ArrayTransform;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.CreateNamedStruct;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GetStructField;
@@ -25,6 +27,7 @@ import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.expressions.NamedLambdaVariable;
 import org.apache.spark.sql.catalyst.expressions.ToPrettyString;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -33,7 +36,7 @@ import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructType;
 import scala.Option;
 
-/** Once {@code bytea_output} or a dialect is set, gives {@code show()} and notebook tables text in place of bytes, at any depth. */
+/** Once {@code bytea_output} or a dialect is set, gives {@code show()}, notebook tables and {@code spark-sql} text in place of bytes, at any depth. */
 public final class ShowRule extends Rule<LogicalPlan> {
     private final SparkSession session;
 
@@ -44,13 +47,31 @@ public final class ShowRule extends Rule<LogicalPlan> {
     @Override
     public LogicalPlan apply(LogicalPlan plan) {
         Setting.Values settings = SparkSettings.valuesOf(session.sessionState().conf());
-        return Setting.BYTEA_OUTPUT.in(settings) == null && Setting.database(settings) == Database.NONE
-                ? plan
-                : plan.resolveExpressions(new Rewrite(expression -> expression instanceof ToPrettyString pretty
-                                && pretty.child().resolved()
-                        ? pretty.withNewChildren(
-                                Scalas.toScala(List.of(styled(pretty.child(), Setting.style(settings)))))
+        if (Setting.BYTEA_OUTPUT.in(settings) == null && Setting.database(settings) == Database.NONE) {
+            return plan;
+        }
+        ByteaStyle style = Setting.style(settings);
+        if (ShellQueries.isMarked(plan) && plan.resolved()) {
+            return new Project(
+                    Scalas.toScala(Scalas.toJava(plan.output()).stream()
+                            .map(column -> styledColumn(column, style))
+                            .toList()),
+                    plan);
+        }
+        return plan.resolveExpressions(new Rewrite(expression ->
+                expression instanceof ToPrettyString pretty && pretty.child().resolved()
+                        ? pretty.withNewChildren(Scalas.toScala(List.of(styled(pretty.child(), style))))
                         : expression));
+    }
+
+    private static NamedExpression styledColumn(Attribute column, ByteaStyle style) {
+        return new Alias(
+                styled(column, style),
+                column.name(),
+                NamedExpression.newExprId(),
+                Scalas.toScala(List.of()),
+                Option.empty(),
+                Scalas.toScala(List.of()));
     }
 
     private static Expression styled(Expression value, ByteaStyle style) {
