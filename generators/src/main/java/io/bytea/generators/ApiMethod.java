@@ -13,23 +13,34 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One method of a typed API: a SQL name, with its parameters. */
-record ApiMethod(String sqlName, String description, Signature signature) {
+record ApiMethod(String sqlName, String description, String example, Signature signature) {
     /** Aliases are left out, since the engines differ in which they take. */
     static List<ApiMethod> all() {
         Stream<ApiMethod> functions = Catalogue.ROUTINES.stream()
                 .filter(routine -> !routine.isAlias())
-                .map(routine -> new ApiMethod(routine.name(), routine.description(), routine.signature()));
+                .map(routine -> new ApiMethod(
+                        routine.name(),
+                        routine.description(),
+                        gives(routine.example(), routine.exampleResult()),
+                        routine.signature()));
         Stream<ApiMethod> aggregates = Catalogue.AGGREGATES.stream()
                 .map(aggregate -> new ApiMethod(
-                        aggregate.name(), "An aggregate. " + aggregate.description(), aggregate.signature()));
+                        aggregate.name(),
+                        "An aggregate. " + aggregate.description(),
+                        gives(aggregate.exampleQuery(), aggregate.exampleResult()),
+                        aggregate.signature()));
         return Stream.concat(functions, aggregates).toList();
+    }
+
+    private static String gives(String sql, String result) {
+        return "`" + sql + "` gives `" + result + "`.";
     }
 
     /** Java has a method for each choice of the optional arguments. */
     static List<ApiMethod> overloads() {
         return all().stream()
                 .flatMap(method -> method.signature.overloads().stream()
-                        .map(overload -> new ApiMethod(method.sqlName, method.description, overload)))
+                        .map(overload -> new ApiMethod(method.sqlName, method.description, method.example, overload)))
                 .toList();
     }
 

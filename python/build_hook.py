@@ -1,0 +1,46 @@
+"""Builds the jars for the wheel, and writes its two modules of functions from the catalogue."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+MAVEN_RUNS = [["-pl", "udf-spark,udf-flink,udf-flink-client"], ["-Pspark-3.5", "-pl", "udf-spark"]]
+JARS = {
+    "spark_2.13": "udf-spark/target",
+    "spark_2.12": "udf-spark/target/2.12",
+    "flink": "udf-flink/target",
+    "flink-client": "udf-flink-client/target",
+}
+
+
+class JarsHook(BuildHookInterface):  # type: ignore[type-arg]
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        root = Path(self.root)
+        package = root / "python" / "bytea"
+        # Maven sets this when it runs the tests: it has built their jars, and must not run twice at once.
+        in_maven = "BYTEA_IN_MAVEN" in os.environ
+        if not in_maven:
+            self._run_maven()
+        shutil.rmtree(package / "jars", ignore_errors=True)
+        (package / "jars").mkdir()
+        for name, folder in JARS.items():
+            jar = root / folder / f"bytea-{name}-{self.metadata.version}.jar"
+            if jar.exists() or not in_maven:
+                shutil.copy(jar, package / "jars")
+        java = Path(os.environ["JAVA_HOME"], "bin", "java") if os.environ.get("JAVA_HOME") else "java"
+        class_path = f"generators/target/classes{os.pathsep}udf-core/target/bytea-core-{self.metadata.version}.jar"
+        subprocess.run([java, "-cp", class_path, "io.bytea.generators.PythonApi", package], cwd=root, check=True)
+
+    def _run_maven(self) -> None:
+        maven = shutil.which("mvn")
+        if maven is None:
+            raise SystemExit(
+                "Building bytea needs Maven (mvn) and JDK 17 or later; install them, or use a built wheel."
+            )
+        for modules in MAVEN_RUNS:
+            command = [maven, "-B", "-q", "-Dquick", "-Dmaven.test.skip", *modules, "-am", "package"]
+            subprocess.run(command, cwd=self.root, check=True)
