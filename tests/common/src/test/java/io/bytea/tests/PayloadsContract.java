@@ -42,6 +42,15 @@ public interface PayloadsContract extends Contract {
     }
 
     @Test
+    default void constantsThatAreNoOrdinaryNumbersSurvivePlanning() {
+        assertThat(
+                        sql().row(
+                                        "SELECT bytea_to_double('\\xfff0000000000000'), bytea_to_float('\\x7fc00000'), bytea_to_floats('\\x7f80000080000000'), "
+                                                + "bytea_from_double(bytea_to_double('\\x8000000000000000')), bytea_to_double('\\x0000000000000001'), bytea_from_double(CAST('NaN' AS DOUBLE))"))
+                .isEqualTo("-Infinity|NaN|[Infinity, -0.0]|\\x8000000000000000|4.9E-324|\\x7ff8000000000000");
+    }
+
+    @Test
     default void replaceAndSplitWorkOnBytes(@TempDir Path folder) throws IOException {
         sql().table("b BYTEA, s STRING", Files.writeString(folder.resolve("a.csv"), "\\xc3a92ec3,a-b\n"));
         String onBytes =
@@ -112,6 +121,10 @@ public interface PayloadsContract extends Contract {
                 "SET bytea_dialect = postgres; SELECT string_agg(b::bytea, ',') OVER (ORDER BY i) FROM (VALUES (1, 'b'), (2, 'a')) AS t(i, b)";
         if (sql().engine().dialect().engineHasFunction().test("string_agg")) {
             assertThat(sql().rows(query)).containsExactly("\\x62", "\\x622c61");
+            assertThat(
+                            sql().row(
+                                            "SELECT string_agg(b, '\\x2c') WITHIN GROUP (ORDER BY b DESC) FROM (VALUES (x'01'), (x'ff')) AS t(b)"))
+                    .isEqualTo("\\xff2c01");
         } else {
             assertThat(sql().error(query)).contains("write string_agg(b, separator ORDER BY key) OVER");
         }

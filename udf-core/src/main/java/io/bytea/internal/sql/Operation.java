@@ -63,7 +63,7 @@ public final class Operation {
         rule("bytea_bit_and", "bit_and");
         rule("bytea_bit_or", "bit_or");
         rule("bytea_bit_xor", "bit_xor");
-        rule("bytea_string_agg", "string_agg")
+        rule("bytea_string_agg", "string_agg", "listagg")
                 .strings(2)
                 .others(0, ANY - 2)
                 .form(Form.KEPT)

@@ -71,6 +71,19 @@ class StreamingTest extends OnFlink implements SyntaxContract {
     }
 
     @Test
+    void sessionsJoinTheirValuesInTheOrderOfTime(@TempDir Path folder) throws IOException {
+        sql().table(
+                        "b BYTEA, ts TIMESTAMP(3), WATERMARK FOR ts AS ts - INTERVAL '1' MINUTE",
+                        Files.writeString(
+                                folder.resolve("a.csv"),
+                                "\\x01,2026-01-01 00:00:16\n\\xff,2026-01-01 00:00:00\n\\x01,2026-01-01 00:00:08\n"));
+        assertThat(
+                        sql().row(
+                                        "SELECT bytea_string_agg(b, ',', ts), bytea_histogram(b)[2] FROM t GROUP BY SESSION(ts, INTERVAL '10' SECOND)"))
+                .isEqualTo("\\xff2c012c01|2");
+    }
+
+    @Test
     void theExampleTotalsEventsAsFilesArrive(@TempDir Path folder) throws Exception {
         String event = "{\"session_id\":\"gP8=\",\"flags\":\"\\\\x%s\",\"happened\":\"2026-01-01 00:%s\"}\n";
         Files.writeString(folder.resolve("a"), event.formatted("01", "00:10"));

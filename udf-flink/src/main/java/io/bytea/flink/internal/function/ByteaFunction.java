@@ -71,10 +71,17 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
         return result;
     }
 
-    /** Folded into a binary literal, a result would match nothing under IN, unless our planner hooks mend that. */
+    /**
+     * Folded into a binary literal, a result would match nothing under IN, unless our planner hooks mend that. And no
+     * literal can hold NaN, an infinity or -0.
+     */
     @Override
     public boolean supportsConstantFolding() {
-        return routine().definition().result() != SqlType.BYTES && !routine().isShared() || FOLDING_BYTES.get();
+        return switch (routine().definition().result()) {
+            case FLOAT, DOUBLE, FLOAT_ARRAY -> false;
+            case BYTES -> FOLDING_BYTES.get();
+            default -> !routine().isShared() || FOLDING_BYTES.get();
+        };
     }
 
     /** Lets the calls that give bytes be folded while the planner reduces constants. */
