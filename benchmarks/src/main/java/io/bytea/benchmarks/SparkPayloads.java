@@ -12,11 +12,11 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
 import net.openhft.hashing.LongHashFunction;
 import org.apache.commons.codec.binary.Base32;
 import org.apache.commons.codec.binary.Base58;
 import org.apache.commons.codec.digest.MurmurHash2;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataType;
@@ -137,7 +137,7 @@ public final class SparkPayloads {
                 "gzip",
                 "events",
                 DataTypes.BinaryType,
-                (byte[] b) -> readAll(new GZIPInputStream(new ByteArrayInputStream(b))));
+                (byte[] b) -> readAll(new GzipCompressorInputStream(new ByteArrayInputStream(b))));
         compare(
                 "zstd, 1 KB",
                 LENGTH,

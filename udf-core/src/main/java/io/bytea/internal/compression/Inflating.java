@@ -6,8 +6,8 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
 /** The content of a zlib or a raw deflate value, which must end where the value does. The JDK's stream ignores the rest. */
-class Inflating extends BlockInput {
-    final Inflater inflater;
+final class Inflating extends BlockInput {
+    private final Inflater inflater;
 
     Inflating(byte[] value, boolean raw) {
         inflater = new Inflater(raw);
@@ -15,36 +15,26 @@ class Inflating extends BlockInput {
     }
 
     @Override
-    public final int read(byte[] buffer, int offset, int length) throws IOException {
+    public int read(byte[] buffer, int offset, int length) throws IOException {
         try {
-            while (!inflater.finished() || startNext()) {
-                int count = inflater.inflate(buffer, offset, length);
-                if (count > 0) {
-                    inflated(buffer, offset, count);
-                    return count;
-                }
-                if (!inflater.finished()) {
-                    throw inflater.needsDictionary() ? new IOException("it needs a dictionary") : new EOFException();
-                }
+            int count = inflater.inflate(buffer, offset, length);
+            if (count > 0) {
+                return count;
             }
-            return -1;
         } catch (DataFormatException broken) {
             throw new IOException(broken.getMessage(), broken);
         }
-    }
-
-    void inflated(byte[] buffer, int offset, int count) {}
-
-    /** Is called where the deflated data ends, and returns whether there is more. */
-    boolean startNext() throws IOException {
+        if (!inflater.finished()) {
+            throw inflater.needsDictionary() ? new IOException("it needs a dictionary") : new EOFException();
+        }
         if (inflater.getRemaining() > 0) {
             throw new IOException(inflater.getRemaining() + " bytes follow its end");
         }
-        return false;
+        return -1;
     }
 
     @Override
-    public final void close() {
+    public void close() {
         inflater.end();
     }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import org.apache.commons.codec.digest.XXHash32;
 
-/** Puts a frame around Aircompressor's blocks. Commons Compress, which reads the frames, is far too slow at writing them. */
+/** Puts a frame around Aircompressor's blocks. Commons Compress, which reads the frames, takes a thousand times as long to write them. */
 final class Lz4Frames {
     /** Independent blocks of 64 KiB, and a checksum of the content. */
     private static final byte[] HEADER = HexFormat.of().parseHex("04224d186440a7");

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +100,11 @@ public enum ValueCodec {
 
     private InputStream open(byte[] value) throws IOException {
         return switch (this) {
-            case GZIP -> GzipValue.open(value);
+            case GZIP ->
+                GzipCompressorInputStream.builder()
+                        .setInputStream(new ByteArrayInputStream(value))
+                        .setDecompressConcatenated(true)
+                        .get();
             case ZLIB, DEFLATE -> new Inflating(value, this == DEFLATE);
             case ZSTD -> new ZstdStream(new ByteArrayInputStream(value), NativeZstd.LOADED);
             case LZ4 -> new FramedLZ4CompressorInputStream(new ByteArrayInputStream(value), true);

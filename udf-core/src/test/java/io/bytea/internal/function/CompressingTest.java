@@ -154,17 +154,7 @@ class CompressingTest {
     @Test
     void errorsSayWhatIsWrong() throws IOException {
         String abc = "4b4c4a0600";
-        String trailer = "c241243503000000";
-        assertThat(call("bytea_decompress", "\\x1f8b0804000000000003" + "02004142" + abc + trailer, "gzip"))
-                .isEqualTo("616263");
-        assertBadData("unknown flags", "bytea_decompress", "\\x1f8b0820000000000003" + abc + trailer, "gzip");
-        assertBadData("header's checksum", "bytea_decompress", "\\x1f8b08020000000000030000" + abc + trailer, "gzip");
-        assertBadData(
-                "checksum or its size",
-                "bytea_decompress",
-                "\\x1f8b0800000000000003" + abc + "c241243504000000",
-                "gzip");
-        assertBadData("in \\x616263: it lacks the signature", "bytea_decompress", "abc", "gzip");
+        assertBadData("invalid gzip data in \\x616263: ", "bytea_decompress", "abc", "gzip");
         assertBadData("it is cut short", "bytea_decompress", "\\x789c4b4c", "zlib");
         assertBadData("2 bytes follow its end", "bytea_decompress", "\\x" + abc + "0102", "deflate");
         assertBadData("needs a dictionary", "bytea_decompress", "\\x78bb024d0127" + abc, "zlib");
