@@ -18,6 +18,7 @@ _MOST_PIXELS = 50_000_000
 _THUMBNAIL = (96, 96)
 _IMAGE_FORMATS = ["PNG", "JPEG", "GIF", "WEBP", "BMP", "TIFF"]
 _CELL = 'style="text-align:left;vertical-align:top"'
+_DUMP = 'style="margin:2px 0;white-space:pre;font-family:monospace;background:none"'
 _CUTS = f"Bytes are cut at {_DUMPED_BYTES}, and other values at {_SHOWN_CHARACTERS} characters."
 
 
@@ -30,7 +31,7 @@ class _Cell:
     def as_html(self) -> str:
         parts = [html.escape(self.text)]
         if self.dump:
-            parts.append(f'<pre style="margin:2px 0;white-space:pre">{html.escape(self.dump)}</pre>')
+            parts.append(f"<pre {_DUMP}>{html.escape(self.dump)}</pre>")
         if self.thumbnail is not None:
             parts.append(
                 f'<img alt="thumbnail" src="data:image/png;base64,{base64.b64encode(self.thumbnail).decode()}">'
