@@ -61,8 +61,8 @@ public interface DialectContract extends Contract {
         if (sql().isSpark()) {
             assertThat(
                             sql().row(
-                                            "SELECT x'610a' = 'a\\n', x'5c783431' = '\\\\x41', x'5c783431' = r'\\x41', 'k' || b, substring(b, -1), '\\x41', \"a\", ltrim('a', 'aab'), 5 & 3 | 8, 1 | 2 & 4, split(b, '\\001'), string(b) || '\\041', md5('\\101') = md5('A') FROM t"))
-                    .isEqualTo("true|true|true|ké\001|\\x01|x41|a|b|9|1|[é, ]|é\001!|true");
+                                            "SELECT x'610a' = 'a\\n', x'5c783431' = '\\\\x41', x'5c783431' = r'\\x41', 'k' || b, substring(b, -1), '\\x41', \"a\", ltrim('a', 'aab'), 5 & 3 | 8, 1 | 2 & 4, split(b, 'é'), string(b) || '\\041', md5('\\101') = md5('A') FROM t"))
+                    .isEqualTo("true|true|true|ké\001|\\x01|x41|a|b|9|1|[, \001]|é\001!|true");
         } else {
             assertThat(
                             sql().row(
@@ -182,7 +182,7 @@ public interface DialectContract extends Contract {
                 "WITH c AS (SELECT '\\xc3a901' AS k) SELECT 1 FROM t JOIN c ON b = k",
                 "SELECT 1 FROM t JOIN (VALUES ('\\xc3a901'), ('a')) AS v(k) ON b = k",
                 "SELECT b FROM t UNION SELECT k FROM (SELECT '\\x00' AS k FROM t WHERE s <> '') AS u",
-                "SELECT replace(b, '\\377', '') FROM t")) {
+                "SELECT regexp_replace(b, '\\377', '') FROM t")) {
             assertThat(sql().error(query))
                     .as(query)
                     .containsPattern(

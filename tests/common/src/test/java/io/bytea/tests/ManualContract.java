@@ -92,7 +92,7 @@ public interface ManualContract extends Contract {
     default void theSqlInTheDocsGivesWhatItShows() throws IOException {
         List<Path> pages = new ArrayList<>(List.of(Processes.ROOT.resolve("README.md")));
         try (Stream<Path> docs = Files.list(Processes.ROOT.resolve("docs"))) {
-            docs.sorted().forEach(pages::add);
+            docs.filter(page -> page.toString().endsWith(".md")).sorted().forEach(pages::add);
         }
         int checked = 0;
         for (Path page : pages) {
