@@ -100,8 +100,8 @@ class ArchitectureTest {
                         .flatMap(type -> type.getMethods().stream())
                         .filter(method -> method.isAnnotatedWith(SqlFunction.class))
                         .map(JavaMethod::reflect))
-                .hasSameElementsAs(Catalogue.ROUTINES.stream()
-                        .map(routine -> routine.definition().method())
+                .hasSameElementsAs(Catalogue.FUNCTIONS.stream()
+                        .map(function -> function.definition().method())
                         .toList());
     }
 

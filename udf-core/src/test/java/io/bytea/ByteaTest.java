@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.NamedFunction;
 import io.bytea.internal.function.Fold;
 import java.math.BigDecimal;
 import java.util.List;
@@ -43,19 +43,19 @@ class ByteaTest {
 
     @Test
     void everyExampleOfTheCatalogueRunsInPlainJava() {
-        for (Routine routine : Catalogue.ROUTINES) {
-            String[] example = routine.definition().declared().example();
+        for (NamedFunction function : Catalogue.FUNCTIONS) {
+            String[] example = function.definition().declared().example();
             Object[] arguments = IntStream.range(0, example.length)
-                    .mapToObj(i -> switch (routine.signature().parameter(i).kind()) {
+                    .mapToObj(i -> switch (function.signature().parameter(i).kind()) {
                         case INT, BIGINT, KEY -> Integer.valueOf(example[i]);
                         case FLOAT, DOUBLE, DECIMAL -> new BigDecimal(example[i]);
                         case FLOATS -> List.of(1.5, -2);
                         default -> example[i];
                     })
                     .toArray();
-            assertThat(show(Bytea.call(routine.name(), arguments)))
-                    .as(routine.name())
-                    .isEqualTo(routine.exampleResult());
+            assertThat(show(Bytea.call(function.name(), arguments)))
+                    .as(function.name())
+                    .isEqualTo(function.exampleResult());
         }
         for (Fold fold : Fold.values()) {
             assertThat(show(Bytea.call(fold.sqlName(), "\\xff01", null, "\\x0f")))

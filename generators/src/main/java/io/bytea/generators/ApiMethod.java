@@ -16,13 +16,13 @@ import java.util.stream.Stream;
 record ApiMethod(String sqlName, String description, String example, Signature signature) {
     /** Aliases are left out, since the engines differ in which they take. */
     static List<ApiMethod> all() {
-        Stream<ApiMethod> functions = Catalogue.ROUTINES.stream()
-                .filter(routine -> !routine.isAlias())
-                .map(routine -> new ApiMethod(
-                        routine.name(),
-                        routine.description(),
-                        gives(routine.example(), routine.exampleResult()),
-                        routine.signature()));
+        Stream<ApiMethod> functions = Catalogue.FUNCTIONS.stream()
+                .filter(function -> !function.isAlias())
+                .map(function -> new ApiMethod(
+                        function.name(),
+                        function.description(),
+                        gives(function.example(), function.exampleResult()),
+                        function.signature()));
         Stream<ApiMethod> aggregates = Catalogue.AGGREGATES.stream()
                 .map(aggregate -> new ApiMethod(
                         aggregate.name(),
@@ -46,12 +46,14 @@ record ApiMethod(String sqlName, String description, String example, Signature s
 
     /** Returns the method's source. The engine's private {@code invoke} takes the name, the fixed arguments and the repeated ones. */
     String source(String result, String javaName, Function<Parameter, String> typeOf) {
-        List<Parameter> slots = signature.parameters();
+        List<Parameter> declared = signature.parameters();
         boolean variadic = signature.variadic();
-        List<Parameter> fixed = variadic ? slots.subList(0, slots.size() - 1) : slots;
-        Parameter last = slots.get(slots.size() - 1);
-        String parameters = slots.stream()
-                .map(slot -> typeOf.apply(slot) + (variadic && slot.equals(last) ? "... " : " ") + slot.name())
+        List<Parameter> fixed = variadic ? declared.subList(0, declared.size() - 1) : declared;
+        Parameter last = declared.get(declared.size() - 1);
+        String parameters = declared.stream()
+                .map(parameter -> typeOf.apply(parameter)
+                        + (variadic && parameter.equals(last) ? "... " : " ")
+                        + parameter.name())
                 .collect(joining(", "));
         return """
 

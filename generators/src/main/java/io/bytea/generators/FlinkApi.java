@@ -13,7 +13,7 @@ public final class FlinkApi {
 
     public static void main(String[] arguments) throws IOException {
         String methods = ApiMethod.overloads().stream()
-                .map(method -> method.source("ApiExpression", camelCase(method.sqlName()), slot -> "Object"))
+                .map(method -> method.source("ApiExpression", camelCase(method.sqlName()), parameter -> "Object"))
                 .collect(joining());
         ApiMethod.write(Path.of(arguments[0], "io/bytea/flink/ByteaExpressions.java"), """
             package io.bytea.flink;

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.catalog.Definition;
+import io.bytea.internal.catalog.NamedFunction;
 import io.bytea.internal.catalog.Parameter;
-import io.bytea.internal.catalog.Routine;
 import io.bytea.internal.catalog.Signature;
 import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.OnFault;
@@ -40,12 +40,12 @@ final class FunctionReference {
     }
 
     private static String row(Definition definition) {
-        List<Routine> routines = definition.routines();
-        Routine own = routines.get(0);
-        String others = routines.stream()
+        List<NamedFunction> functions = definition.functions();
+        NamedFunction own = functions.get(0);
+        String others = functions.stream()
                 .skip(1)
-                .map(routine -> "<br>`" + routine.name() + "`"
-                        + (routine.isAlias() && routine.onFault() == OnFault.GIVE_NULL ? " (as `try_`)" : ""))
+                .map(function -> "<br>`" + function.name() + "`"
+                        + (function.isAlias() && function.onFault() == OnFault.GIVE_NULL ? " (as `try_`)" : ""))
                 .collect(joining());
         return row(
                 typed(own.name(), own.signature()) + others,

@@ -13,13 +13,15 @@ public final class SparkApi {
     public static void main(String[] arguments) throws IOException {
         Set<String> methods = new LinkedHashSet<>();
         for (ApiMethod method : ApiMethod.overloads()) {
-            methods.add(method.source("Column", method.sqlName(), slot -> "Column"));
+            methods.add(method.source("Column", method.sqlName(), parameter -> "Column"));
             methods.add(method.source(
                     "Column",
                     method.sqlName(),
-                    slot -> slot.kind().isName()
+                    parameter -> parameter.kind().isName()
                             ? "String"
-                            : slot.kind() == Kind.INT ? "int" : slot.kind() == Kind.BIGINT ? "long" : "Column"));
+                            : parameter.kind() == Kind.INT
+                                    ? "int"
+                                    : parameter.kind() == Kind.BIGINT ? "long" : "Column"));
         }
         ApiMethod.write(
                 Path.of(arguments[0], "io/bytea/spark/ByteaFunctions.java"), """

@@ -3,8 +3,8 @@ package io.bytea.generators;
 import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.catalog.Kind;
+import io.bytea.internal.catalog.NamedFunction;
 import io.bytea.internal.catalog.Parameter;
-import io.bytea.internal.catalog.Routine;
 import io.bytea.internal.catalog.Signature;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.sql.Setting;
@@ -20,16 +20,16 @@ final class SqlNames {
 
     static List<String> all() {
         List<String> lines = new ArrayList<>(List.of(Catalogue.CAST_TO_TEXT, TypedPass.NESTED_CAST));
-        for (Routine routine : Catalogue.ROUTINES) {
-            for (Signature overload : routine.signature().overloads()) {
-                lines.add(overload.written(routine.name()) + " "
+        for (NamedFunction function : Catalogue.FUNCTIONS) {
+            for (Signature overload : function.signature().overloads()) {
+                lines.add(overload.written(function.name()) + " "
                         + overload.parameters().stream().map(SqlNames::kindOf).toList() + " "
-                        + routine.definition().result());
+                        + function.definition().result());
             }
-            for (Parameter parameter : routine.signature().parameters()) {
+            for (Parameter parameter : function.signature().parameters()) {
                 if (parameter.choices() != null
-                        && routine.name().equals(routine.definition().name())) {
-                    parameter.choices().names().forEach(name -> lines.add(routine.name() + " takes " + name));
+                        && function.name().equals(function.definition().name())) {
+                    parameter.choices().names().forEach(name -> lines.add(function.name() + " takes " + name));
                 }
             }
         }

@@ -8,8 +8,8 @@ import io.bytea.ByteaException;
 import io.bytea.internal.file.batch.Batch;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
-import io.bytea.internal.file.load.Load;
 import io.bytea.internal.file.load.LoadReader;
+import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.plan.ValueType.Field;
@@ -88,7 +88,7 @@ class CopyAgainstPostgresTest {
                 List.of(),
                 ZoneOffset.UTC);
         List<String> rows = new ArrayList<>();
-        try (LoadReader reader = Load.open(plan, Split.whole(SourceFile.local(file)), null)) {
+        try (LoadReader reader = Readers.open(plan, Split.whole(SourceFile.local(file)), null)) {
             for (Batch batch = reader.read(); batch != null; batch = reader.read()) {
                 for (int row = 0; row < batch.size(); row++) {
                     rows.add(show(batch.columns()[0].getBoxed(row)) + "|" + show(batch.columns()[1].getBoxed(row)));

@@ -40,7 +40,7 @@ class CoreAgainstPostgresTest {
             assertThat(ours(function, row))
                     .as(() -> function + Arrays.deepToString(row))
                     .isEqualTo(answer);
-            if (Catalogue.routine("try_" + function).isPresent()) {
+            if (Catalogue.function("try_" + function).isPresent()) {
                 assertThat(ours("try_" + function, row)).isEqualTo(answer.startsWith("error ") ? "NULL" : answer);
             }
         }

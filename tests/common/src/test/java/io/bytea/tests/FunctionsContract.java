@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.catalog.Kind;
+import io.bytea.internal.catalog.NamedFunction;
 import io.bytea.internal.catalog.Parameter;
-import io.bytea.internal.catalog.Routine;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -27,29 +27,31 @@ import org.junit.jupiter.params.provider.ValueSource;
 public interface FunctionsContract extends Contract {
     @Test
     default void everyExampleGivesItsResult() {
-        assertThat(sql().row(Catalogue.ROUTINES.stream().map(Routine::example).collect(joining(", ", "SELECT ", ""))))
-                .isEqualTo(exampleResults(Catalogue.ROUTINES));
+        assertThat(sql().row(Catalogue.FUNCTIONS.stream()
+                        .map(NamedFunction::example)
+                        .collect(joining(", ", "SELECT ", ""))))
+                .isEqualTo(exampleResults(Catalogue.FUNCTIONS));
         for (Aggregate aggregate : Catalogue.AGGREGATES) {
             assertThat(sql().row(aggregate.exampleQuery())).isEqualTo(aggregate.exampleResult());
         }
     }
 
-    private static String exampleResults(List<Routine> routines) {
-        return routines.stream().map(Routine::exampleResult).collect(joining("|"));
+    private static String exampleResults(List<NamedFunction> functions) {
+        return functions.stream().map(NamedFunction::exampleResult).collect(joining("|"));
     }
 
     /** From a file nothing is folded, so each call runs as generated code: once on its example, and once on NULLs. */
     @Test
     default void everyExampleRunsOnColumnsAndOnNulls(@TempDir Path folder) throws IOException {
-        List<Routine> routines = Catalogue.ROUTINES.stream()
-                .filter(routine -> !routine.isAlias())
+        List<NamedFunction> functions = Catalogue.FUNCTIONS.stream()
+                .filter(function -> !function.isAlias())
                 .toList();
         List<String> calls = new ArrayList<>();
-        for (Routine routine : routines) {
-            StringJoiner call = new StringJoiner(", ", routine.name() + "(", ")");
-            List<String> arguments = routine.definition().exampleArguments();
+        for (NamedFunction function : functions) {
+            StringJoiner call = new StringJoiner(", ", function.name() + "(", ")");
+            List<String> arguments = function.definition().exampleArguments();
             for (int i = 0; i < arguments.size(); i++) {
-                Parameter parameter = routine.signature().parameter(i);
+                Parameter parameter = function.signature().parameter(i);
                 String value = parameter.kind() == Kind.BYTES || parameter.kind() == Kind.PATTERN
                         ? "bytea(" + arguments.get(i) + ")"
                         : arguments.get(i).startsWith("'") ? arguments.get(i) + "::TEXT" : arguments.get(i);
@@ -60,7 +62,8 @@ public interface FunctionsContract extends Contract {
         }
         sql().table("k INT", Files.writeString(folder.resolve("a.csv"), "1\n2\n"));
         assertThat(sql().rows("SELECT " + String.join(", ", calls) + " FROM t"))
-                .containsExactly(exampleResults(routines), String.join("|", Collections.nCopies(calls.size(), "NULL")));
+                .containsExactly(
+                        exampleResults(functions), String.join("|", Collections.nCopies(calls.size(), "NULL")));
     }
 
     @Test

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A planned call: the routine, with its constant and omitted arguments resolved once. */
+/** A planned call: the function, with its constant and omitted arguments resolved once. */
 public final class Call {
     private final Definition definition;
     private final Signature signature;
@@ -20,10 +20,10 @@ public final class Call {
     private final @Nullable Object[] resolved;
     private final MethodHandle method;
 
-    Call(Routine routine, List<Argument> arguments, ByteaStyle style) {
-        definition = routine.definition();
-        signature = routine.signature();
-        onFault = routine.onFault();
+    Call(NamedFunction function, List<Argument> arguments, ByteaStyle style) {
+        definition = function.definition();
+        signature = function.signature();
+        onFault = function.onFault();
         count = arguments.size();
         resolved = new Object[Math.max(count, signature.parameters().size())];
         for (int i = 0; i < resolved.length; i++) {

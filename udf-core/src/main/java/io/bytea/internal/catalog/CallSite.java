@@ -10,11 +10,11 @@ import java.util.List;
  * @param style the {@code bytea_output} setting
  */
 public record CallSite(String name, List<Argument> arguments, ByteaStyle style) implements Serializable {
-    public Routine routine() {
-        return Catalogue.routine(name).orElseThrow();
+    public NamedFunction function() {
+        return Catalogue.function(name).orElseThrow();
     }
 
     public Call resolve() {
-        return new Call(routine(), arguments, style);
+        return new Call(function(), arguments, style);
     }
 }

@@ -49,16 +49,16 @@ public final class Catalogue {
             section("Compression", Compressing.class),
             section("Looking at values", Inspection.class, MediaTypes.class));
 
-    public static final List<Routine> ROUTINES = SECTIONS.stream()
+    public static final List<NamedFunction> FUNCTIONS = SECTIONS.stream()
             .flatMap(section -> section.definitions().stream())
-            .flatMap(definition -> definition.routines().stream())
+            .flatMap(definition -> definition.functions().stream())
             .toList();
 
     public static final List<Aggregate> AGGREGATES = Aggregate.ALL;
 
     /** Building this refuses a name that is declared twice. */
-    private static final Map<String, Routine> BY_NAME =
-            ROUTINES.stream().collect(Collectors.toMap(Routine::name, routine -> routine));
+    private static final Map<String, NamedFunction> BY_NAME =
+            FUNCTIONS.stream().collect(Collectors.toMap(NamedFunction::name, function -> function));
 
     private Catalogue() {}
 
@@ -66,7 +66,7 @@ public final class Catalogue {
         return new Section(title, Stream.of(owners).flatMap(Declarations::in).toList());
     }
 
-    public static Optional<Routine> routine(String name) {
+    public static Optional<NamedFunction> function(String name) {
         return Optional.ofNullable(BY_NAME.get(name.toLowerCase(Locale.ROOT)));
     }
 

@@ -50,17 +50,17 @@ public record Definition(String name, Signature signature, SqlType result, Metho
     }
 
     /** Returns the function under each of its names. */
-    public List<Routine> routines() {
-        List<Routine> routines = new ArrayList<>(List.of(new Routine(name, this, OnFault.RAISE, false)));
+    public List<NamedFunction> functions() {
+        List<NamedFunction> functions = new ArrayList<>(List.of(new NamedFunction(name, this, OnFault.RAISE, false)));
         if (takesOnFault()) {
-            routines.add(new Routine("try_" + name, this, OnFault.GIVE_NULL, false));
+            functions.add(new NamedFunction("try_" + name, this, OnFault.GIVE_NULL, false));
         }
         if (!declared.alias().isEmpty()) {
-            routines.add(new Routine(declared.alias(), this, OnFault.RAISE, true));
+            functions.add(new NamedFunction(declared.alias(), this, OnFault.RAISE, true));
         }
         if (!declared.tryAlias().isEmpty()) {
-            routines.add(new Routine(declared.tryAlias(), this, OnFault.GIVE_NULL, true));
+            functions.add(new NamedFunction(declared.tryAlias(), this, OnFault.GIVE_NULL, true));
         }
-        return routines;
+        return functions;
     }
 }

@@ -39,11 +39,11 @@ public final class JavaCalls {
         if (aggregate.isPresent()) {
             return fromCore(aggregate(aggregate.get(), values), aggregate.get().result());
         }
-        Routine routine = Catalogue.routine(name)
+        NamedFunction function = Catalogue.function(name)
                 .orElseThrow(() -> SqlState.UNDEFINED_FUNCTION.error("there is no function " + Excerpt.of(name)));
         List<Argument> arguments = describe(values);
-        ResultType result = routine.check(arguments);
-        return fromCore(new Call(routine, arguments, ByteaStyle.HEX).invoke(values), result.type());
+        ResultType result = function.check(arguments);
+        return fromCore(new Call(function, arguments, ByteaStyle.HEX).invoke(values), result.type());
     }
 
     private static @Nullable Object aggregate(Aggregate aggregate, @Nullable Object[] rows) {

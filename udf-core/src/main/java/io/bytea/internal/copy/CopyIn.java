@@ -3,8 +3,8 @@ package io.bytea.internal.copy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.file.load.Load;
 import io.bytea.internal.file.load.LoadReader;
+import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.statement.Statement.CopyFrom;
 import io.bytea.internal.statement.Statement.Input;
@@ -75,7 +75,7 @@ record CopyIn(CopyFrom copy, Host host, Scratch scratch) {
         if (file == null || !(type == null || type.equals("parquet") || type.equals("orc"))) {
             return null;
         }
-        return Load.storedNames(
+        return Readers.storedNames(
                 LoadOptions.of(type == null ? Map.of() : Map.of("type", type)),
                 host.storage().file(file));
     }

@@ -1,7 +1,7 @@
 package io.bytea.internal.sql;
 
 import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.NamedFunction;
 import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Choices;
@@ -131,27 +131,27 @@ public final class Translator {
     }
 
     private void readArguments(int name) {
-        String function = tokens.lowerCase(name);
-        Routine routine = Catalogue.routine(function).orElse(null);
+        String written = tokens.lowerCase(name);
+        NamedFunction function = Catalogue.function(written).orElse(null);
         int close = tokens.partner(name + 1);
-        if (routine == null) {
+        if (function == null) {
             new AggregateCalls(tokens, edits, dialect, literals).translate(name);
             return;
         }
         List<Integer> ends = tokens.itemEnds(name + 2, close);
-        if (routine.isShared()
+        if (function.isShared()
                 ? ends.size() != 2 || !namesFormat(ends.get(0) + 1, close)
-                : routine.isAlias() && dialect.engineHasFunction().test(function)) {
+                : function.isAlias() && dialect.engineHasFunction().test(written)) {
             return;
         }
         // Flink cannot load a compiled plan that calls a name which two modules have.
-        if (routine.isShared() && !dialect.isSpark()) {
-            edits.replace(name, name, routine.definition().name());
+        if (function.isShared() && !dialect.isSpark()) {
+            edits.replace(name, name, function.definition().name());
         }
         int first = name + 2;
         for (int i = 0; i < ends.size(); i++) {
-            boolean escapeFormat = routine.signature().parameter(i).kind().usualType() == SqlType.BYTES
-                    || routine.signature().parameter(1).name().equals("format");
+            boolean escapeFormat = function.signature().parameter(i).kind().usualType() == SqlType.BYTES
+                    || function.signature().parameter(1).name().equals("format");
             literals.readOperand(first, ends.get(i) - 1, escapeFormat);
             first = ends.get(i) + 1;
         }

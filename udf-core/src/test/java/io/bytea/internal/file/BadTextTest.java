@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.io.Storage;
-import io.bytea.internal.file.load.Load;
 import io.bytea.internal.file.load.LoadReader;
+import io.bytea.internal.file.load.Readers;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -27,7 +27,7 @@ class BadTextTest extends WithFiles {
                 return !from.endsWith(".tmp") && super.rename(from, to);
             }
         };
-        try (LoadReader reader = Load.open(load.plan(), Split.whole(SourceFile.local(load.file())), failing)) {
+        try (LoadReader reader = Readers.open(load.plan(), Split.whole(SourceFile.local(load.file())), failing)) {
             reader.read();
             assertThatThrownBy(reader::read).hasMessageContainingAll("the option rejects", "cannot rename");
         }

@@ -15,8 +15,8 @@ import io.bytea.internal.file.io.Compression;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
-import io.bytea.internal.file.load.Load;
 import io.bytea.internal.file.load.LoadReader;
+import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.plan.ValueType.Field;
@@ -202,7 +202,7 @@ public final class Fuzzing {
                 return;
             }
         }
-        try (LoadReader reader = Load.open(
+        try (LoadReader reader = Readers.open(
                 LoadPlan.of(options, fields, new int[] {0}, List.of(), ZoneOffset.UTC),
                 new Split(file, (choice & 64) == 0 ? 0 : data.length / 2, data.length),
                 new LocalFiles())) {

@@ -10,8 +10,8 @@ import io.bytea.internal.file.batch.Batch;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.load.Export;
-import io.bytea.internal.file.load.Load;
 import io.bytea.internal.file.load.LoadReader;
+import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.ByteFilter;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.ValueType;
@@ -104,7 +104,7 @@ record Loads(Path file, String columns, Map<String, String> options) {
     /** All are read before any is looked at, so a reader that uses a buffer again is found out. */
     List<Batch> batches(LoadPlan plan, Split split) throws IOException {
         List<Batch> batches = new ArrayList<>();
-        try (LoadReader reader = Load.open(plan, split, new LocalFiles())) {
+        try (LoadReader reader = Readers.open(plan, split, new LocalFiles())) {
             for (Batch batch = reader.read(); batch != null; batch = reader.read()) {
                 batches.add(batch);
             }

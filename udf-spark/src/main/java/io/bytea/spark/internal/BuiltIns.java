@@ -18,6 +18,6 @@ public final class BuiltIns {
     }
 
     public static Expression call(String name, List<Expression> arguments) {
-        return FunctionRegistry$.MODULE$.expressions().apply(name)._2().apply(Scalas.toScala(arguments));
+        return FunctionRegistry$.MODULE$.expressions().apply(name)._2().apply(ScalaInterop.toScala(arguments));
     }
 }

@@ -10,7 +10,7 @@ import io.bytea.flink.ByteaExpressions;
 import io.bytea.flink.ByteaFlink;
 import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.NamedFunction;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
@@ -59,9 +59,9 @@ class ModuleTest extends OnFlink {
     @Test
     void theTableApiIsInStepWithTheCatalogue() {
         Stream<String> names = Stream.concat(
-                Catalogue.ROUTINES.stream()
-                        .filter(routine -> !routine.isAlias())
-                        .map(Routine::name),
+                Catalogue.FUNCTIONS.stream()
+                        .filter(function -> !function.isAlias())
+                        .map(NamedFunction::name),
                 Catalogue.AGGREGATES.stream().map(Aggregate::name));
         assertThat(Stream.of(ByteaExpressions.class.getDeclaredMethods())
                         .filter(method -> Modifier.isPublic(method.getModifiers()))

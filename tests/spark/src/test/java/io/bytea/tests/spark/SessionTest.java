@@ -15,7 +15,7 @@ import io.bytea.ByteaComparator;
 import io.bytea.ByteaKey;
 import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.NamedFunction;
 import io.bytea.spark.ByteaFunctions;
 import io.bytea.spark.ByteaSpark;
 import io.bytea.spark.internal.parser.TranslatingParser;
@@ -131,9 +131,9 @@ class SessionTest extends OnSpark {
     @Test
     void theColumnApiIsInStepWithTheCatalogue() {
         Stream<String> names = Stream.concat(
-                Catalogue.ROUTINES.stream()
-                        .filter(routine -> !routine.isAlias())
-                        .map(Routine::name),
+                Catalogue.FUNCTIONS.stream()
+                        .filter(function -> !function.isAlias())
+                        .map(NamedFunction::name),
                 Catalogue.AGGREGATES.stream().map(Aggregate::name));
         assertThat(Stream.of(ByteaFunctions.class.getDeclaredMethods())
                         .filter(method -> Modifier.isPublic(method.getModifiers()))

@@ -5,8 +5,8 @@ import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.internal.catalog.Argument;
 import io.bytea.internal.catalog.Call;
 import io.bytea.internal.catalog.CallSite;
+import io.bytea.internal.catalog.NamedFunction;
 import io.bytea.internal.catalog.ResultType;
-import io.bytea.internal.catalog.Routine;
 import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.SqlState;
 import java.util.List;
@@ -50,8 +50,8 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
                 .toList();
     }
 
-    private Routine routine() {
-        return site.routine();
+    private NamedFunction function() {
+        return site.function();
     }
 
     public @Nullable Object eval(@Nullable Object... values) {
@@ -60,7 +60,7 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
         }
         if (call == null) {
             call = site.resolve();
-            resultType = routine().definition().resultType(site.arguments());
+            resultType = function().definition().resultType(site.arguments());
             isConstant = call.isConstant();
         }
         for (int i = 0; i < values.length; i++) {
@@ -77,10 +77,10 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
      */
     @Override
     public boolean supportsConstantFolding() {
-        return switch (routine().definition().result()) {
+        return switch (function().definition().result()) {
             case FLOAT, DOUBLE, FLOAT_ARRAY -> false;
             case BYTES -> FOLDING_BYTES.get();
-            default -> !routine().isShared() || FOLDING_BYTES.get();
+            default -> !function().isShared() || FOLDING_BYTES.get();
         };
     }
 
@@ -97,32 +97,32 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
 
     /** Returns the name under which a compiled plan can find this function, if that is not its own. */
     public Optional<String> nameInPlans() {
-        return Optional.of(routine()).filter(Routine::isShared).map(shared -> nameInPlans(shared));
+        return Optional.of(function()).filter(NamedFunction::isShared).map(shared -> nameInPlans(shared));
     }
 
     /**
      * Flink loads a compiled plan only if each name in it has one function, and ENCODE has Flink's and ours. It tries
      * this name first for its own, and we write it for ours.
      */
-    public static String nameInPlans(Routine shared) {
+    public static String nameInPlans(NamedFunction shared) {
         return "$" + shared.name() + "$1";
     }
 
     @Override
     public TypeInference getTypeInference(DataTypeFactory factory) {
-        Routine routine = routine();
+        NamedFunction function = function();
         return TypeInference.newBuilder()
                 .inputTypeStrategy(new CheckedArguments(
-                        routine.signature().written(routine.name()),
+                        function.signature().written(function.name()),
                         planned -> check(FlinkValues.describe(planned)),
-                        index -> routine.signature().parameter(index).kind().usualType()))
+                        index -> function.signature().parameter(index).kind().usualType()))
                 .outputTypeStrategy(planned -> Optional.of(resultType(planned)))
                 .build();
     }
 
     private void check(List<Argument> given) {
-        if (routine().claims(given)) {
-            routine().check(given);
+        if (function().claims(given)) {
+            function().check(given);
             return;
         }
         // Our module hides Flink's own function of this name, so we serve its calls too.
@@ -130,7 +130,7 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
         if (given.size() != 2
                 || !Set.of(first, SqlType.NULL).contains(given.get(0).type())
                 || !Set.of(SqlType.TEXT, SqlType.NULL).contains(given.get(1).type())) {
-            routine().check(given);
+            function().check(given);
             throw SqlState.DATATYPE_MISMATCH.error(
                     this + " needs a constant format; bytea_" + this + " takes one that varies");
         }
@@ -138,8 +138,8 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
 
     private DataType resultType(CallContext planned) {
         List<Argument> given = FlinkValues.describe(planned);
-        if (routine().claims(given)) {
-            return FlinkValues.flinkType(routine().definition().resultType(given));
+        if (function().claims(given)) {
+            return FlinkValues.flinkType(function().definition().resultType(given));
         }
         DataType type = site.name().equals("encode")
                 ? DataTypes.BYTES()
@@ -153,7 +153,7 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
     @Override
     public UserDefinedFunction specialize(SpecializedContext context) {
         List<Argument> given = FlinkValues.describe(context.getCallContext());
-        return routine().claims(given) ? new ByteaFunction(site.name(), context) : new CharsetCall(this);
+        return function().claims(given) ? new ByteaFunction(site.name(), context) : new CharsetCall(this);
     }
 
     @Override

@@ -11,7 +11,7 @@ import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
 import io.bytea.flink.internal.function.CastToText;
 import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.NamedFunction;
 import io.bytea.internal.function.Fold;
 import io.bytea.internal.function.Histogram;
 import io.bytea.internal.function.JoinedValues;
@@ -33,12 +33,12 @@ public final class ByteaModule implements Module {
 
     public ByteaModule() {
         FlinkRelease.check();
-        for (Routine routine : Catalogue.ROUTINES) {
-            if (routine.isShared() || !routine.isAlias() || !FlinkRelease.hasFunction(routine.name())) {
-                functions.put(routine.name(), new ByteaFunction(routine.name()));
+        for (NamedFunction function : Catalogue.FUNCTIONS) {
+            if (function.isShared() || !function.isAlias() || !FlinkRelease.hasFunction(function.name())) {
+                functions.put(function.name(), new ByteaFunction(function.name()));
             }
-            if (routine.isShared()) {
-                functions.put(ByteaFunction.nameInPlans(routine), requireNonNull(functions.get(routine.name())));
+            if (function.isShared()) {
+                functions.put(ByteaFunction.nameInPlans(function), requireNonNull(functions.get(function.name())));
             }
         }
         for (Fold fold : Fold.values()) {

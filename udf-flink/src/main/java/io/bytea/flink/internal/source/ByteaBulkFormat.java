@@ -1,8 +1,8 @@
 package io.bytea.flink.internal.source;
 
 import io.bytea.internal.file.batch.Batch;
-import io.bytea.internal.file.load.Load;
 import io.bytea.internal.file.load.LoadReader;
+import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.LoadPlan;
 import java.io.IOException;
 import java.io.Reader;
@@ -40,7 +40,7 @@ final class ByteaBulkFormat implements BulkFormat<RowData, FileSourceSplit> {
         long delivered = split.getReaderPosition()
                 .map(CheckpointedPosition::getRecordsAfterOffset)
                 .orElse(0L);
-        return new SplitReader(Load.open(plan, FlinkFiles.split(split), new FlinkFiles()), delivered);
+        return new SplitReader(Readers.open(plan, FlinkFiles.split(split), new FlinkFiles()), delivered);
     }
 
     @Override

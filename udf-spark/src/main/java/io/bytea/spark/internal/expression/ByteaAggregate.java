@@ -5,7 +5,7 @@ import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.catalog.ResultType;
 import io.bytea.internal.function.Accumulator;
 import io.bytea.spark.internal.CaseClass;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -122,7 +122,7 @@ public final class ByteaAggregate extends TypedImperativeAggregate<Accumulator> 
 
     @Override
     public Iterator<Object> stringArgs() {
-        return Scalas.toScala(List.<Object>of(arguments)).iterator();
+        return ScalaInterop.toScala(List.<Object>of(arguments)).iterator();
     }
 
     @Override

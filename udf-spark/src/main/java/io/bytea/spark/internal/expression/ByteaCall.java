@@ -4,7 +4,7 @@ import io.bytea.ByteaStyle;
 import io.bytea.internal.catalog.Call;
 import io.bytea.internal.catalog.CallSite;
 import io.bytea.spark.internal.CaseClass;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -62,7 +62,7 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
     }
 
     private CallSite site() {
-        return new CallSite(name, SparkValues.describe(Scalas.toJava(arguments)), style);
+        return new CallSite(name, SparkValues.describe(ScalaInterop.toJava(arguments)), style);
     }
 
     private Call call() {
@@ -86,7 +86,7 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
 
     @Override
     public ExprCode doGenCode(CodegenContext context, ExprCode result) {
-        return new CallCode(site(), call(), context).generate(Scalas.toJava(arguments), type, result);
+        return new CallCode(site(), call(), context).generate(ScalaInterop.toJava(arguments), type, result);
     }
 
     @Override
@@ -101,7 +101,7 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
 
     @Override
     public boolean foldable() {
-        return Scalas.toJava(arguments).stream().allMatch(Expression::foldable);
+        return ScalaInterop.toJava(arguments).stream().allMatch(Expression::foldable);
     }
 
     @Override
@@ -111,7 +111,7 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
 
     @Override
     public Iterator<Object> stringArgs() {
-        return Scalas.toScala(List.<Object>of(arguments)).iterator();
+        return ScalaInterop.toScala(List.<Object>of(arguments)).iterator();
     }
 
     @Override

@@ -7,7 +7,7 @@ import io.bytea.internal.catalog.Parameter;
 import io.bytea.internal.catalog.Signature;
 import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.OnFault;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -35,9 +35,9 @@ final class CallCode {
     private final List<String> nullTests = new ArrayList<>(List.of("false"));
 
     CallCode(CallSite site, Call call, CodegenContext context) {
-        definition = site.routine().definition();
+        definition = site.function().definition();
         signature = definition.signature();
-        onFault = OnFault.class.getName() + "." + site.routine().onFault();
+        onFault = OnFault.class.getName() + "." + site.function().onFault();
         this.call = call;
         this.context = context;
         resolvedCall =
@@ -76,7 +76,7 @@ final class CallCode {
                 .with("converted", fromCore(returned, type))
                 .fill();
         return result.copy(
-                new CodeBlock(Scalas.toScala(List.of(code)), Scalas.toScala(List.of())),
+                new CodeBlock(ScalaInterop.toScala(List.of(code)), ScalaInterop.toScala(List.of())),
                 result.isNull(),
                 result.value());
     }

@@ -4,9 +4,9 @@ import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.catalog.Argument;
 import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.catalog.Kind;
-import io.bytea.internal.catalog.Routine;
+import io.bytea.internal.catalog.NamedFunction;
 import io.bytea.spark.internal.BuiltIns;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,19 +54,19 @@ public final class Registration {
 
     private static List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
-        for (Routine routine : Catalogue.ROUTINES) {
-            if (routine.isShared() || !routine.isAlias() || !BuiltIns.has(routine.name())) {
-                String usage = routine.signature().written(routine.name()) + " - " + routine.description()
-                        + (routine.isShared()
+        for (NamedFunction function : Catalogue.FUNCTIONS) {
+            if (function.isShared() || !function.isAlias() || !BuiltIns.has(function.name())) {
+                String usage = function.signature().written(function.name()) + " - " + function.description()
+                        + (function.isShared()
                                 ? " Other calls are Spark's own:\n"
-                                        + BuiltIns.info(routine.name()).getUsage()
+                                        + BuiltIns.info(function.name()).getUsage()
                                 : "");
                 entries.add(entry(
-                        routine.name(),
+                        function.name(),
                         usage,
-                        "SELECT " + routine.example(),
-                        routine.exampleResult(),
-                        arguments -> scalar(routine, arguments)));
+                        "SELECT " + function.example(),
+                        function.exampleResult(),
+                        arguments -> scalar(function, arguments)));
             }
         }
         for (Aggregate aggregate : Catalogue.AGGREGATES) {
@@ -102,14 +102,14 @@ public final class Registration {
                 typed.set(i, build("bytea", List.of(typed.get(i))));
             }
         }
-        return new ByteaAggregate(aggregate.name(), Scalas.toScala(typed), 0, 0);
+        return new ByteaAggregate(aggregate.name(), ScalaInterop.toScala(typed), 0, 0);
     }
 
     /** Returns a checked call of one of our functions, by its own name. */
     public static Expression build(String name, List<Expression> arguments) {
         return Catalogue.aggregate(name)
                 .map(aggregate -> aggregate(aggregate, arguments))
-                .orElseGet(() -> scalar(Catalogue.routine(name).orElseThrow(), arguments));
+                .orElseGet(() -> scalar(Catalogue.function(name).orElseThrow(), arguments));
     }
 
     private static Entry entry(
@@ -117,15 +117,15 @@ public final class Registration {
         String examples = "\n    Examples:\n      > " + example + ";\n       " + result + "\n  ";
         ExpressionInfo info = new ExpressionInfo(
                 ByteaCall.class.getName(), null, name, usage, "", examples, "", "", "", "", "built-in");
-        return new Entry(name, info, arguments -> builder.apply(Scalas.toJava(arguments)));
+        return new Entry(name, info, arguments -> builder.apply(ScalaInterop.toJava(arguments)));
     }
 
-    private static Expression scalar(Routine routine, List<Expression> arguments) {
+    private static Expression scalar(NamedFunction function, List<Expression> arguments) {
         List<Argument> described = SparkValues.describe(arguments);
-        if (!routine.claims(described)) {
-            return BuiltIns.call(routine.name(), arguments);
+        if (!function.claims(described)) {
+            return BuiltIns.call(function.name(), arguments);
         }
-        DataType type = SparkValues.sparkType(routine.check(described));
-        return ByteaCall.of(routine.name(), Scalas.toScala(arguments), type, SparkSettings.activeStyle());
+        DataType type = SparkValues.sparkType(function.check(described));
+        return ByteaCall.of(function.name(), ScalaInterop.toScala(arguments), type, SparkSettings.activeStyle());
     }
 }

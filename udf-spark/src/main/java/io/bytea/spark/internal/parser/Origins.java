@@ -2,7 +2,7 @@ package io.bytea.spark.internal.parser;
 
 import io.bytea.internal.sql.Place;
 import io.bytea.internal.sql.Translation;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ final class Origins {
             } else if (item instanceof SQLQueryContext context) {
                 move(context, context.sqlText(), "originStartIndex", "originStopIndex");
             } else if (item instanceof scala.collection.Iterable<?> items) {
-                pending.addAll(Scalas.toJava(items));
+                pending.addAll(ScalaInterop.toJava(items));
             } else if (item instanceof Product product) {
                 IntStream.range(0, product.productArity())
                         .mapToObj(product::productElement)

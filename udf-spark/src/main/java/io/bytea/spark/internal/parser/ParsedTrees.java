@@ -8,7 +8,7 @@ import io.bytea.internal.sql.Translation;
 import io.bytea.internal.sql.TypedPass;
 import io.bytea.internal.sql.UntypedLiteral;
 import io.bytea.spark.internal.BuiltIns;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.rule.Insertion;
 import io.bytea.spark.internal.rule.PendingCall;
@@ -70,9 +70,9 @@ final class ParsedTrees {
                     : copy instanceof LogicalPlan plan ? preparePlan(plan) : copy;
         }
         if (item instanceof scala.collection.Seq<?> sequence) {
-            List<@Nullable Object> items = new ArrayList<>(Scalas.toJava(sequence));
+            List<@Nullable Object> items = new ArrayList<>(ScalaInterop.toJava(sequence));
             List<@Nullable Object> prepared = prepareAll(items);
-            return prepared == items ? item : Scalas.toScala(prepared);
+            return prepared == items ? item : ScalaInterop.toScala(prepared);
         }
         if (item instanceof scala.collection.immutable.Map<?, ?> map) {
             return prepareValues(map);
@@ -95,9 +95,9 @@ final class ParsedTrees {
 
     private <K, V> Object prepareValues(scala.collection.immutable.Map<K, V> map) {
         scala.collection.immutable.Map<K, ?> result = map;
-        for (Tuple2<K, V> entry : Scalas.toJava(map)) {
+        for (Tuple2<K, V> entry : ScalaInterop.toJava(map)) {
             Object prepared = prepare(entry._2());
-            result = prepared == entry._2() ? result : Scalas.updated(result, entry._1(), prepared);
+            result = prepared == entry._2() ? result : ScalaInterop.updated(result, entry._1(), prepared);
         }
         return result;
     }
@@ -151,7 +151,7 @@ final class ParsedTrees {
         Object[] fields = IntStream.range(0, function.productArity())
                 .mapToObj(function::productElement)
                 .toArray();
-        fields[0] = Scalas.toScala(List.of(name));
+        fields[0] = ScalaInterop.toScala(List.of(name));
         return function.makeCopy(fields);
     }
 

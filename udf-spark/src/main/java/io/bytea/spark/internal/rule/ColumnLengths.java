@@ -2,7 +2,7 @@ package io.bytea.spark.internal.rule;
 
 import io.bytea.internal.sql.DeclaredLength;
 import io.bytea.internal.sql.Dialect;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.expression.ByteaCall;
 import io.bytea.spark.internal.expression.Registration;
@@ -103,7 +103,7 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
     private LogicalPlan fitChild(LogicalPlan command, StructType table) {
         LogicalPlan query = command.children().head();
         LogicalPlan fitted = fit(query, table);
-        List<Attribute> before = Scalas.toJava(query.output());
+        List<Attribute> before = ScalaInterop.toJava(query.output());
         return fitted == query
                 ? command
                 : (LogicalPlan) command.mapChildren(child -> fitted)
@@ -169,9 +169,9 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
     }
 
     private static LogicalPlan mapColumns(LogicalPlan query, Function<Attribute, NamedExpression> change) {
-        List<Attribute> columns = Scalas.toJava(query.output());
+        List<Attribute> columns = ScalaInterop.toJava(query.output());
         List<NamedExpression> changed = columns.stream().map(change).toList();
-        return changed.equals(columns) ? query : new Project(Scalas.toScala(changed), query);
+        return changed.equals(columns) ? query : new Project(ScalaInterop.toScala(changed), query);
     }
 
     private static NamedExpression alias(Expression value, Attribute column, Metadata metadata) {
@@ -179,8 +179,8 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
                 value,
                 column.name(),
                 NamedExpression.newExprId(),
-                Scalas.toScala(List.of()),
+                ScalaInterop.toScala(List.of()),
                 Option.apply(metadata),
-                Scalas.toScala(List.of()));
+                ScalaInterop.toScala(List.of()));
     }
 }

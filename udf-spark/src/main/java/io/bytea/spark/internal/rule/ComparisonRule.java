@@ -4,7 +4,7 @@ import io.bytea.internal.catalog.Argument;
 import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.function.Casts;
 import io.bytea.internal.function.Ordering;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.expression.ByteaCall;
 import io.bytea.spark.internal.expression.SparkValues;
 import java.util.ArrayList;
@@ -39,13 +39,13 @@ public final class ComparisonRule extends Rule<LogicalPlan> {
         }
         operands = operandsOf(expression, "bytea_in");
         if (!operands.isEmpty()) {
-            return new In(operands.get(0), Scalas.toScala(operands.subList(1, operands.size())));
+            return new In(operands.get(0), ScalaInterop.toScala(operands.subList(1, operands.size())));
         }
         if (expression instanceof BinaryComparison comparison
                 && comparison.right().equals(new Literal(0, DataTypes.IntegerType))) {
             operands = operandsOf(comparison.left(), "bytea_compare");
         }
-        return operands.isEmpty() ? expression : expression.withNewChildren(Scalas.toScala(operands));
+        return operands.isEmpty() ? expression : expression.withNewChildren(ScalaInterop.toScala(operands));
     }
 
     /** Returns a binary column and binary literals, or nothing if the expression is not such a call of this function. */
@@ -56,7 +56,7 @@ public final class ComparisonRule extends Rule<LogicalPlan> {
                 && column.dataType().equals(DataTypes.BinaryType))) {
             return List.of();
         }
-        List<Argument> arguments = SparkValues.describe(Scalas.toJava(call.children()));
+        List<Argument> arguments = SparkValues.describe(ScalaInterop.toJava(call.children()));
         List<Expression> operands = new ArrayList<>(List.of(column));
         for (Argument argument : arguments.subList(1, arguments.size())) {
             Object bytes = argument.constant() == null ? null : Casts.fromAny(argument.constant(), OnFault.GIVE_NULL);

@@ -1,7 +1,7 @@
 package io.bytea.spark.internal.rule;
 
 import io.bytea.internal.sql.Shape;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -27,7 +27,7 @@ public record Insertion(
         boolean byName) {
     public static @Nullable Insertion of(LogicalPlan plan) {
         if (plan instanceof InsertIntoStatement insert) {
-            List<String> fixed = Scalas.toJava(insert.partitionSpec()).stream()
+            List<String> fixed = ScalaInterop.toJava(insert.partitionSpec()).stream()
                     .filter(partition -> partition._2().isDefined())
                     .map(partition -> partition._1())
                     .toList();
@@ -35,7 +35,7 @@ public record Insertion(
                     plan,
                     insert.table(),
                     insert.query(),
-                    Scalas.toJava(insert.userSpecifiedCols()),
+                    ScalaInterop.toJava(insert.userSpecifiedCols()),
                     fixed,
                     insert.byName());
         }
@@ -53,7 +53,7 @@ public record Insertion(
     Optional<Shape> typeOf(QueryColumns.Column column) {
         int position = column.position();
         String name = byName ? column.name() : position >= 0 && position < listed.size() ? listed.get(position) : null;
-        List<Attribute> columns = Scalas.toJava(table.output());
+        List<Attribute> columns = ScalaInterop.toJava(table.output());
         Optional<Attribute> target = byName || !listed.isEmpty()
                 ? columns.stream().filter(candidate -> isNamed(candidate, name)).findFirst()
                 : columns.stream()

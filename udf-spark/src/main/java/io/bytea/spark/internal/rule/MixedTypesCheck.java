@@ -2,7 +2,7 @@ package io.bytea.spark.internal.rule;
 
 import io.bytea.internal.sql.Shape.Kind;
 import io.bytea.internal.sql.UntypedLiteral;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import java.util.Collections;
 import java.util.HashMap;
@@ -87,12 +87,12 @@ public final class MixedTypesCheck implements Function1<LogicalPlan, BoxedUnit> 
 
     /** Goes up the plan, and adds to the columns whose text comes from a constant. */
     private void check(LogicalPlan plan, Map<ExprId, UntypedLiteral> columns) {
-        List<LogicalPlan> children = Scalas.toJava(plan.children());
+        List<LogicalPlan> children = ScalaInterop.toJava(plan.children());
         children.forEach(child -> check(child, columns));
-        Scalas.toJava(plan.expressions()).forEach(expression -> check(expression, columns));
+        ScalaInterop.toJava(plan.expressions()).forEach(expression -> check(expression, columns));
         if (plan instanceof Generate generate) {
             constantIn((Expression) generate.generator(), columns)
-                    .ifPresent(constant -> Scalas.toJava(generate.generatorOutput())
+                    .ifPresent(constant -> ScalaInterop.toJava(generate.generatorOutput())
                             .forEach(column -> columns.put(column.exprId(), constant)));
         } else if (children.isEmpty() && plan.getTagValue(IN_ROWS).isDefined()) {
             plan.getTagValue(IN_ROWS)
@@ -100,9 +100,9 @@ public final class MixedTypesCheck implements Function1<LogicalPlan, BoxedUnit> 
                     .forEach((position, constant) ->
                             columns.put(plan.output().apply(position).exprId(), constant));
         } else if (QueryColumns.isSetOperation(plan)) {
-            List<Attribute> outputs = Scalas.toJava(plan.output());
+            List<Attribute> outputs = ScalaInterop.toJava(plan.output());
             for (LogicalPlan branch : children) {
-                List<Attribute> inputs = Scalas.toJava(branch.output());
+                List<Attribute> inputs = ScalaInterop.toJava(branch.output());
                 for (int i = 0; i < outputs.size(); i++) {
                     ExprId output = outputs.get(i).exprId();
                     constantIn(inputs.get(i), columns).ifPresent(constant -> columns.put(output, constant));
@@ -112,7 +112,7 @@ public final class MixedTypesCheck implements Function1<LogicalPlan, BoxedUnit> 
     }
 
     private void check(Expression expression, Map<ExprId, UntypedLiteral> columns) {
-        List<Expression> children = Scalas.toJava(expression.children());
+        List<Expression> children = ScalaInterop.toJava(expression.children());
         children.forEach(child -> check(child, columns));
         if (expression instanceof SubqueryExpression subquery) {
             check(subquery.plan(), columns);
@@ -178,8 +178,8 @@ public final class MixedTypesCheck implements Function1<LogicalPlan, BoxedUnit> 
             return Optional.ofNullable(columns.get(column.exprId()));
         }
         List<? extends Expression> sources = value instanceof SubqueryExpression subquery
-                ? Scalas.toJava(subquery.plan().output())
-                : Scalas.toJava(value.children());
+                ? ScalaInterop.toJava(subquery.plan().output())
+                : ScalaInterop.toJava(value.children());
         return sources.stream()
                 .flatMap(source -> constantIn(source, columns).stream())
                 .findFirst();

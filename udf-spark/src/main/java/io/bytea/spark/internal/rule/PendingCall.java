@@ -2,7 +2,7 @@ package io.bytea.spark.internal.rule;
 
 import io.bytea.internal.codec.SqlState;
 import io.bytea.spark.internal.CaseClass;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -44,7 +44,7 @@ public final class PendingCall extends Expression implements CaseClass, Serializ
     /** Holds back a value whose type comes from outside the expression, such as a cell of VALUES. */
     public static PendingCall around(Expression value) {
         return CurrentOrigin.withOrigin(
-                value.origin(), () -> new PendingCall(new Held(null), Scalas.toScala(List.of(value))));
+                value.origin(), () -> new PendingCall(new Held(null), ScalaInterop.toScala(List.of(value))));
     }
 
     public static boolean isAround(Expression expression) {
@@ -101,7 +101,7 @@ public final class PendingCall extends Expression implements CaseClass, Serializ
 
     @Override
     public Iterator<Object> stringArgs() {
-        return Scalas.toScala(List.<Object>of(release(this))).iterator();
+        return ScalaInterop.toScala(List.<Object>of(release(this))).iterator();
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.bytea.spark.internal.rule;
 
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -42,7 +42,7 @@ public final class QueryColumns {
     public static LogicalPlan map(LogicalPlan query, BiFunction<Column, Expression, Expression> change) {
         if (query instanceof UnresolvedInlineTable table) {
             IdentityHashMap<Expression, Expression> changed = new IdentityHashMap<>();
-            List<String> names = Scalas.toJava(table.names());
+            List<String> names = ScalaInterop.toJava(table.names());
             for (List<Expression> row : rows(table)) {
                 for (int i = 0; i < Math.min(row.size(), names.size()); i++) {
                     changed.put(row.get(i), change.apply(new Column(i, names.get(i)), row.get(i)));
@@ -56,10 +56,10 @@ public final class QueryColumns {
             return branch == project.child() ? query : branch;
         }
         if (query instanceof Project project) {
-            return mapItems(query, Scalas.toJava(project.projectList()), change);
+            return mapItems(query, ScalaInterop.toJava(project.projectList()), change);
         }
         if (query instanceof Aggregate aggregate) {
-            return mapItems(query, Scalas.toJava(aggregate.aggregateExpressions()), change);
+            return mapItems(query, ScalaInterop.toJava(aggregate.aggregateExpressions()), change);
         }
         if (query instanceof WithCTE with) {
             return with.mapChildren(child -> child == with.plan() ? map(child, change) : child);
@@ -68,7 +68,9 @@ public final class QueryColumns {
     }
 
     static List<List<Expression>> rows(UnresolvedInlineTable table) {
-        return Scalas.toJava(table.rows()).stream().map(Scalas::toJava).toList();
+        return ScalaInterop.toJava(table.rows()).stream()
+                .map(ScalaInterop::toJava)
+                .toList();
     }
 
     static LogicalPlan replace(LogicalPlan plan, IdentityHashMap<Expression, Expression> changes) {
@@ -93,11 +95,11 @@ public final class QueryColumns {
 
     /** Whether Spark put this over a branch of a set operation, to cast text to bytes. */
     private static boolean isWidening(Project project) {
-        List<NamedExpression> items = Scalas.toJava(project.projectList());
+        List<NamedExpression> items = ScalaInterop.toJava(project.projectList());
         if (items.stream().noneMatch(item -> item instanceof Alias alias && SparkTree.isCoercion(alias.child()))) {
             return false;
         }
-        List<Attribute> inputs = Scalas.toJava(project.child().output());
+        List<Attribute> inputs = ScalaInterop.toJava(project.child().output());
         return items.size() == inputs.size()
                 && IntStream.range(0, items.size())
                         .allMatch(i -> inputs.get(i)

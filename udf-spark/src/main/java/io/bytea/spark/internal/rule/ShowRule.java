@@ -3,7 +3,7 @@ package io.bytea.spark.internal.rule;
 import io.bytea.ByteaStyle;
 import io.bytea.internal.sql.Database;
 import io.bytea.internal.sql.Setting;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.expression.ByteaCall;
 import java.util.ArrayList;
@@ -53,14 +53,14 @@ public final class ShowRule extends Rule<LogicalPlan> {
         ByteaStyle style = Setting.style(settings);
         if (ShellQueries.isMarked(plan) && plan.resolved()) {
             return new Project(
-                    Scalas.toScala(Scalas.toJava(plan.output()).stream()
+                    ScalaInterop.toScala(ScalaInterop.toJava(plan.output()).stream()
                             .map(column -> styledColumn(column, style))
                             .toList()),
                     plan);
         }
         return plan.resolveExpressions(new Rewrite(expression ->
                 expression instanceof ToPrettyString pretty && pretty.child().resolved()
-                        ? pretty.withNewChildren(Scalas.toScala(List.of(styled(pretty.child(), style))))
+                        ? pretty.withNewChildren(ScalaInterop.toScala(List.of(styled(pretty.child(), style))))
                         : expression));
     }
 
@@ -69,9 +69,9 @@ public final class ShowRule extends Rule<LogicalPlan> {
                 styled(column, style),
                 column.name(),
                 NamedExpression.newExprId(),
-                Scalas.toScala(List.of()),
+                ScalaInterop.toScala(List.of()),
                 Option.empty(),
-                Scalas.toScala(List.of()));
+                ScalaInterop.toScala(List.of()));
     }
 
     private static Expression styled(Expression value, ByteaStyle style) {
@@ -85,7 +85,7 @@ public final class ShowRule extends Rule<LogicalPlan> {
             return new ArrayTransform(
                     value,
                     new LambdaFunction(
-                            styled(element, style), Scalas.toScala(List.<NamedExpression>of(element)), false));
+                            styled(element, style), ScalaInterop.toScala(List.<NamedExpression>of(element)), false));
         }
         if (type instanceof MapType) {
             return new MapFromArrays(styled(new MapKeys(value), style), styled(new MapValues(value), style));
@@ -96,9 +96,9 @@ public final class ShowRule extends Rule<LogicalPlan> {
                 parts.add(Literal.create(struct.fields()[i].name(), DataTypes.StringType));
                 parts.add(styled(new GetStructField(value, i, Option.empty()), style));
             }
-            Expression rebuilt = new CreateNamedStruct(Scalas.toScala(parts));
+            Expression rebuilt = new CreateNamedStruct(ScalaInterop.toScala(parts));
             return new If(new IsNull(value), new Literal(null, rebuilt.dataType()), rebuilt);
         }
-        return ByteaCall.of("bytea_text", Scalas.toScala(List.of(value)), DataTypes.StringType, style);
+        return ByteaCall.of("bytea_text", ScalaInterop.toScala(List.of(value)), DataTypes.StringType, style);
     }
 }

@@ -1,7 +1,7 @@
 package io.bytea.spark.internal.rule;
 
 import io.bytea.internal.codec.SqlState;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +39,7 @@ public final class SinglePassGuard extends Rule<LogicalPlan> {
     private static List<DataType> typesOf(LogicalPlan plan) {
         List<DataType> types = new ArrayList<>();
         plan.foreach(step -> {
-            Scalas.toJava(step.output()).forEach(column -> types.add(column.dataType()));
+            ScalaInterop.toJava(step.output()).forEach(column -> types.add(column.dataType()));
             return BoxedUnit.UNIT;
         });
         return types;

@@ -6,7 +6,7 @@ import io.bytea.internal.sql.Shape;
 import io.bytea.internal.sql.Shape.Kind;
 import io.bytea.internal.sql.UntypedLiteral;
 import io.bytea.spark.internal.BuiltIns;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.expression.Registration;
 import java.util.ArrayList;
 import java.util.List;
@@ -149,7 +149,7 @@ public final class SparkTree implements ExpressionTree<Expression> {
     @Override
     public List<Expression> operands(Expression node) {
         Expression call = PendingCall.standsFor(node);
-        List<Expression> children = Scalas.toJava(node.children());
+        List<Expression> children = ScalaInterop.toJava(node.children());
         List<Expression> operands = new ArrayList<>();
         for (int i = hasFieldNames(call) ? 1 : 0; i < children.size(); i += hasFieldNames(call) ? 2 : 1) {
             operands.add(withoutCoercion(children.get(i)));
@@ -185,11 +185,11 @@ public final class SparkTree implements ExpressionTree<Expression> {
     @Override
     public Expression withOperands(Expression node, List<Expression> operands) {
         Expression call = PendingCall.release(node);
-        List<Expression> children = Scalas.toJava(call.children());
+        List<Expression> children = ScalaInterop.toJava(call.children());
         for (int i = 0; i < operands.size(); i++) {
             children.set(hasFieldNames(call) ? 2 * i + 1 : i, operands.get(i));
         }
-        Expression changed = call.withNewChildren(Scalas.toScala(children));
+        Expression changed = call.withNewChildren(ScalaInterop.toScala(children));
         // Some functions are named after their arguments as they were given, which are not their children.
         return changed != call && call instanceof UnresolvedFunction ? WrittenNames.remember(changed, node) : changed;
     }

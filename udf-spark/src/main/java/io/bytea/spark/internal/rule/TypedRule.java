@@ -4,7 +4,7 @@ import io.bytea.internal.sql.Dialect;
 import io.bytea.internal.sql.LiteralTyping;
 import io.bytea.internal.sql.Shape;
 import io.bytea.internal.sql.TypedPass;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -96,7 +96,7 @@ public final class TypedRule extends Rule<LogicalPlan> {
         }
 
         private LogicalPlan typeBranches(LogicalPlan operation) {
-            Shape row = Scalas.toJava(operation.children()).stream()
+            Shape row = ScalaInterop.toJava(operation.children()).stream()
                     .map(branch -> SparkTree.shapeOf(branch.schema()))
                     .reduce(Shape::merge)
                     .orElseThrow();
@@ -178,15 +178,15 @@ public final class TypedRule extends Rule<LogicalPlan> {
             }
             Expression given = SparkTree.withoutCoercion(argument);
             Expression typed = literals.toShape(given, SparkTree.shapeOf(argument.dataType()));
-            return typed == given ? argument : argument.withNewChildren(Scalas.toScala(List.of(typed)));
+            return typed == given ? argument : argument.withNewChildren(ScalaInterop.toScala(List.of(typed)));
         }
 
         private Expression typeValues(InSubquery in) {
-            List<Expression> values = Scalas.toJava(in.values());
+            List<Expression> values = ScalaInterop.toJava(in.values());
             if (!in.query().resolved() || in.query().childOutputs().size() != values.size()) {
                 return in;
             }
-            List<Attribute> columns = Scalas.toJava(in.query().childOutputs());
+            List<Attribute> columns = ScalaInterop.toJava(in.query().childOutputs());
             List<Expression> children = new ArrayList<>();
             for (int i = 0; i < values.size(); i++) {
                 Expression given = SparkTree.withoutCoercion(values.get(i));
@@ -195,7 +195,7 @@ public final class TypedRule extends Rule<LogicalPlan> {
                 children.add(typed == given ? values.get(i) : typed);
             }
             children.add(in.query());
-            return in.withNewChildren(Scalas.toScala(children));
+            return in.withNewChildren(ScalaInterop.toScala(children));
         }
     }
 }

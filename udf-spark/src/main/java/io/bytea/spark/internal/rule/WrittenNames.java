@@ -1,7 +1,7 @@
 package io.bytea.spark.internal.rule;
 
 import io.bytea.spark.internal.BuiltIns;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.util.Locale;
@@ -81,7 +81,7 @@ final class WrittenNames {
                 PendingCall.release(original == null ? expression : original).mapChildren(WrittenNames::asWritten);
         if (written instanceof UnresolvedFunction function) {
             String name = function.nameParts().last().toLowerCase(Locale.ROOT);
-            return BuiltIns.has(name) ? BuiltIns.call(name, Scalas.toJava(function.arguments())) : written;
+            return BuiltIns.has(name) ? BuiltIns.call(name, ScalaInterop.toJava(function.arguments())) : written;
         }
         return written;
     }

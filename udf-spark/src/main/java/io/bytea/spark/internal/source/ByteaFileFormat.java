@@ -1,11 +1,11 @@
 package io.bytea.spark.internal.source;
 
 import io.bytea.internal.file.io.SourceFile;
-import io.bytea.internal.file.load.Load;
+import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.FileType;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.expression.SparkRelease;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -64,7 +64,7 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
 
     public Option<StructType> inferSchema(SparkSession session, Map<String, String> options, Seq<FileStatus> files) {
         LoadOptions ours = LoadOptions.of(SourceOptions.ours(options));
-        FileStatus file = Scalas.toJava(files).stream()
+        FileStatus file = ScalaInterop.toJava(files).stream()
                 .filter(status -> ours.includes(status.getPath().toString()))
                 .min(Comparator.comparing(FileStatus::getPath))
                 .orElse(null);
@@ -76,10 +76,10 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
                 file.getLen(),
                 file.getModificationTime(),
                 session.sessionState().newHadoopConfWithOptions(options));
-        Load.Description stored = Load.describe(ours, source);
+        Readers.Description stored = Readers.describe(ours, source);
         // Spark has its own view of ORC's timestamps. Of Parquet it refuses types that we can read, such as UUID.
         if (stored.type() == FileType.ORC && !stored.compressed()) {
-            return new OrcFileFormat().inferSchema(session, options, Scalas.toScala(List.of(file)));
+            return new OrcFileFormat().inferSchema(session, options, ScalaInterop.toScala(List.of(file)));
         }
         return Option.apply(SparkColumns.schema(stored));
     }
@@ -123,7 +123,7 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
                 SourceOptions.ours(options),
                 SparkColumns.fieldsWithLengths(declared),
                 selected,
-                PushedFilters.onBytes(Scalas.toJava(filters)),
+                PushedFilters.onBytes(ScalaInterop.toJava(filters)),
                 SourceOptions.zone(session, options));
         java.util.Map<FileType, Function1<PartitionedFile, Iterator<InternalRow>>> sparkReaders = new HashMap<>();
         java.util.Map.<FileType, FileFormat>of(

@@ -2,7 +2,7 @@ package io.bytea.spark.internal.source;
 
 import io.bytea.ByteaException;
 import io.bytea.internal.file.io.Damage;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -17,11 +17,11 @@ record ReadFailures(boolean ignoresCorruptFiles) implements Serializable {
         if (error.getCause() instanceof FileNotFoundException notFound) {
             // A file that we may not read is reported in the same way.
             throw isMissing(file, conf)
-                    ? Scalas.unchecked(notFound)
+                    ? ScalaInterop.unchecked(notFound)
                     : raise(new ByteaException(String.valueOf(error.getMessage()), error.sqlState()), file, conf);
         }
         throw ignoresCorruptFiles && !Damage.isReportedBy(error)
-                ? Scalas.unchecked(new SparkException(error.getMessage(), error))
+                ? ScalaInterop.unchecked(new SparkException(error.getMessage(), error))
                 : error;
     }
 

@@ -1,6 +1,6 @@
 package io.bytea.spark.internal.source;
 
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,14 +19,14 @@ final class SourceOptions {
     private SourceOptions() {}
 
     static Map<String, String> ours(scala.collection.Map<String, String> all) {
-        Map<String, String> options = Scalas.toJavaMap(all);
+        Map<String, String> options = ScalaInterop.toJavaMap(all);
         options.keySet().removeIf(SPARKS.asMatchPredicate());
         return options;
     }
 
     static ZoneId zone(SparkSession session, scala.collection.Map<String, String> all) {
         Map<String, String> options = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        options.putAll(Scalas.toJavaMap(all));
+        options.putAll(ScalaInterop.toJavaMap(all));
         return DateTimeUtils.getZoneId(
                 options.getOrDefault("timeZone", session.sessionState().conf().sessionLocalTimeZone()));
     }

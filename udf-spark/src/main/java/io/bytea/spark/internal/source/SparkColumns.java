@@ -3,7 +3,7 @@ package io.bytea.spark.internal.source;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.file.load.Load;
+import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.plan.ValueType.Field;
 import io.bytea.internal.file.plan.ValueType.Kind;
@@ -114,7 +114,7 @@ public final class SparkColumns {
     }
 
     /** Parquet has no intervals, so Spark notes them, like its variants, in the footer. */
-    static StructType schema(Load.Description stored) {
+    static StructType schema(Readers.Description stored) {
         StructType ours = schema(stored.columns());
         StructField[] fields = ours.fields().clone();
         if (stored.sparksSchema() != null) {

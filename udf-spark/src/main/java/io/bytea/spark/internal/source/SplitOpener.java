@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.bytea.ByteaException;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
-import io.bytea.internal.file.load.Load;
 import io.bytea.internal.file.load.LoadReader;
+import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.FileType;
 import io.bytea.internal.file.plan.LoadPlan;
 import java.io.IOException;
@@ -68,7 +68,7 @@ final class SplitOpener extends AbstractFunction1<PartitionedFile, Iterator<Inte
         Function<ByteaException, RuntimeException> raise = error -> failures.raise(error, part.toPath(), hadoop);
         try {
 
-            LoadReader reader = Load.open(
+            LoadReader reader = Readers.open(
                     plan, new Split(file, part.start(), part.start() + part.length()), new HadoopFiles(hadoop));
             if (reader.needsNoConversion()) {
                 reader.close();

@@ -1,6 +1,6 @@
 package io.bytea.spark.internal.source;
 
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -24,8 +24,8 @@ public final class WriteCheck implements Function1<LogicalPlan, BoxedUnit> {
     public BoxedUnit apply(LogicalPlan plan) {
         if (plan instanceof InsertIntoHadoopFsRelationCommand write && write.fileFormat() instanceof ByteaFileFormat) {
             Set<String> partitions = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-            Scalas.toJava(write.partitionColumns()).forEach(column -> partitions.add(column.name()));
-            List<StructField> fields = Scalas.toJava(write.outputColumns()).stream()
+            ScalaInterop.toJava(write.partitionColumns()).forEach(column -> partitions.add(column.name()));
+            List<StructField> fields = ScalaInterop.toJava(write.outputColumns()).stream()
                     .filter(column -> !partitions.contains(column.name()))
                     .map(column -> new StructField(column.name(), column.dataType(), true, column.metadata()))
                     .toList();

@@ -7,7 +7,7 @@ import io.bytea.internal.copy.Runner;
 import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.sql.Dialect;
 import io.bytea.internal.sql.Setting;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.rule.ColumnLengths;
 import io.bytea.spark.internal.rule.Insertion;
@@ -166,7 +166,7 @@ record SparkHost(SparkSession session, ParserInterface sparksParser) implements 
             try {
                 return parse.call();
             } catch (Exception failure) {
-                throw Scalas.unchecked(failure);
+                throw ScalaInterop.unchecked(failure);
             }
         });
     }

@@ -3,7 +3,7 @@ package io.bytea.spark.internal.statement;
 import io.bytea.internal.copy.Runner;
 import io.bytea.internal.statement.Statement;
 import io.bytea.spark.internal.CaseClass;
-import io.bytea.spark.internal.Scalas;
+import io.bytea.spark.internal.ScalaInterop;
 import java.util.List;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -39,7 +39,7 @@ public final class StatementCommand extends LogicalPlan implements RunnableComma
         return new StatementCommand(
                 statement,
                 sparksParser,
-                Scalas.toScala(Runner.resultColumns(statement).stream()
+                ScalaInterop.toScala(Runner.resultColumns(statement).stream()
                         .<Attribute>map(name ->
                                 DataTypeUtils.toAttribute(DataTypes.createStructField(name, DataTypes.LongType, false)))
                         .toList()));
@@ -48,7 +48,7 @@ public final class StatementCommand extends LogicalPlan implements RunnableComma
     @Override
     public scala.collection.immutable.List<Row> run(SparkSession session) {
         List<Long> counts = Runner.run(statement, new SparkHost(session, sparksParser));
-        return Scalas.toScala(counts.isEmpty() ? List.of() : List.of(RowFactory.create(counts.toArray())));
+        return ScalaInterop.toScala(counts.isEmpty() ? List.of() : List.of(RowFactory.create(counts.toArray())));
     }
 
     @Override
@@ -58,13 +58,13 @@ public final class StatementCommand extends LogicalPlan implements RunnableComma
 
     @Override
     public scala.collection.immutable.List<LogicalPlan> children() {
-        return Scalas.toScala(List.of());
+        return ScalaInterop.toScala(List.of());
     }
 
     /** A plan is printed in logs, where a COPY's data has no place. */
     @Override
     public Iterator<Object> stringArgs() {
-        return Scalas.toScala(List.<Object>of(statement.getClass().getSimpleName()))
+        return ScalaInterop.toScala(List.<Object>of(statement.getClass().getSimpleName()))
                 .iterator();
     }
 
@@ -89,7 +89,7 @@ public final class StatementCommand extends LogicalPlan implements RunnableComma
 
     @Override
     public scala.collection.immutable.List<Enumeration.Value> nodePatterns() {
-        return Scalas.toScala(List.of(TreePattern.COMMAND()));
+        return ScalaInterop.toScala(List.of(TreePattern.COMMAND()));
     }
 
     /** Scala's way to give a trait's field its value. Only a Scala class's constructor calls it. */

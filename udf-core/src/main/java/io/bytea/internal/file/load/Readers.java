@@ -30,8 +30,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a file with the reader for its type. */
-public final class Load {
-    private Load() {}
+public final class Readers {
+    private Readers() {}
 
     /** The storage is for the folder that the option {@code rejects} names, if it does. */
     public static LoadReader open(LoadPlan plan, Split split, Storage storage) {

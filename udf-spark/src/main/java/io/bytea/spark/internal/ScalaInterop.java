@@ -9,8 +9,8 @@ import scala.collection.Iterator;
 import scala.collection.immutable.List$;
 
 /** Between Scala's collections and Java's, in a way that compiles against Scala 2.12 and 2.13. */
-public final class Scalas {
-    private Scalas() {}
+public final class ScalaInterop {
+    private ScalaInterop() {}
 
     public static <T> List<T> toJava(scala.collection.Iterable<T> items) {
         List<T> list = new ArrayList<>();

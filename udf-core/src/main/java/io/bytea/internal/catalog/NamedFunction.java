@@ -6,7 +6,7 @@ import io.bytea.internal.function.Choices;
 import java.util.List;
 
 /** A scalar function under one of its SQL names. */
-public record Routine(String name, Definition definition, OnFault onFault, boolean isAlias) {
+public record NamedFunction(String name, Definition definition, OnFault onFault, boolean isAlias) {
     /** Whether the engines have a function of this name too, and keep the calls that name none of our formats. */
     public boolean isShared() {
         return name.equals("encode") || name.equals("decode");
