@@ -64,22 +64,14 @@ class ArchitectureTest {
                 .check(CORE);
     }
 
-    /** The public package's types may be used anywhere, so it must not reach further than the functions. */
     @Test
-    void thePublicPackageNeedsOnlyTheFunctions() {
-        noClasses()
+    void thePublicPackageNeedsNoOther() {
+        classes()
                 .that()
                 .resideInAPackage("io.bytea")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("io.bytea..sql", "io.bytea..file..")
-                .check(CORE);
-        noClasses()
-                .that()
-                .resideInAPackage("io.bytea.internal..")
-                .should()
-                .dependOnClassesThat()
-                .belongToAnyOf(Bytea.class)
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("io.bytea", "java..", "org.jspecify..", "")
                 .check(CORE);
     }
 

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the catalogue to plain Java values, as the engine modules bind it to theirs. */
-public final class JavaCalls {
+final class JavaCalls {
     private static final Map<Class<?>, SqlType> TYPES = Map.of(
             byte[].class, SqlType.BYTES,
             Text.class, SqlType.TEXT,
@@ -33,7 +33,7 @@ public final class JavaCalls {
 
     private JavaCalls() {}
 
-    public static @Nullable Object call(String name, @Nullable Object[] javaValues) {
+    static @Nullable Object call(String name, @Nullable Object[] javaValues) {
         @Nullable Object[] values = Stream.of(javaValues).map(JavaCalls::toCore).toArray();
         Optional<Aggregate> aggregate = Catalogue.aggregate(name);
         if (aggregate.isPresent()) {
