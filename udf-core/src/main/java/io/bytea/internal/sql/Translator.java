@@ -51,6 +51,16 @@ public final class Translator {
         return translation;
     }
 
+    /** Whether the text ends inside a quote or a comment, which {@link #translate} refuses. */
+    public static boolean isUnclosed(String sql, Dialect dialect) {
+        for (Lexer lexer = new Lexer(sql, dialect, 0); lexer.next(); ) {
+            if (lexer.kind() == Kind.UNCLOSED) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static void checkDepth(Translation translation, Dialect dialect) {
         int depth = 0;
         for (Lexer lexer = new Lexer(translation.sql(), dialect, 0); lexer.next(); ) {

@@ -38,13 +38,13 @@ public final class DelimitedRows extends RecordSource {
         Delimiters delimiters = file.withLineEnds(dialect.delimiters(options));
         fields = new DelimitedFields(plan, dialect, file.encoding, delimiters);
         layout = options.header() == LoadOptions.Header.MATCH
-                ? new HeaderSearch(plan, file, fields, delimiters).match()
+                ? HeaderLine.demand(new FileTop(plan, file, fields, delimiters))
                 : switch (dialect.headerPlace()) {
                     case NOWHERE ->
                         Layout.byPosition(
                                 delimiters, options.skip(), plan.columns().size());
-                    case FIRST_LINE -> new HeaderSearch(plan, file, fields, delimiters).findOnFirstLine();
-                    case FIRST_LINES -> new HeaderSearch(plan, file, fields, delimiters).find();
+                    case FIRST_LINE -> HeaderLine.allow(new FileTop(plan, file, fields, delimiters));
+                    case FIRST_LINES -> new HeaderSearch(new FileTop(plan, file, fields, delimiters)).find();
                 };
         FirstRows.check(plan, file, layout, fields);
         doubtsSingleQuotes = options.writtenBy() == null && options.quotes() == null;

@@ -32,7 +32,18 @@ public record Column(
         FieldRules rules)
         implements Serializable {
     /** One of the database's own types, such as {@code timetz} or {@code jsonb}. */
-    public record NativeType(String name, int precision, int scale) implements Serializable {}
+    public record NativeType(Name name, int precision, int scale) implements Serializable {
+        public enum Name {
+            CHAR,
+            NUMERIC,
+            TIME,
+            TIMETZ,
+            INTERVAL,
+            TEXT,
+            JSONB,
+            UUID
+        }
+    }
 
     private static final List<String> OPTIONS =
             List.of("format", "type", "null-if", "force-quote", "max-length", "not-null");
@@ -153,7 +164,10 @@ public record Column(
                 name,
                 type,
                 format,
-                new NativeType(typeName, size, parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3))),
+                new NativeType(
+                        NativeType.Name.valueOf(typeName.toUpperCase(Locale.ROOT)),
+                        size,
+                        parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3))),
                 truncate,
                 rules);
     }

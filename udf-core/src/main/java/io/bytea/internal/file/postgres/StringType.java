@@ -19,7 +19,6 @@ import io.bytea.internal.file.scalar.ValueTexts;
 import io.bytea.internal.function.Uuids;
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The types of PostgreSQL that a string column can stand for. A binary file does not say which it holds. */
@@ -41,7 +40,7 @@ enum StringType {
     static @Nullable StringType declared(Column column) {
         return column.nativeType() == null
                 ? null
-                : valueOf(column.nativeType().name().toUpperCase(Locale.ROOT));
+                : valueOf(column.nativeType().name().name());
     }
 
     /** By one value. Text is UTF-8 and holds no zero byte. */

@@ -9,6 +9,7 @@ import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.Column.NativeType;
+import io.bytea.internal.file.plan.Column.NativeType.Name;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.plan.ValueType.Kind;
@@ -16,6 +17,7 @@ import io.bytea.internal.file.scalar.Microseconds;
 import io.bytea.internal.file.scalar.NumberFit;
 import io.bytea.internal.file.scalar.ScalarText;
 import io.bytea.internal.function.Charsets;
+import io.bytea.internal.function.Choices;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -34,6 +36,7 @@ final class NativeValues {
     /** Both engines can hold any day within this many of the epoch. */
     private static final long MAX_DAYS = 100_000_000;
 
+    private static final ValueType TIME = ValueType.of(Kind.TIME);
     private static final int MAX_NUMERIC_WIDTH = numericWidth(1024);
 
     private NativeValues() {}
@@ -43,42 +46,57 @@ final class NativeValues {
     }
 
     static Function<Text, Object> decoder(Column column, int width) {
-        ValueType type = column.type();
+        NativeType given = column.nativeType();
         // A string of a fixed width is a CHAR with no need to say so.
-        NativeType given =
-                column.nativeType() == null || column.nativeType().name().equals("char") ? null : column.nativeType();
-        boolean numeric = given != null ? given.name().equals("numeric") : type.kind() == Kind.DECIMAL;
-        boolean fits = numeric
-                ? width % 8 == 0
-                        && width <= MAX_NUMERIC_WIDTH
-                        && (given == null || width == numericWidth(given.precision()))
-                : given != null
-                        ? width == 8
-                        : switch (type.kind()) {
-                            case STRING, BINARY, FIXED_BINARY -> true;
-                            case BOOLEAN -> width == 1;
-                            case TINYINT, SMALLINT, INT, BIGINT -> width == 1 || width == 2 || width == 4 || width == 8;
-                            default -> width == 8 && !type.isNested();
-                        };
+        if (given == null || given.name() == Name.CHAR) {
+            checkWidth(fits(column.type(), width), column, column.type().toString(), width);
+            return byDeclaredType(column, width);
+        }
+        int wanted = given.name() == Name.NUMERIC ? numericWidth(given.precision()) : Long.BYTES;
+        checkWidth(width == wanted && width <= MAX_NUMERIC_WIDTH, column, Choices.nameOf(given.name()), width);
+        return byGivenType(column.type(), given);
+    }
+
+    private static boolean fits(ValueType type, int width) {
+        return switch (type.kind()) {
+            case STRING, BINARY, FIXED_BINARY -> true;
+            case BOOLEAN -> width == 1;
+            case TINYINT, SMALLINT, INT, BIGINT -> width == 1 || width == 2 || width == 4 || width == 8;
+            case DECIMAL -> width % Long.BYTES == 0 && width <= MAX_NUMERIC_WIDTH;
+            default -> width == Long.BYTES && !type.isNested();
+        };
+    }
+
+    private static void checkWidth(boolean fits, Column column, String declared, int width) {
         if (!fits) {
-            throw LoadOptions.invalid("column " + Excerpt.of(column.name()) + " is declared "
-                    + (given == null ? type : given.name()) + ", which cannot have the file's "
+            throw LoadOptions.invalid("column " + Excerpt.of(column.name()) + " is declared " + declared
+                    + ", which cannot have the file's "
                     + (width < 0 ? "variable width" : "width of " + width + " bytes")
                     + "; NATIVE columns match by position");
         }
-        if (numeric) {
-            int scale = given == null ? type.scale() : given.scale();
-            return value -> type.kind() == Kind.STRING
-                    ? numeric(value, scale).toPlainString().getBytes(US_ASCII)
-                    : NumberFit.decimal(type, numeric(value, scale));
+    }
+
+    private static Function<Text, Object> byGivenType(ValueType type, NativeType given) {
+        if (type.kind() == Kind.DECIMAL) {
+            return value -> NumberFit.decimal(type, numeric(value, given.scale()));
         }
-        if (given != null) {
-            return value -> clockText(given.name(), integer(value)).getBytes(US_ASCII);
-        }
+        Function<Text, String> text = switch (given.name()) {
+            case NUMERIC -> value -> numeric(value, given.scale()).toPlainString();
+            case TIME -> value -> ScalarText.clock(1000 * within(TIME, integer(value), 0, MICROS_A_DAY));
+            case TIMETZ -> value -> timeWithZone(integer(value));
+            case INTERVAL -> value -> interval(integer(value));
+            default -> throw new IllegalArgumentException(given.toString());
+        };
+        return value -> text.apply(value).getBytes(US_ASCII);
+    }
+
+    private static Function<Text, Object> byDeclaredType(Column column, int width) {
+        ValueType type = column.type();
         return switch (type.kind()) {
             case BINARY, FIXED_BINARY -> value -> column.fromBytes(value.copy());
             case STRING -> value -> string(value, width > 0);
             case BOOLEAN -> value -> within(type, integer(value), 0, 1) == 1;
+            case DECIMAL -> value -> NumberFit.decimal(type, numeric(value, type.scale()));
             case FLOAT -> value -> NumberFit.single(type, Double.longBitsToDouble(integer(value)));
             case DOUBLE -> value -> Double.longBitsToDouble(integer(value));
             case DATE -> value -> EPOCH.plusDays(within(type, integer(value), -MAX_DAYS, MAX_DAYS));
@@ -123,18 +141,16 @@ final class NativeValues {
         return new BigDecimal(new BigInteger(bigEndian), scale);
     }
 
-    private static String clockText(String type, long value) {
-        ValueType time = ValueType.of(Kind.TIME);
-        if (type.equals("time")) {
-            return ScalarText.clock(1000 * within(time, value, 0, MICROS_A_DAY));
-        }
-        if (type.equals("interval")) {
-            long days = Math.abs(value / MICROS_A_DAY);
-            return (value < 0 ? "-" : "")
-                    + (days == 0 ? "" : days + " ")
-                    + ScalarText.clock(1000 * Math.abs(value % MICROS_A_DAY));
-        }
-        int offset = (int) within(time, SECONDS_A_DAY - (value & 0xffffff), -18 * 3600, 18 * 3600);
+    private static String interval(long micros) {
+        long days = Math.abs(micros / MICROS_A_DAY);
+        return (micros < 0 ? "-" : "")
+                + (days == 0 ? "" : days + " ")
+                + ScalarText.clock(1000 * Math.abs(micros % MICROS_A_DAY));
+    }
+
+    /** The upper 40 bits are the microseconds in UTC, and the lower 24 are a day less the offset, in seconds. */
+    private static String timeWithZone(long value) {
+        int offset = (int) within(TIME, SECONDS_A_DAY - (value & 0xffffff), -18 * 3600, 18 * 3600);
         String zone = offset == 0 ? "+00" : ZoneOffset.ofTotalSeconds(offset).getId();
         return ScalarText.clock(1000 * Math.floorMod((value >> 24) + offset * 1_000_000L, MICROS_A_DAY))
                 + (offset % 3600 == 0 ? zone.substring(0, 3) : zone);

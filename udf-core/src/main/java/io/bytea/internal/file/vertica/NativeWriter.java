@@ -15,6 +15,7 @@ import io.bytea.internal.file.batch.TimestampBuilder;
 import io.bytea.internal.file.io.Output;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.Column.NativeType;
+import io.bytea.internal.file.plan.Column.NativeType.Name;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.plan.ValueType.Kind;
@@ -23,6 +24,7 @@ import io.bytea.internal.file.scalar.NumberFit;
 import io.bytea.internal.file.scalar.TextValues;
 import io.bytea.internal.file.scalar.ValueTexts;
 import io.bytea.internal.function.Casts;
+import io.bytea.internal.function.Choices;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
@@ -55,8 +57,8 @@ public final class NativeWriter implements RecordWriter {
         NativeType given = column.nativeType();
         if (given != null) {
             return switch (given.name()) {
-                case "char" -> given.precision();
-                case "numeric" -> NativeValues.numericWidth(given.precision());
+                case CHAR -> given.precision();
+                case NUMERIC -> NativeValues.numericWidth(given.precision());
                 default -> Long.BYTES;
             };
         }
@@ -105,13 +107,12 @@ public final class NativeWriter implements RecordWriter {
         NativeType given = column.nativeType();
         if (values.isNull(row)) {
             nulls[index / 8] |= (byte) (0x80 >> index % 8);
-        } else if (column.type().kind() == Kind.DECIMAL
-                || (given != null && given.name().equals("numeric"))) {
+        } else if (column.type().kind() == Kind.DECIMAL || (given != null && given.name() == Name.NUMERIC)) {
             numeric(
                     requireNonNull(values.getBoxed(row)),
                     given == null ? column.type() : ValueType.decimal(given.precision(), given.scale()),
                     out);
-        } else if (given != null && !given.name().equals("char")) {
+        } else if (given != null && given.name() != Name.CHAR) {
             put(out, clock(given.name(), ((BytesBuilder) values).get(row).toString()), width);
         } else if (values instanceof BytesBuilder bytes) {
             bytes(
@@ -156,15 +157,15 @@ public final class NativeWriter implements RecordWriter {
         }
     }
 
-    private static long clock(String type, String text) {
-        if (type.equals("time")) {
+    private static long clock(Name type, String text) {
+        if (type == Name.TIME) {
             return Microseconds.ofClock(text);
         }
-        Matcher parts = (type.equals("interval") ? INTERVAL : WITH_ZONE).matcher(text);
+        Matcher parts = (type == Name.INTERVAL ? INTERVAL : WITH_ZONE).matcher(text);
         if (!parts.matches()) {
             throw invalid(type, text);
         }
-        if (type.equals("interval")) {
+        if (type == Name.INTERVAL) {
             long micros = Long.parseLong(Objects.toString(parts.group(2), "0")) * Microseconds.A_DAY
                     + Microseconds.ofClock(parts.group(3));
             return parts.group(1) == null ? micros : -micros;
@@ -178,8 +179,8 @@ public final class NativeWriter implements RecordWriter {
         }
     }
 
-    private static ByteaException invalid(String type, String text) {
+    private static ByteaException invalid(Name type, String text) {
         return SqlState.INVALID_TEXT_REPRESENTATION.error(
-                "invalid input syntax for type " + type + ": " + Excerpt.of(text));
+                "invalid input syntax for type " + Choices.nameOf(type) + ": " + Excerpt.of(text));
     }
 }

@@ -82,7 +82,10 @@ public final class TranslatingParser implements InvocationHandler {
         try {
             translation = Translator.translate(sql, dialect, this::shapeOf);
         } catch (ByteaException refused) {
-            return forwardUnlessOurs(method, arguments, refused);
+            if (Translator.isUnclosed(sql, dialect)) {
+                return forwardUnlessOurs(method, arguments, refused);
+            }
+            throw refused;
         }
         translation.warnings().forEach(LoggerFactory.getLogger(TranslatingParser.class)::warn);
         Object parsed = translation.mentionsBytes()
@@ -105,9 +108,6 @@ public final class TranslatingParser implements InvocationHandler {
 
     /** Another extension's grammar may allow what looks like an unclosed quote to us. */
     private Object forwardUnlessOurs(Method method, Object[] arguments, ByteaException refused) throws Throwable {
-        if (!refused.getMessage().startsWith("unclosed")) {
-            throw refused;
-        }
         try {
             return forward(method, arguments);
         } catch (Exception alsoRefused) {
