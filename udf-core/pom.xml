@@ -234,6 +234,35 @@
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector</argLine>
         </configuration>
+        <executions>
+          <!-- Once more on the trimmed jar, with the libraries logging all they can: it must lack no class that they use. -->
+          <execution>
+            <id>trimmed-jar</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${project.build.directory}/${project.build.finalName}.jar</classesDirectory>
+              <includes>
+                <include>Columnar*Test</include>
+                <include>ContainersTest</include>
+                <include>PayloadsTest</include>
+              </includes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.slf4j</groupId>
+                  <artifactId>slf4j-simple</artifactId>
+                  <version>2.0.17</version>
+                </dependency>
+              </additionalClasspathDependencies>
+              <systemPropertyVariables>
+                <org.slf4j.simpleLogger.log.io.bytea.shaded>trace</org.slf4j.simpleLogger.log.io.bytea.shaded>
+                <org.slf4j.simpleLogger.logFile>/dev/null</org.slf4j.simpleLogger.logFile>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -259,39 +288,101 @@
                     <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>
-                <!-- Parquet and ORC link against Hadoop, which a Flink cluster need not have. This is the part that they touch. -->
+                <!--
+                  Parquet and ORC link against Hadoop, which a Flink cluster need not have. This is the part that reading
+                  touches. A pattern that ends in ".class" leaves minimizeJar free to drop what it matches.
+                -->
                 <filter>
                   <artifact>org.apache.hadoop:hadoop-client-api</artifact>
                   <includes>
                     <include>common-version-info.properties</include>
-                    <include>org/apache/hadoop/*</include>
-                    <include>org/apache/hadoop/conf/*</include>
-                    <include>org/apache/hadoop/crypto/**</include>
-                    <include>org/apache/hadoop/hdfs/client/HdfsDataOutputStream*</include>
-                    <include>org/apache/hadoop/fs/*</include>
-                    <include>org/apache/hadoop/fs/impl/*</include>
-                    <include>org/apache/hadoop/fs/permission/*</include>
-                    <include>org/apache/hadoop/fs/statistics/*</include>
-                    <include>org/apache/hadoop/io/*</include>
-                    <include>org/apache/hadoop/io/compress/**</include>
-                    <include>org/apache/hadoop/mapreduce/*</include>
-                    <include>org/apache/hadoop/mapreduce/lib/input/*</include>
-                    <include>org/apache/hadoop/security/*</include>
-                    <include>org/apache/hadoop/security/token/*</include>
-                    <include>org/apache/hadoop/util/**</include>
+                    <include>org/apache/hadoop/HadoopIllegalArgumentException.class</include>
+                    <include>org/apache/hadoop/conf/Configur*.class</include>
+                    <include>org/apache/hadoop/fs/*.class</include>
+                    <include>org/apache/hadoop/fs/impl/*.class</include>
+                    <include>org/apache/hadoop/fs/statistics/IOStatisticsSource.class</include>
+                    <include>org/apache/hadoop/hdfs/client/HdfsDataOutputStream*.class</include>
+                    <include>org/apache/hadoop/io/*Comparable.class</include>
+                    <include>org/apache/hadoop/io/*Comparator*.class</include>
+                    <include>org/apache/hadoop/io/*Writable.class</include>
+                    <include>org/apache/hadoop/io/Writable*.class</include>
+                    <include>org/apache/hadoop/io/Text*.class</include>
+                    <include>org/apache/hadoop/io/*Buffer*.class</include>
+                    <include>org/apache/hadoop/io/FastByteComparisons*.class</include>
+                    <include>org/apache/hadoop/io/IOUtils*.class</include>
+                    <include>org/apache/hadoop/io/compress/*.class</include>
+                    <include>org/apache/hadoop/io/compress/zlib/*.class</include>
+                    <include>org/apache/hadoop/mapreduce/*Job*Con*.class</include>
+                    <include>org/apache/hadoop/mapreduce/RecordReader.class</include>
+                    <include>org/apache/hadoop/mapreduce/InputFormat.class</include>
+                    <include>org/apache/hadoop/mapreduce/lib/input/*Input*.class</include>
+                    <include>org/apache/hadoop/security/AccessControlException.class</include>
+                    <include>org/apache/hadoop/security/token/DelegationTokenIssuer.class</include>
+                    <include>org/apache/hadoop/util/IdentityHashStore*.class</include>
+                    <include>org/apache/hadoop/util/Preconditions.class</include>
+                    <include>org/apache/hadoop/util/Progressable.class</include>
+                    <include>org/apache/hadoop/util/Shell*.class</include>
+                    <include>org/apache/hadoop/util/String*.class</include>
+                    <include>org/apache/hadoop/util/ThreadUtil.class</include>
+                    <include>org/apache/hadoop/util/VersionInfo.class</include>
                   </includes>
                 </filter>
                 <filter>
                   <artifact>org.apache.hadoop:hadoop-client-runtime</artifact>
                   <includes>
-                    <include>org/apache/hadoop/shaded/com/ctc/**</include>
-                    <include>org/apache/hadoop/shaded/org/codehaus/stax2/**</include>
-                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/**</include>
-                    <include>org/apache/hadoop/shaded/org/apache/commons/lang3/**</include>
-                    <include>org/apache/hadoop/thirdparty/com/google/common/**</include>
+                    <include>org/apache/hadoop/shaded/com/ctc/**/*.class</include>
+                    <include>org/apache/hadoop/shaded/org/codehaus/stax2/**/*.class</include>
+                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/*Get.class</include>
+                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/*Map.class</include>
+                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/MapIterator.class</include>
+                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/Put.class</include>
+                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/Unmodifiable.class</include>
+                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/map/Abstract*.class</include>
+                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/map/UnmodifiableMap.class</include>
+                    <include>org/apache/hadoop/shaded/org/apache/commons/lang3/*StringUtils.class</include>
+                    <include>org/apache/hadoop/shaded/org/apache/commons/lang3/Strings*.class</include>
+                    <include>org/apache/hadoop/shaded/org/apache/commons/lang3/CharSequenceUtils.class</include>
+                    <include>org/apache/hadoop/thirdparty/com/google/common/base/*.class</include>
+                    <include>org/apache/hadoop/thirdparty/com/google/common/collect/Interner*.class</include>
+                    <include>org/apache/hadoop/thirdparty/com/google/common/collect/MapMaker*.class</include>
                   </includes>
                 </filter>
-                <!-- Kept whole, because they load their classes by name. -->
+                <!-- Parquet prints a footer with Jackson's databind, which is relocated onto our own Jackson. -->
+                <filter>
+                  <artifact>org.apache.parquet:parquet-jackson</artifact>
+                  <excludes>
+                    <exclude>shaded/parquet/com/fasterxml/jackson/core/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- What the libraries need only to write, to filter, or for elliptic curves and geometric operations. -->
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/fastutil/*/*Map*</exclude>
+                    <exclude>**/fastutil/*/*Set*</exclude>
+                    <exclude>**/fastutil/booleans/**</exclude>
+                    <exclude>**/fastutil/bytes/**</exclude>
+                    <exclude>**/fastutil/chars/**</exclude>
+                    <exclude>**/fastutil/doubles/**</exclude>
+                    <exclude>**/fastutil/floats/**</exclude>
+                    <exclude>**/fastutil/objects/**</exclude>
+                    <exclude>**/fastutil/shorts/**</exclude>
+                    <exclude>org/apache/commons/pool/**</exclude>
+                    <exclude>org/bouncycastle/math/**</exclude>
+                    <exclude>org/locationtech/jts/geomgraph/**</exclude>
+                    <exclude>org/locationtech/jts/index/**</exclude>
+                    <exclude>org/locationtech/jts/noding/**</exclude>
+                    <exclude>org/locationtech/jts/operation/**</exclude>
+                    <exclude>shaded/parquet/net/openhft/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- Kept whole: minimizeJar cannot see what they load by name, or what databind needs. -->
+                <filter>
+                  <artifact>com.fasterxml.jackson.core:jackson-core</artifact>
+                  <includes>
+                    <include>com/**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>org.apache.parquet:parquet-encoding</artifact>
                   <includes>
@@ -314,6 +405,10 @@
                     <!-- The keys that Spark writes into a Parquet footer. -->
                     <exclude>org.apache.spark.**</exclude>
                   </excludes>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet.com.fasterxml</pattern>
+                  <shadedPattern>io.bytea.shaded.fasterxml</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>shaded.parquet</pattern>

@@ -2,6 +2,7 @@ package io.bytea.internal.file.orc;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.columnar.ColumnarFile;
@@ -15,6 +16,7 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.orc.EncryptionVariant;
 import org.apache.orc.OrcFile;
 import org.apache.orc.Reader;
 import org.apache.orc.RecordReader;
@@ -86,6 +88,14 @@ public final class OrcColumns implements ColumnarFile {
                     schema.getChildren().get(field).getId(),
                     schema.getChildren().get(field).getMaximumId() + 1,
                     true);
+        }
+        // Without the key, the library would give the masked values, which are NULLs by default.
+        for (EncryptionVariant encrypted : reader.getEncryptionVariants()) {
+            if (included[encrypted.getRoot().getId()]) {
+                throw SqlState.FEATURE_NOT_SUPPORTED.error("column "
+                        + Excerpt.of(encrypted.getRoot().getFullFieldName())
+                        + " is encrypted; leave it out, or read the file with the engine's own ORC format");
+            }
         }
         FastCodec.offer(reader.getCompressionKind());
         records = reader.rows(reader.options().include(included).range(split.start(), split.end() - split.start()));
