@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -31,9 +32,18 @@ class JarsHook(BuildHookInterface):  # type: ignore[type-arg]
             jar = root / folder / f"bytea-{name}-{self.metadata.version}.jar"
             if jar.exists() or not in_maven:
                 shutil.copy(jar, package / "jars")
+        core = root / "udf-core" / "target" / f"bytea-core-{self.metadata.version}.jar"
         java = Path(os.environ["JAVA_HOME"], "bin", "java") if os.environ.get("JAVA_HOME") else "java"
-        class_path = f"generators/target/classes{os.pathsep}udf-core/target/bytea-core-{self.metadata.version}.jar"
+        class_path = f"generators/target/classes{os.pathsep}{core}"
         subprocess.run([java, "-cp", class_path, "io.bytea.generators.PythonApi", package], cwd=root, check=True)
+        build_data["extra_metadata"][str(self._unpack_licences(core))] = "licenses"
+
+    def _unpack_licences(self, core: Path) -> Path:
+        folder = core.parent / "wheel"
+        shutil.rmtree(folder, ignore_errors=True)
+        with zipfile.ZipFile(core) as jar:
+            jar.extractall(folder, [name for name in jar.namelist() if name.startswith("META-INF/licenses/")])
+        return folder / "META-INF" / "licenses"
 
     def _run_maven(self) -> None:
         maven = shutil.which("mvn")

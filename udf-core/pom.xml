@@ -163,10 +163,11 @@
     <resources>
       <resource>
         <directory>..</directory>
-        <targetPath>META-INF/bytea</targetPath>
+        <targetPath>META-INF</targetPath>
         <includes>
           <include>LICENSE</include>
           <include>NOTICE</include>
+          <include>licenses/*</include>
         </includes>
       </resource>
     </resources>
@@ -206,6 +207,24 @@
           <execution>
             <id>launcher-classpath</id>
             <phase>none</phase>
+          </execution>
+          <execution>
+            <id>upstream-licences</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeArtifactIds>commons-pool</excludeArtifactIds>
+              <includes>META-INF/*LICENSE*,META-INF/NOTICE,META-INF/NOTICE.txt</includes>
+              <fileMappers>
+                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+              </fileMappers>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
+            </configuration>
           </execution>
           <!-- Whole, for NativeZstd. -->
           <execution>
@@ -281,11 +300,27 @@
                   <includes>
                     <include>**/*.class</include>
                     <include>META-INF/bytea/*</include>
+                    <include>META-INF/licenses/**</include>
+                    <include>META-INF/LICENSE</include>
+                    <include>META-INF/NOTICE</include>
                     <include>common-version-info.properties</include>
                   </includes>
                   <excludes>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+                <!-- These two names are for ours. Theirs are under META-INF/licenses. -->
+                <filter>
+                  <artifact>com.*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
                   </excludes>
                 </filter>
                 <!--
