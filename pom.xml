@@ -7,6 +7,7 @@
   <artifactId>bytea-parent</artifactId>
   <version>0.2.0</version>
   <packaging>pom</packaging>
+  <name>bytea</name>
   <description>Binary strings for Apache Spark and Apache Flink that behave as they do in PostgreSQL.</description>
 
   <licenses>
@@ -53,6 +54,8 @@
     <openhft.version>2026.0</openhft.version>
     <junit.version>6.1.3</junit.version>
     <assertj.version>3.27.7</assertj.version>
+    <!-- The modules that users depend on turn this off. -->
+    <maven.deploy.skip>true</maven.deploy.skip>
     <!-- tests/matrix runs these. -->
     <excludedGroups>deployment</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:OperatorPrecedence:OFF</errorprone>
@@ -105,6 +108,33 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.8.0</version>
+          <executions>
+            <execution>
+              <phase>process-resources</phase>
+              <goals>
+                <goal>flatten</goal>
+              </goals>
+              <configuration>
+                <outputDirectory>${project.build.directory}</outputDirectory>
+                <pomElements>
+                  <name>resolve</name>
+                  <description>resolve</description>
+                  <!-- A jar holds its libraries, and the cluster has the engine. -->
+                  <dependencies>remove</dependencies>
+                  <profiles>remove</profiles>
+                </pomElements>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -219,6 +249,15 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-deploy-plugin</artifactId>
+        <inherited>false</inherited>
+        <configuration>
+          <skip>false</skip>
+        </configuration>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -259,7 +298,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>

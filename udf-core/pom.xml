@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>bytea-core</artifactId>
-  <description>The codecs, functions, SQL translator and file readers, with no engine inside.</description>
+  <name>bytea core</name>
+  <description>PostgreSQL's binary strings for plain Java: encodings, byte functions and an ordered key. The engines' jars contain it.</description>
+
+  <properties>
+    <maven.deploy.skip>false</maven.deploy.skip>
+  </properties>
 
   <dependencies>
     <!-- Optional, because the jar holds relocated copies: no engine must meet the originals. -->
@@ -172,6 +177,10 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>

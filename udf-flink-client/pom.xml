@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>bytea-flink-client</artifactId>
-  <description>An optional second jar, which gives Flink's SQL client and gateway the syntax.</description>
+  <name>bytea for Flink's SQL client</name>
+  <description>An optional jar beside bytea-flink, which gives Flink's SQL client and gateway the syntax.</description>
+
+  <properties>
+    <maven.deploy.skip>false</maven.deploy.skip>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -35,5 +40,11 @@
         </includes>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
   </build>
 </project>

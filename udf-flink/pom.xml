@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>bytea-flink</artifactId>
-  <description>The one jar to add to Apache Flink.</description>
+  <name>bytea for Apache Flink</name>
+  <description>PostgreSQL's binary strings for Apache Flink: literals, operators, functions, COPY, and file readers and writers.</description>
+
+  <properties>
+    <maven.deploy.skip>false</maven.deploy.skip>
+  </properties>
 
   <dependencies>
     <!-- Optional, because the jar holds it. -->
@@ -68,6 +73,10 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>

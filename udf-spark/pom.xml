@@ -10,7 +10,12 @@
   </parent>
 
   <artifactId>bytea-spark_${scala.binary.version}</artifactId>
-  <description>The one jar to add to Apache Spark.</description>
+  <name>bytea for Apache Spark</name>
+  <description>PostgreSQL's binary strings for Apache Spark: literals, operators, functions, COPY, and file readers and writers.</description>
+
+  <properties>
+    <maven.deploy.skip>false</maven.deploy.skip>
+  </properties>
 
   <dependencies>
     <!-- Optional, because the jar holds it. -->
@@ -37,6 +42,10 @@
   <build>
     <directory>${spark.target}</directory>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
