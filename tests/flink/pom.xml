@@ -22,15 +22,15 @@
     </dependency>
     <dependency>
       <groupId>io.bytea</groupId>
-      <artifactId>bytea-examples</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.bytea</groupId>
       <artifactId>bytea-tests-common</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-test-utils</artifactId>
+      <version>${flink.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -92,7 +92,7 @@
     <profile>
       <id>flink-1.20</id>
       <properties>
-        <flink.version>1.20.3</flink.version>
+        <flink.version>1.20.5</flink.version>
       </properties>
       <dependencies>
         <dependency>

@@ -57,9 +57,12 @@ class ColumnarExtrasTest {
         assertThat(Loads.of(file, "g binary, b binary").rows()).containsExactly(POINT + "|61");
     }
 
-    private Path orc(TypeDescription type, OrcFile.WriterOptions options, Consumer<ColumnVector> second) throws IOException {
+    private Path orc(TypeDescription type, OrcFile.WriterOptions options, Consumer<ColumnVector> second)
+            throws IOException {
         Path file = folder.resolve("a.orc");
-        TypeDescription schema = TypeDescription.createStruct().addField("b", TypeDescription.createBinary()).addField("other", type);
+        TypeDescription schema = TypeDescription.createStruct()
+                .addField("b", TypeDescription.createBinary())
+                .addField("other", type);
         try (Writer writer =
                 OrcFile.createWriter(new org.apache.hadoop.fs.Path(file.toUri()), options.setSchema(schema))) {
             VectorizedRowBatch batch = schema.createRowBatch(1);
@@ -83,7 +86,7 @@ class ColumnarExtrasTest {
     @Test
     void anEncryptedOrcColumnIsRefusedAndNotReadAsItsMask() throws IOException {
         Path file = orc(
-TypeDescription.createBinary(),
+                TypeDescription.createBinary(),
                 OrcFile.writerOptions(new Configuration())
                         .setKeyProvider(
                                 new InMemoryKeystore().addKey("k", EncryptionAlgorithm.AES_CTR_128, new byte[16]))

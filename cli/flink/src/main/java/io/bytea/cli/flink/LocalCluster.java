@@ -17,12 +17,32 @@ import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 public final class LocalCluster implements AutoCloseable {
     private static final String LOOPBACK = "127.0.0.1";
     /** Enough for a statement set, or a few jobs at once. */
-    private static final int SLOTS = 4;
+    public static final int SLOTS = Math.max(4, Runtime.getRuntime().availableProcessors());
 
     private final MiniCluster cluster;
     private final int port;
 
     public LocalCluster() throws Exception {
+        this(start());
+    }
+
+    /** Takes over a cluster that was started with {@link #configuration}. */
+    public LocalCluster(MiniCluster started) {
+        cluster = started;
+        port = cluster.getRestAddress().join().getPort();
+    }
+
+    private static MiniCluster start() throws Exception {
+        MiniCluster cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
+                .setConfiguration(configuration())
+                .setCommonBindAddress(LOOPBACK)
+                .setNumSlotsPerTaskManager(SLOTS)
+                .build());
+        cluster.start();
+        return cluster;
+    }
+
+    public static Configuration configuration() {
         Configuration configuration = new Configuration();
         Stream.of(
                         "rest.address",
@@ -32,17 +52,10 @@ public final class LocalCluster implements AutoCloseable {
                         "taskmanager.host")
                 .forEach(key -> configuration.setString(key, LOOPBACK));
         configuration.setString("rest.bind-port", "0");
-        int slots = Math.max(SLOTS, Runtime.getRuntime().availableProcessors());
-        configuration.setString("taskmanager.memory.managed.size", 128 * slots + "m");
+        configuration.setString("taskmanager.memory.managed.size", 128 * SLOTS + "m");
         configuration.setString("taskmanager.memory.network.min", "128m");
         configuration.setString("taskmanager.memory.network.max", "128m");
-        cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
-                .setConfiguration(configuration)
-                .setCommonBindAddress(LOOPBACK)
-                .setNumSlotsPerTaskManager(slots)
-                .build());
-        cluster.start();
-        port = cluster.getRestAddress().get().getPort();
+        return configuration;
     }
 
     /** Returns the settings that send a job to this cluster. */

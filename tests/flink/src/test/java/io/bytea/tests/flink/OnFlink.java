@@ -4,6 +4,9 @@ import io.bytea.cli.flink.FlinkEngine;
 import io.bytea.cli.flink.LocalCluster;
 import io.bytea.tests.Contract;
 import io.bytea.tests.Sql;
+import org.apache.flink.runtime.testutils.MiniClusterResourceConfiguration;
+import org.apache.flink.streaming.util.TestStreamEnvironment;
+import org.apache.flink.test.util.MiniClusterWithClientResource;
 
 /** The one mini-cluster that all tests share. */
 abstract class OnFlink implements Contract {
@@ -11,11 +14,19 @@ abstract class OnFlink implements Contract {
     static final FlinkEngine BATCH = new FlinkEngine(CLUSTER, false);
 
     private static LocalCluster start() {
+        MiniClusterWithClientResource resource =
+                new MiniClusterWithClientResource(new MiniClusterResourceConfiguration.Builder()
+                        .setConfiguration(LocalCluster.configuration())
+                        .setNumberSlotsPerTaskManager(LocalCluster.SLOTS)
+                        .build());
         try {
-            return new LocalCluster();
+            resource.before();
         } catch (Exception failure) {
             throw new IllegalStateException(failure);
         }
+        // Jobs go through the cluster's REST port, as the command's do.
+        TestStreamEnvironment.unsetAsContext();
+        return new LocalCluster(resource.getMiniCluster());
     }
 
     @Override

@@ -3,7 +3,6 @@ package io.bytea.tests.flink;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bytea.cli.flink.FlinkEngine;
-import io.bytea.examples.SessionTotals;
 import io.bytea.tests.DialectContract;
 import io.bytea.tests.Postgres;
 import io.bytea.tests.Queries;
@@ -84,18 +83,18 @@ class StreamingTest extends OnFlink implements SyntaxContract {
     }
 
     @Test
-    void theExampleTotalsEventsAsFilesArrive(@TempDir Path folder) throws Exception {
-        String event = "{\"session_id\":\"gP8=\",\"flags\":\"\\\\x%s\",\"happened\":\"2026-01-01 00:%s\"}\n";
-        Files.writeString(folder.resolve("a"), event.formatted("01", "00:10"));
-        try (CloseableIterator<Row> totals = SessionTotals.totals(STREAMING.environment(), folder.toString())
-                .execute()
+    void aWatchedFolderIsReadAsFilesArrive(@TempDir Path folder) throws Exception {
+        Files.writeString(folder.resolve("a.csv"), "\\x01\n");
+        sql().rows(
+                        "CREATE TEMPORARY TABLE watched (b BYTEA) WITH ('connector' = 'filesystem', 'path' = '%s', 'source.monitor-interval' = '200 ms', 'format' = 'bytea')"
+                                .formatted(folder));
+        try (CloseableIterator<Row> rows = STREAMING
+                .environment()
+                .executeSql("SELECT b::TEXT FROM watched")
                 .collect()) {
-            Thread.sleep(1500);
-            Files.move(
-                    Files.writeString(
-                            folder.resolve(".b"), event.formatted("8002", "00:50") + event.formatted("ff", "02:00")),
-                    folder.resolve("b"));
-            assertThat(totals.next()).hasToString("+I[2026-01-01T00:00, \\x80ff, 2, \\x8102]");
+            assertThat(rows.next()).hasToString("+I[\\x01]");
+            Files.move(Files.writeString(folder.resolve(".b"), "\\x80ff\n"), folder.resolve("b.csv"));
+            assertThat(rows.next()).hasToString("+I[\\x80ff]");
         }
     }
 }
