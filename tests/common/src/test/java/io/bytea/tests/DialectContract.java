@@ -47,6 +47,18 @@ public interface DialectContract extends Contract {
     }
 
     @Test
+    default void aJoinsKeyMayBeAConstantOrComparedWithOne(@TempDir Path folder) throws IOException {
+        sql().table("b BYTEA, n INT", Files.writeString(folder.resolve("a.csv"), "\\x01,1\n\\x80,2\n\\xff,3\n"));
+        assertThat(sql().rows("""
+                SELECT 'range', t.n FROM t JOIN t AS u ON t.b = u.b WHERE u.b >= '\\x80'
+                UNION ALL SELECT 'list', t.n FROM t LEFT JOIN t AS u ON t.b = u.b WHERE t.b IN ('\\x01', '\\xff')
+                UNION ALL SELECT 'call', t.n FROM t JOIN t AS u ON bytea_not(t.b) <> u.b AND t.b = u.b WHERE u.b < bytea('\\x80')
+                UNION ALL SELECT 'values', t.n FROM t JOIN (VALUES (x'80'), (x'81')) AS u(b) ON t.b = u.b
+                UNION ALL SELECT 'grouped', t.n FROM t JOIN (SELECT b, max(n) FILTER (WHERE b > '\\x80') AS n FROM t WHERE b > '\\x01' GROUP BY b) AS u ON t.b = u.b AND t.n = u.n"""))
+                .containsExactlyInAnyOrder("range|2", "range|3", "list|1", "list|3", "call|1", "values|2", "grouped|3");
+    }
+
+    @Test
     default void unnamedCastsHavePostgresNamesOnceADialectIsSet(@TempDir Path folder) throws Exception {
         String query =
                 "SELECT b::text, '\\x00'::bytea, (reverse(b)::text), CAST(1 AS bigint), 'a'::bytea::text, t.s::bytea, 1::int \"q\"\"r\" FROM t";

@@ -42,6 +42,7 @@ final class MendedOptimizer implements CalciteConfig {
         if (!(config.getPlannerConfig() instanceof MendedOptimizer)) {
             config.setPlannerConfig(new MendedOptimizer(config, mends));
         }
+        BinaryIntervals.install(context.getCluster());
         RelOptPlanner planner = context.getCluster().getPlanner();
         RexExecutor executor = planner.getExecutor();
         if (executor != null && !(executor instanceof Folding)) {
