@@ -31,6 +31,7 @@
     <module>tests/common</module>
     <module>tests/spark</module>
     <module>tests/flink</module>
+    <module>tests/kafka</module>
     <module>tests/connect</module>
     <module>tests/python</module>
   </modules>

@@ -88,6 +88,16 @@
         </dependency>
         <dependency>
           <groupId>org.apache.flink</groupId>
+          <artifactId>flink-sql-connector-kafka</artifactId>
+          <version>5.0.0-2.2</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.flink</groupId>
+          <artifactId>flink-connector-base</artifactId>
+          <version>2.3.0</version>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.flink</groupId>
           <artifactId>flink-clients</artifactId>
           <version>2.3.0</version>
         </dependency>
