@@ -2,7 +2,20 @@ package io.bytea;
 
 import java.util.OptionalLong;
 
-/** Every error that bytea raises: what is wrong, where, and the SQLSTATE that PostgreSQL gives for it. */
+/**
+ * Every error that bytea raises: what is wrong, where, and the SQLSTATE that PostgreSQL gives for it. An engine may
+ * wrap it in an exception of its own, so look among the causes.
+ *
+ * <pre>{@code
+ * try {
+ *     Bytea.parse("\\xdezz");
+ * } catch (ByteaException bad) {
+ *     bad.getMessage();   // invalid hexadecimal digit "z" at offset 4 in "\xdezz"
+ *     bad.sqlState();     // "22023"
+ *     bad.offset();       // OptionalLong[4]
+ * }
+ * }</pre>
+ */
 public final class ByteaException extends RuntimeException {
     private static final long serialVersionUID = 1L;
     private final String sqlState;

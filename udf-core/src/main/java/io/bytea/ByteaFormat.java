@@ -1,6 +1,12 @@
 package io.bytea;
 
-/** The formats of {@code bytea_encode} and {@code bytea_decode}. */
+/**
+ * The formats of {@code bytea_encode} and {@code bytea_decode}.
+ *
+ * <pre>{@code
+ * Bytea.encode(new byte[] {-1, -2}, ByteaFormat.BASE64URL);   // "__4"
+ * }</pre>
+ */
 public enum ByteaFormat {
     /** Two lower-case digits a byte. Decoding takes either case, and blanks between pairs. */
     HEX,

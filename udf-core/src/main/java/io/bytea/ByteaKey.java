@@ -5,7 +5,14 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** Immutable bytes that are equal, hashed and ordered by content: a key where a bare array would group by identity. */
+/**
+ * Immutable bytes that are equal, hashed and ordered by content: a key where a bare array would group by identity.
+ *
+ * <pre>{@code
+ * ByteaKey.of(new byte[] {1}).equals(ByteaKey.of(new byte[] {1}));            // true
+ * hashes.mapToPair(hash -> new Tuple2<>(ByteaKey.of(hash), 1)).countByKey();   // in Spark
+ * }</pre>
+ */
 public final class ByteaKey implements Comparable<ByteaKey>, Serializable {
     private static final long serialVersionUID = 1L;
     private final byte[] bytes;

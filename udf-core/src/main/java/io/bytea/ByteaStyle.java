@@ -1,6 +1,13 @@
 package io.bytea;
 
-/** How bytes are shown as text: the values of the {@code bytea_output} setting. The cast reads both. */
+/**
+ * How bytes are shown as text: the values of the {@code bytea_output} setting. {@link Bytea#parse} reads both.
+ *
+ * <pre>{@code
+ * Bytea.toText(new byte[] {'a', 0}, ByteaStyle.HEX);      // "\\x6100"
+ * Bytea.toText(new byte[] {'a', 0}, ByteaStyle.ESCAPE);   // "a\\000"
+ * }</pre>
+ */
 public enum ByteaStyle {
     /** {@code \x} and two lower-case digits a byte. */
     HEX,

@@ -62,7 +62,12 @@ record ApiMethod(String sqlName, String description, String example, Signature s
                     return invoke("%s", new Object[] {%s}%s);
                 }
             """.formatted(
-                        description.replace("\\", "&#92;").replaceAll("`([^`]*)`", "<code>$1</code>"),
+                        (description + " " + example)
+                                .replace("&", "&amp;")
+                                .replace("<", "&lt;")
+                                .replace(">", "&gt;")
+                                .replace("\\", "&#92;")
+                                .replaceAll("`([^`]*)`", "<code>$1</code>"),
                         result,
                         javaName,
                         parameters,

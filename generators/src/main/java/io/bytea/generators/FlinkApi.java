@@ -23,7 +23,16 @@ public final class FlinkApi {
             import org.apache.flink.table.api.ApiExpression;
             import org.apache.flink.table.api.Expressions;
 
-            /** The functions for the Table API. An argument is an expression or a value. The module must be loaded. */
+            /**
+             * The functions for the Table API. An argument is an expression or a value. The module must be loaded.
+             *
+             * <pre>{@code
+             * blobs.select(byteaEncode($("digest"), "base64"));
+             * }</pre>
+             *
+             * <p>These only build an expression. Wrong arguments fail when the query is planned, and bad data when it runs, with a
+             * {@link io.bytea.ByteaException} that Flink may wrap.
+             */
             public final class ByteaExpressions {
                 private ByteaExpressions() {}
             %s

@@ -32,7 +32,16 @@ public final class SparkApi {
             import org.apache.spark.sql.Column;
             import org.apache.spark.sql.functions;
 
-            /** The functions for DataFrames, under their SQL names. The session must have bytea installed. */
+            /**
+             * The functions for DataFrames, under their SQL names. The session must have bytea installed.
+             *
+             * <pre>{@code
+             * blobs.select(bytea_encode(col("digest"), "base64"));
+             * }</pre>
+             *
+             * <p>These only build a column. Wrong arguments fail when the query is planned, and bad data when it runs, with a
+             * {@link io.bytea.ByteaException} that Spark may wrap.
+             */
             public final class ByteaFunctions {
                 private ByteaFunctions() {}
             %s

@@ -8,7 +8,15 @@ import org.apache.flink.table.api.Table;
 import org.apache.flink.table.api.TableEnvironment;
 import org.apache.flink.table.api.TableResult;
 
-/** Adds bytea to a table environment. */
+/**
+ * Adds bytea to a table environment.
+ *
+ * <pre>{@code
+ * TableEnvironment tables = TableEnvironment.create(EnvironmentSettings.inStreamingMode());
+ * ByteaFlink.install(tables);
+ * tables.executeSql("SELECT encode('\\xdead'::BYTEA, 'base64')").print();   // 3q0=
+ * }</pre>
+ */
 public final class ByteaFlink {
     private ByteaFlink() {}
 
@@ -16,6 +24,8 @@ public final class ByteaFlink {
      * Loads the module, if it is not loaded, and puts it before the others so that ENCODE and DECODE are ours. From then
      * on the environment's own {@code executeSql} and {@code sqlQuery} understand the casts, literals, operators and
      * settings. Call it again after a change of {@code table.sql-dialect}, which gives the environment a new parser.
+     *
+     * @throws io.bytea.ByteaException if this release of Flink is not supported
      */
     public static void install(TableEnvironment environment) {
         if (Stream.of(environment.listFullModules())
@@ -28,12 +38,20 @@ public final class ByteaFlink {
         PlannerAccess.install(environment);
     }
 
-    /** As {@link TableEnvironment#executeSql}, once bytea is installed. */
+    /**
+     * As {@link TableEnvironment#executeSql}, once bytea is installed.
+     *
+     * @throws io.bytea.ByteaException for a malformed binary constant, or a {@code COPY} that fails; Flink may wrap it
+     */
     public static TableResult execute(TableEnvironment environment, String sql) {
         return installed(environment).executeSql(sql);
     }
 
-    /** As {@link TableEnvironment#sqlQuery}, once bytea is installed. */
+    /**
+     * As {@link TableEnvironment#sqlQuery}, once bytea is installed.
+     *
+     * @throws io.bytea.ByteaException for a malformed binary constant; Flink may wrap it
+     */
     public static Table query(TableEnvironment environment, String sql) {
         return installed(environment).sqlQuery(sql);
     }

@@ -8,7 +8,13 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.jspecify.annotations.Nullable;
 
-/** Flink's type for {@link ByteaKey}, without Kryo: {@code stream.keyBy(selector, ByteaKeyTypeInfo.INSTANCE)}. */
+/**
+ * Flink's type for {@link ByteaKey}, without Kryo.
+ *
+ * <pre>{@code
+ * stream.keyBy(event -> ByteaKey.of(event.id()), ByteaKeyTypeInfo.INSTANCE);
+ * }</pre>
+ */
 public final class ByteaKeyTypeInfo extends TypeInformation<ByteaKey> {
     /** The one instance. */
     public static final ByteaKeyTypeInfo INSTANCE = new ByteaKeyTypeInfo();

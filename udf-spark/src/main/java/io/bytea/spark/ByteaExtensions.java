@@ -15,11 +15,25 @@ import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.SparkSessionExtensionsProvider;
 import scala.runtime.BoxedUnit;
 
-/** The value for {@code spark.sql.extensions}: adds the functions, the casts, literals and operators, and the settings. */
+/**
+ * The value for {@code spark.sql.extensions}: adds the functions, the casts, literals and operators, and the settings.
+ *
+ * <pre>{@code
+ * SparkSession spark = SparkSession.builder()
+ *         .config("spark.sql.extensions", ByteaExtensions.class.getName())
+ *         .getOrCreate();
+ * spark.sql("SELECT x'dead' = '\\xdead'");   // true
+ * }</pre>
+ */
 public final class ByteaExtensions implements SparkSessionExtensionsProvider {
     /** Spark calls this. */
     public ByteaExtensions() {}
 
+    /**
+     * Spark calls this.
+     *
+     * @throws io.bytea.ByteaException if this release of Spark is not supported
+     */
     @Override
     public BoxedUnit apply(SparkSessionExtensions extensions) {
         SparkRelease.check();

@@ -8,7 +8,14 @@ import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
 import org.slf4j.LoggerFactory;
 
-/** Adds the functions to a session whose configuration cannot be changed. */
+/**
+ * Adds the functions to a session whose configuration cannot be changed.
+ *
+ * <pre>{@code
+ * ByteaSpark.install(spark);
+ * spark.sql("SELECT encode(bytea(r'\\xdead'), 'base64')");   // 3q0=
+ * }</pre>
+ */
 public final class ByteaSpark {
     private static final AtomicBoolean WARNED = new AtomicBoolean();
 
@@ -17,6 +24,8 @@ public final class ByteaSpark {
     /**
      * Adds the functions to a running session. A parser cannot be added then, so there is no {@code ::BYTEA}, and Spark
      * reads the literals: write {@code r'\xdead'}. A warning says so, once.
+     *
+     * @throws io.bytea.ByteaException if this release of Spark is not supported
      */
     public static void install(SparkSession session) {
         SparkRelease.check();

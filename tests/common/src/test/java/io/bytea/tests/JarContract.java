@@ -18,7 +18,8 @@ public interface JarContract {
     Class<?> anchor();
 
     private Path jar() throws URISyntaxException {
-        return Path.of(anchor().getProtectionDomain().getCodeSource().getLocation().toURI());
+        return Path.of(
+                anchor().getProtectionDomain().getCodeSource().getLocation().toURI());
     }
 
     private List<String> files() throws IOException, URISyntaxException {

@@ -22,11 +22,11 @@ record StagedTable(TableEnvironment environment, CatalogTable table) {
         String name = "bytea_staged_" + UUID.randomUUID().toString().replace("-", "");
         String folder = requireNonNull(table.getOptions().get("path"));
         String staging = folder + "/." + name;
-        TableDescriptor.Builder twin = TableDescriptor.forConnector("filesystem")
+        TableDescriptor.Builder staged = TableDescriptor.forConnector("filesystem")
                 .schema(table.getUnresolvedSchema())
                 .partitionedBy(table.getPartitionKeys().toArray(String[]::new));
-        table.getOptions().forEach(twin::option);
-        environment.createTemporaryTable(name, twin.option("path", staging).build());
+        table.getOptions().forEach(staged::option);
+        environment.createTemporaryTable(name, staged.option("path", staging).build());
         Storage storage = new FlinkFiles();
         try (Closeable ignored = () -> storage.delete(staging)) {
             long count = job.applyAsLong(name);
