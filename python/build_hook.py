@@ -46,11 +46,9 @@ class JarsHook(BuildHookInterface):  # type: ignore[type-arg]
         return folder / "META-INF" / "licenses"
 
     def _run_maven(self) -> None:
-        maven = shutil.which("mvn")
-        if maven is None:
-            raise SystemExit(
-                "Building bytea needs Maven (mvn) and JDK 17 or later; install them, or use a built wheel."
-            )
+        if not os.environ.get("JAVA_HOME") and shutil.which("javac") is None:
+            raise SystemExit("Building bytea needs JDK 17 or later; install it, or use a built wheel.")
+        maven = shutil.which("mvn") or str(Path(self.root, "mvnw.cmd" if os.name == "nt" else "mvnw"))
         for modules in MAVEN_RUNS:
             command = [maven, "-B", "-q", "-Dquick", "-Dmaven.test.skip", *modules, "-am", "package"]
             subprocess.run(command, cwd=self.root, check=True)

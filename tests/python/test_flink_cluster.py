@@ -33,7 +33,7 @@ def test_the_sql_client(tmp_path):
         shutil.copy(bytea.jar(name), home / "lib")
     # The wheel leaves out this part of the distribution, which the client needs.
     gateway = f"-Dartifact=org.apache.flink:flink-sql-gateway:{__version__}"
-    run("mvn", "-B", "-q", "-N", "dependency:copy", gateway, f"-DoutputDirectory={home / 'opt'}", folder=ROOT)
+    run(ROOT / "mvnw", "-B", "-q", "-N", "dependency:copy", gateway, f"-DoutputDirectory={home / 'opt'}", folder=ROOT)
     port = free_port()
     # The stock configuration binds everything to localhost.
     with open(home / "conf/config.yaml", "a") as config:

@@ -1,5 +1,6 @@
 """What goes wrong before an engine starts."""
 
+import importlib.metadata
 import sys
 
 import pytest
@@ -29,6 +30,12 @@ def test_missing_and_old_java(tmp_path):
     java.write_text("#!/bin/sh\necho 'openjdk version \"1.8.0_392\"' >&2\n")
     java.chmod(0o755)
     assert "is Java 8: set JAVA_HOME" in last_line(script, JAVA_HOME=str(tmp_path))
+
+
+def test_the_wheel_has_the_bundled_libraries_licences():
+    files = {file.name: file for file in importlib.metadata.files("bytea")}
+    assert "Redistributions in binary form" in files["BSD-3-Clause.txt"].read_text()
+    assert "Raffaello Giulietti" in files["Schubfach-LICENSE"].read_text()
 
 
 def test_an_unsupported_release():
