@@ -10,15 +10,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The command, the tours, and the SQL in the docs. */
+/** The command, the tours, the guides, and the SQL in the docs. */
 public interface ManualContract extends Contract {
-    Pattern SQL_BLOCK = Pattern.compile("```sql\n(.*?)```", Pattern.DOTALL);
-    Pattern SHOWN_RESULT = Pattern.compile("(?s)(.*?;) *-- gives ([^\n]*)");
+    Pattern SHOWN_RESULT = Pattern.compile("(?s)(.*?;) *-- (?:gives|plain Spark: .*? with bytea:) ([^\n]*)");
 
     private String engine() {
         return sql().isSpark() ? "spark" : "flink";
@@ -40,6 +40,41 @@ public interface ManualContract extends Contract {
         assertThat(bytea(Processes.ROOT, "", "examples/tour-" + engine() + ".sql"))
                 .isEqualTo(new Processes.Outcome(
                         0, Files.readString(Processes.ROOT.resolve("examples/tour-output.txt")), ""));
+    }
+
+    private static String joined(List<Page> pages, String language, String end) {
+        return pages.stream()
+                .flatMap(page -> page.blocks(language).stream())
+                .map(block -> block + end)
+                .collect(Collectors.joining());
+    }
+
+    /** All in one run, since an engine is slow to start. */
+    @Tag("command")
+    @Test
+    default void theGuidesShowWhatTheCommandPrints(@TempDir Path folder) throws Exception {
+        List<Page> guides = Stream.of("postgres", "vertica", "firebolt", "bad-rows")
+                .map(name -> new Page(Processes.ROOT.resolve("docs/guides/" + name + ".md")))
+                .toList();
+        Path data = Files.createSymbolicLink(folder.resolve("examples"), Processes.ROOT.resolve("examples"))
+                .resolve("data");
+        assertThat(Processes.run(data, "cat", "documents.dump", "sensors.txt", "files.copy"))
+                .contains(joined(guides, "input", "\0").split("\0", 0));
+
+        Processes.Outcome outcome = bytea(folder, joined(guides, "sql", ""), "--keep-going");
+        assertThat(outcome.out()).as(outcome.errors()).isEqualTo(joined(guides, "text", "\n"));
+        assertThat(outcome.errors().lines().filter(line -> line.startsWith("error")))
+                .singleElement()
+                .asString()
+                .endsWith(joined(guides, "error", "").replace("…", "").strip().replace('\n', ' '));
+
+        List<String> inPsql = joined(guides, "psql", "").lines().toList();
+        Postgres postgres = Postgres.shared();
+        postgres.execute(inPsql.get(0));
+        String[] copy = inPsql.get(1).substring(1).split("'", -1);
+        postgres.copyFrom(folder.resolve(copy[1]), copy[0] + "STDIN" + copy[2]);
+        assertThat(postgres.rows("SELECT id FROM fingerprints WHERE fingerprint = substr(sha256('%PDF-1.7'), 1, 8)"))
+                .containsExactly("2");
     }
 
     @Tag("command")
@@ -96,14 +131,15 @@ public interface ManualContract extends Contract {
         }
         int checked = 0;
         for (Path page : pages) {
-            for (Matcher block = SQL_BLOCK.matcher(Files.readString(page)); block.find(); resetSettings()) {
-                for (Matcher shown = SHOWN_RESULT.matcher(block.group(1));
-                        !block.group(1).startsWith(sql().isSpark() ? "-- Flink" : "-- Spark") && shown.find();
+            for (String block : new Page(page).blocks("sql")) {
+                for (Matcher shown = SHOWN_RESULT.matcher(block);
+                        !block.startsWith(sql().isSpark() ? "-- Flink" : "-- Spark") && shown.find();
                         checked++) {
                     assertThat(String.join(", ", sql().rows(shown.group(1))))
                             .as("%s: %s", page, shown.group(1))
                             .isEqualTo(shown.group(2));
                 }
+                resetSettings();
             }
         }
         assertThat(checked).isGreaterThan(8);
