@@ -29,7 +29,7 @@ FROM blobs
 WHERE digest LIKE '\200%' OR substring(digest FROM 1 FOR 1) IN ('\xe1', '\xff')
 ORDER BY digest;
 
--- The values that the cast refuses. bytea(hash_text) would stop at the first, and say why.
+-- The text that is not a valid bytea. bytea(hash_text) would stop at the first, and say why.
 SELECT id, hash_text FROM uploads WHERE try_bytea(hash_text) IS NULL ORDER BY id;
 
 -- Our own source reads a PostgreSQL dump, and Parquet too. The dump has one bad row, which is set aside.

@@ -1,7 +1,9 @@
 """The ways in which a user's own Spark comes to meet the package. Each needs a process of its own."""
 
+import re
 import zipfile
 
+from contracts import ROOT
 from processes import python
 
 BUILDER = """
@@ -55,3 +57,18 @@ print(bytea.spark.session("postgres").sql(r"SELECT length('\xdead'::BYTEA) * 111
     out = python(BUILDER + script, folder=tmp_path).stdout
     for part in ["A SparkContext is running", "but not its syntax", "3q0=", "A dialect needs bytea's parser", "222"]:
         assert part in out
+
+
+def test_the_readme_shows_plain_sparks_answers():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    shown = dict(re.findall(r"^(SELECT .*); +-- plain Spark: (.*?) +with bytea", readme, re.MULTILINE))
+    script = f"""
+spark = builder.getOrCreate()
+for query in {list(shown)!r}:
+    try:
+        print(str(spark.sql(query).first()[0]).lower())
+    except Exception:
+        print("an error")
+"""
+    assert len(shown) > 1
+    assert python(BUILDER + script).stdout.splitlines() == list(shown.values())

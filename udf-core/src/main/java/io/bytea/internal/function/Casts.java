@@ -48,7 +48,7 @@ public final class Casts {
     @SqlFunction(
             signature = "bytea(x)",
             means =
-                    "The cast. Text is hex after `\\x`, else the escape format. An integer is big-endian, at its type's width.",
+                    "What `x::BYTEA` does. Text is hex after `\\x`, else the escape format. An integer is big-endian, at its type's width.",
             example = "a\\377",
             gives = "\\x61ff")
     public static byte[] identity(@Accepts(CASTABLE) byte[] bytes, OnFault onFault) {
@@ -68,7 +68,7 @@ public final class Casts {
 
     @SqlFunction(
             signature = "bytea_binary(x, n)",
-            means = "The cast, then cut or padded with zeros on the right to n bytes.",
+            means = "As `bytea`, then cut or padded with zeros on the right to n bytes.",
             example = {"a", "3"},
             gives = "\\x610000")
     public static byte[] binary(@Accepts(CASTABLE) byte[] bytes, int length) {
@@ -78,7 +78,7 @@ public final class Casts {
 
     @SqlFunction(
             signature = "bytea_varbinary(x, n)",
-            means = "The cast, then cut to at most n bytes.",
+            means = "As `bytea`, then cut to at most n bytes.",
             example = {"xyz", "2"},
             gives = "\\x7879")
     public static byte[] varbinary(@Accepts(CASTABLE) byte[] bytes, int length) {

@@ -60,7 +60,7 @@ final class LiteralReader {
             if (bad < bytes.length) {
                 String cause = "invalid byte sequence for encoding \"UTF8\": 0x"
                         + HexFormat.of().toHexDigits(bytes[bad])
-                        + "; double the backslash to leave the escape to the cast";
+                        + "; double the backslash to have the escape read as a byte";
                 throw SqlState.CHARACTER_NOT_IN_REPERTOIRE.error(
                         tokens.error(index, cause).getMessage());
             }
