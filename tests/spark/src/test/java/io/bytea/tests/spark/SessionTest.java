@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.TableIdentifier;
 import org.apache.spark.sql.catalyst.parser.ParserInterface;
@@ -126,6 +127,13 @@ class SessionTest extends OnSpark {
                         .first()
                         .getString(0))
                 .isEqualTo("3q0=");
+    }
+
+    @Test
+    void whatSparksParserRefusesArrivesAsItsOwnError() {
+        assertThatThrownBy(() -> SPARK.sql("SELECT * FROM VALUES (1), (1, 2)"))
+                .isInstanceOf(AnalysisException.class)
+                .hasMessageContaining("INVALID_INLINE_TABLE");
     }
 
     @Test

@@ -33,7 +33,7 @@ final class Origins {
         places = translation.originalPlaces();
     }
 
-    void restore(Object root) throws ReflectiveOperationException {
+    void restore(Object root) {
         List<@Nullable Object> pending = new ArrayList<>(List.of(root));
         while (!pending.isEmpty()) {
             Object item = pending.remove(pending.size() - 1);
@@ -59,8 +59,7 @@ final class Origins {
         }
     }
 
-    private void move(Object origin, Option<String> text, String start, String stop)
-            throws ReflectiveOperationException {
+    private void move(Object origin, Option<String> text, String start, String stop) {
         if (text.isDefined() && !text.get().equals(translation.sql())) {
             return;
         }
@@ -87,14 +86,22 @@ final class Origins {
         }
     }
 
-    private static @Nullable Integer get(Object origin, String name) throws ReflectiveOperationException {
-        return field(origin, name).get(origin) instanceof Option<?> value && value.isDefined()
-                ? (Integer) value.get()
-                : null;
+    private static @Nullable Integer get(Object origin, String name) {
+        try {
+            return field(origin, name).get(origin) instanceof Option<?> value && value.isDefined()
+                    ? (Integer) value.get()
+                    : null;
+        } catch (ReflectiveOperationException changed) {
+            throw new LinkageError(name, changed);
+        }
     }
 
-    private static void set(Object origin, String name, Object value) throws ReflectiveOperationException {
-        field(origin, name).set(origin, Option.apply(value));
+    private static void set(Object origin, String name, Object value) {
+        try {
+            field(origin, name).set(origin, Option.apply(value));
+        } catch (ReflectiveOperationException changed) {
+            throw new LinkageError(name, changed);
+        }
     }
 
     private static Field field(Object origin, String name) throws NoSuchFieldException {

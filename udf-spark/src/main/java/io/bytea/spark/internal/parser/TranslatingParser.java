@@ -10,15 +10,14 @@ import io.bytea.internal.sql.Translation;
 import io.bytea.internal.sql.Translator;
 import io.bytea.internal.statement.Statement;
 import io.bytea.internal.statement.Statements;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.rule.ColumnLengths;
 import io.bytea.spark.internal.rule.ShellQueries;
 import io.bytea.spark.internal.rule.SparkTree;
 import io.bytea.spark.internal.statement.StatementCommand;
-import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -35,8 +34,8 @@ import org.slf4j.LoggerFactory;
 import scala.Option;
 import scala.Tuple2;
 
-/** Translates SQL on its way to the next parser. A proxy, because each Spark release adds methods to the interface. */
-public final class TranslatingParser implements InvocationHandler {
+/** Translates SQL on its way to the next parser. */
+public final class TranslatingParser {
     private static final Set<String> TRANSLATED =
             Set.of("parsePlan", "parsePlanWithParameters", "parseQuery", "parseExpression");
 
@@ -49,14 +48,10 @@ public final class TranslatingParser implements InvocationHandler {
     }
 
     public static ParserInterface wrap(SparkSession session, ParserInterface next) {
-        return (ParserInterface) Proxy.newProxyInstance(
-                ParserInterface.class.getClassLoader(),
-                new Class<?>[] {ParserInterface.class},
-                new TranslatingParser(session, next));
+        return ParserProxy.of(new TranslatingParser(session, next)::invoke);
     }
 
-    @Override
-    public Object invoke(Object proxy, Method method, Object[] arguments) throws Throwable {
+    private Object invoke(Method method, Object[] arguments) {
         if (!TRANSLATED.contains(method.getName())) {
             return forward(method, arguments);
         }
@@ -75,7 +70,7 @@ public final class TranslatingParser implements InvocationHandler {
             String key = change.get().setting().key();
             String value = change.get().value();
             return value == null
-                    ? next.parsePlan("RESET " + key)
+                    ? forward(method, withText(arguments, "RESET " + key))
                     : new SetCommand(Option.apply(new Tuple2<>(key, Option.apply(value))));
         }
         Translation translation;
@@ -94,6 +89,12 @@ public final class TranslatingParser implements InvocationHandler {
         return method.getName().startsWith("parsePlan") ? ShellQueries.mark((LogicalPlan) parsed) : parsed;
     }
 
+    private static Object[] withText(Object[] arguments, String sql) {
+        Object[] changed = arguments.clone();
+        changed[0] = sql;
+        return changed;
+    }
+
     private Shape shapeOf(String table, String column) {
         return Stream.of(
                         session.catalog().tableExists(table)
@@ -107,17 +108,17 @@ public final class TranslatingParser implements InvocationHandler {
     }
 
     /** Another extension's grammar may allow what looks like an unclosed quote to us. */
-    private Object forwardUnlessOurs(Method method, Object[] arguments, ByteaException refused) throws Throwable {
+    private Object forwardUnlessOurs(Method method, Object[] arguments, ByteaException refused) {
         try {
             return forward(method, arguments);
         } catch (Exception alsoRefused) {
-            throw ((String) arguments[0]).toLowerCase(Locale.ROOT).contains("bytea") ? refused : alsoRefused;
+            throw ScalaInterop.unchecked(
+                    ((String) arguments[0]).toLowerCase(Locale.ROOT).contains("bytea") ? refused : alsoRefused);
         }
     }
 
-    private Object parse(Method method, Object[] arguments, Translation translation, Dialect dialect) throws Throwable {
-        Object[] translated = arguments.clone();
-        translated[0] = translation.sql();
+    private Object parse(Method method, Object[] arguments, Translation translation, Dialect dialect) {
+        Object[] translated = withText(arguments, translation.sql());
         try {
             Object parsed = SQLConf.withExistingConf(
                     leavingValuesUnevaluated(translation.sql()), () -> forward(method, translated));
@@ -129,9 +130,9 @@ public final class TranslatingParser implements InvocationHandler {
         } catch (Exception failure) {
             if (failure instanceof ParseException parse && translation.isChanged()) {
                 new Origins(translation).restore(new Object[] {parse.start(), parse.getQueryContext()});
-                throw parse.withCommand(translation.original());
+                throw ScalaInterop.unchecked(parse.withCommand(translation.original()));
             }
-            throw failure;
+            throw ScalaInterop.unchecked(failure);
         } catch (StackOverflowError tooDeep) {
             throw Translation.nestedTooDeeply();
         }
