@@ -6,8 +6,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * The implementation of {@link Bytea}'s methods, which is in this jar. Call those, and do not implement this: a release
  * may add methods.
- *
- * @hidden
  */
 public interface ByteaProvider {
     byte[] parse(String text);

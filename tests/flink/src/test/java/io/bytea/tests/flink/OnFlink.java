@@ -4,7 +4,10 @@ import io.bytea.cli.flink.FlinkEngine;
 import io.bytea.cli.flink.LocalCluster;
 import io.bytea.tests.Contract;
 import io.bytea.tests.Sql;
+import java.nio.file.Path;
+import org.apache.flink.configuration.Configuration;
 import org.apache.flink.runtime.testutils.MiniClusterResourceConfiguration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.util.TestStreamEnvironment;
 import org.apache.flink.test.util.MiniClusterWithClientResource;
 
@@ -27,6 +30,16 @@ abstract class OnFlink implements Contract {
         // Jobs go through the cluster's REST port, as the command's do.
         TestStreamEnvironment.unsetAsContext();
         return new LocalCluster(resource.getMiniCluster());
+    }
+
+    /** The savepoint may be null. Kryo is off, since its state would not be stable. */
+    static StreamExecutionEnvironment streamsFrom(Path savepoint) {
+        Configuration configuration = CLUSTER.clientConfiguration();
+        configuration.setString("pipeline.generic-types", "false");
+        if (savepoint != null) {
+            configuration.setString("execution.state-recovery.path", savepoint.toString());
+        }
+        return new StreamExecutionEnvironment(configuration);
     }
 
     @Override

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.connector.source.util.ratelimit.RateLimiterStrategy;
-import org.apache.flink.configuration.Configuration;
 import org.apache.flink.connector.datagen.source.DataGeneratorSource;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.SavepointFormatType;
@@ -35,12 +34,7 @@ class PayloadStateTest extends OnFlink {
 
     /** Each of four groups keeps its latest number, so every row but the first few retracts one. */
     private static JobClient start(Path savepoint) throws Exception {
-        Configuration configuration = CLUSTER.clientConfiguration();
-        configuration.setString("pipeline.generic-types", "false");
-        if (savepoint != null) {
-            configuration.setString("execution.state-recovery.path", savepoint.toString());
-        }
-        StreamExecutionEnvironment streams = new StreamExecutionEnvironment(configuration).setParallelism(1);
+        StreamExecutionEnvironment streams = streamsFrom(savepoint).setParallelism(1);
         StreamTableEnvironment tables = StreamTableEnvironment.create(streams);
         tables.createTemporaryView(
                 "numbers",

@@ -26,7 +26,6 @@ import org.apache.flink.api.common.functions.RichMapFunction;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.configuration.Configuration;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -96,12 +95,7 @@ class StoredStateTest extends OnFlink {
 
     /** The inner aggregate is append-only, and the outer one sees retractions. */
     private static JobClient start(Path savepoint) throws Exception {
-        Configuration configuration = CLUSTER.clientConfiguration();
-        configuration.setString("pipeline.generic-types", "false");
-        if (savepoint != null) {
-            configuration.setString("execution.state-recovery.path", savepoint.toString());
-        }
-        StreamExecutionEnvironment streams = new StreamExecutionEnvironment(configuration);
+        StreamExecutionEnvironment streams = streamsFrom(savepoint);
         StreamTableEnvironment tables = StreamTableEnvironment.create(streams);
         ByteaFlink.execute(
                 tables,

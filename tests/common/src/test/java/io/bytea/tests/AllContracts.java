@@ -1,0 +1,14 @@
+package io.bytea.tests;
+
+/** What each engine's {@code ContractsTest} runs. */
+public interface AllContracts
+        extends FunctionsContract,
+                PayloadsContract,
+                SyntaxContract,
+                DialectContract,
+                LoadingContract,
+                WritingContract,
+                CopyContract,
+                VendorsContract,
+                CommandContract,
+                ManualContract {}
