@@ -3,6 +3,7 @@ package io.bytea.tests.flink;
 import io.bytea.cli.flink.FlinkEngine;
 import io.bytea.cli.flink.LocalCluster;
 import io.bytea.tests.Contract;
+import io.bytea.tests.Processes;
 import io.bytea.tests.Sql;
 import java.nio.file.Path;
 import org.apache.flink.configuration.Configuration;
@@ -17,9 +18,13 @@ abstract class OnFlink implements Contract {
     static final FlinkEngine BATCH = new FlinkEngine(CLUSTER, false);
 
     private static LocalCluster start() {
+        Configuration configuration = LocalCluster.configuration();
+        // The default is one folder for all users, which belongs to the first who ran Flink.
+        configuration.setString(
+                "web.tmpdir", Processes.ROOT.resolve("tests/flink/target").toString());
         MiniClusterWithClientResource resource =
                 new MiniClusterWithClientResource(new MiniClusterResourceConfiguration.Builder()
-                        .setConfiguration(LocalCluster.configuration())
+                        .setConfiguration(configuration)
                         .setNumberSlotsPerTaskManager(LocalCluster.SLOTS)
                         .build());
         try {
