@@ -197,7 +197,7 @@ class CompressingTest {
                 java.directory(folder.toFile()).redirectErrorStream(true).start();
         assertThat(new String(process.getInputStream().readAllBytes(), UTF_8)
                         .lines()
-                        .filter(line -> !line.startsWith("WARNING")))
+                        .filter(line -> !line.isEmpty() && !line.startsWith("WARNING")))
                 .hasSize(ValueCodec.values().length)
                 .allMatch(line -> line.contains("over the limit of 268435456 bytes"));
     }
