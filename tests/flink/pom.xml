@@ -92,7 +92,7 @@
     <profile>
       <id>flink-1.20</id>
       <properties>
-        <flink.version>1.20.5</flink.version>
+        <flink.version>1.20.3</flink.version>
       </properties>
       <dependencies>
         <dependency>
