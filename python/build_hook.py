@@ -22,15 +22,15 @@ class JarsHook(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         root = Path(self.root)
         package = root / "python" / "bytea"
-        # Maven sets this when it runs the tests: it has built their jars, and must not run twice at once.
-        in_maven = "BYTEA_IN_MAVEN" in os.environ
-        if not in_maven:
+        # The tests set this: they have built their jars, and Maven must not run twice at once.
+        jars_built = "BYTEA_JARS_BUILT" in os.environ
+        if not jars_built:
             self._run_maven()
         shutil.rmtree(package / "jars", ignore_errors=True)
         (package / "jars").mkdir()
         for name, folder in JARS.items():
             jar = root / folder / f"bytea-{name}-{self.metadata.version}.jar"
-            if jar.exists() or not in_maven:
+            if jar.exists() or not jars_built:
                 shutil.copy(jar, package / "jars")
         core = root / "udf-core" / "target" / f"bytea-core-{self.metadata.version}.jar"
         java = Path(os.environ["JAVA_HOME"], "bin", "java") if os.environ.get("JAVA_HOME") else "java"

@@ -51,7 +51,7 @@
               <skip>${skipTests}</skip>
               <executable>${project.basedir}/run</executable>
               <environmentVariables>
-                <BYTEA_IN_MAVEN>true</BYTEA_IN_MAVEN>
+                <BYTEA_JARS_BUILT>true</BYTEA_JARS_BUILT>
               </environmentVariables>
             </configuration>
           </execution>
