@@ -28,9 +28,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.SparkThrowable;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.TableIdentifier;
 import org.apache.spark.sql.catalyst.parser.ParserInterface;
@@ -131,9 +131,9 @@ class SessionTest extends OnSpark {
 
     @Test
     void whatSparksParserRefusesArrivesAsItsOwnError() {
-        assertThatThrownBy(() -> SPARK.sql("SELECT * FROM VALUES (1), (1, 2)"))
-                .isInstanceOf(AnalysisException.class)
-                .hasMessageContaining("INVALID_INLINE_TABLE");
+        // From Spark 4 on, this is a checked exception that the parser does not declare.
+        assertThatThrownBy(() -> SPARK.sql("CREATE TABLE collated (s STRING COLLATE absent)"))
+                .isInstanceOf(SparkThrowable.class);
     }
 
     @Test
