@@ -14,13 +14,11 @@ import java.util.Map;
 public final class Listings {
     private Listings() {}
 
-    /** Takes the root of the checkout, and a class of each engine's public package. */
+    /** Takes the root of the checkout, and a class of one engine's public package. */
     public static void main(String[] arguments) throws IOException, ClassNotFoundException {
         Path root = Path.of(arguments[0]);
         Map<Path, String> files = new LinkedHashMap<>(ofCore(root));
-        for (String engine : List.of(arguments).subList(1, arguments.length)) {
-            files.putAll(ofPackage(root, Class.forName(engine)));
-        }
+        files.putAll(ofPackage(root, Class.forName(arguments[1])));
         for (Map.Entry<Path, String> file : files.entrySet()) {
             Files.writeString(file.getKey(), file.getValue());
         }
