@@ -112,7 +112,7 @@ final class FileTop {
                 .toList();
         int[] fieldOfColumn = Names.locate(plan, names, ", or header to false if line " + record.line() + " is data");
         // Firebolt's COPY lets columns be missing unasked, so a wrong delimiter would load rows of nothing but NULL.
-        if (matches(record) == 0 && plan.options().writtenBy() == WrittenBy.FIREBOLT) {
+        if (plan.options().writtenBy() == WrittenBy.FIREBOLT && matches(record) == 0) {
             throw SqlState.BAD_COPY_FILE_FORMAT.error("line " + record.line() + " names none of the columns: it has "
                     + Names.list(names) + ". Check the delimiter, or load by position, with no header");
         }
