@@ -81,8 +81,7 @@ final class JavaCalls {
         if (value instanceof long[] longs) {
             return LongStream.of(longs).boxed().toList();
         }
-        boolean isText = type == SqlType.TEXT || type == SqlType.TEXT_ARRAY;
-        return isText && value instanceof byte[] text ? new String(text, UTF_8) : value;
+        return type.holdsText() && value instanceof byte[] text ? new String(text, UTF_8) : value;
     }
 
     private static List<Argument> describe(@Nullable Object[] values) {

@@ -54,7 +54,7 @@ public enum Kind {
                 .orElseThrow(() -> new IllegalArgumentException("no SQL type fits the parameter " + declared));
     }
 
-    static Class<?> boxed(Class<?> type) {
+    public static Class<?> boxed(Class<?> type) {
         return MethodType.methodType(type).wrap().returnType();
     }
 

@@ -41,6 +41,11 @@ public enum SqlType {
         return name().endsWith("_ARRAY");
     }
 
+    /** Whether the bytes in a result of this type are UTF-8 text. */
+    public boolean holdsText() {
+        return this == TEXT || this == TEXT_ARRAY;
+    }
+
     public boolean isInteger() {
         return this == TINYINT || this == SMALLINT || this == INT || this == BIGINT;
     }

@@ -43,7 +43,7 @@ public final class ScalaInterop {
 
     /** Scala, which calls us, has no checked exceptions. */
     @SuppressWarnings("unchecked")
-    public static <E extends Exception> RuntimeException unchecked(Exception failure) throws E {
+    public static <E extends Throwable> RuntimeException unchecked(Throwable failure) throws E {
         throw (E) failure;
     }
 }

@@ -114,8 +114,7 @@ public final class FlinkValues {
         if (result instanceof BigDecimal decimal) {
             return DecimalData.fromBigDecimal(decimal, type.precision(), type.scale());
         }
-        boolean isText = type.type() == SqlType.TEXT || type.type() == SqlType.TEXT_ARRAY;
-        return isText && result instanceof byte[] text ? StringData.fromBytes(text) : result;
+        return type.type().holdsText() && result instanceof byte[] text ? StringData.fromBytes(text) : result;
     }
 
     static @Nullable Object toCore(@Nullable Object value, LogicalType type) {

@@ -3,12 +3,12 @@ package io.bytea.spark.internal.expression;
 import io.bytea.internal.catalog.Call;
 import io.bytea.internal.catalog.CallSite;
 import io.bytea.internal.catalog.Definition;
+import io.bytea.internal.catalog.Kind;
 import io.bytea.internal.catalog.Parameter;
 import io.bytea.internal.catalog.Signature;
 import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.OnFault;
 import io.bytea.spark.internal.ScalaInterop;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,7 +87,7 @@ final class CallCode {
         for (int i = 0; i < Math.max(width, arguments.size()); i++) {
             Class<?> declared =
                     signature.isRepeated(i) ? byte[].class : definition.method().getParameterTypes()[i];
-            Class<?> boxed = MethodType.methodType(declared).wrap().returnType();
+            Class<?> boxed = Kind.boxed(declared);
             operands.add(
                     i >= arguments.size() || call.resolved(i) != null
                             ? constant(i, boxed)

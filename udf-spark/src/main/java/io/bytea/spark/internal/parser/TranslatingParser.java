@@ -148,12 +148,11 @@ public final class TranslatingParser {
         return conf;
     }
 
-    @SuppressWarnings("unchecked") // Scala's exceptions are all unchecked, and must pass through its functions.
-    private <E extends Throwable> Object forward(Method method, Object[] arguments) throws E {
+    private Object forward(Method method, Object[] arguments) {
         try {
             return method.invoke(next, arguments);
         } catch (InvocationTargetException thrown) {
-            throw (E) requireNonNull(thrown.getCause());
+            throw ScalaInterop.unchecked(requireNonNull(thrown.getCause()));
         } catch (IllegalAccessException notPublic) {
             throw new LinkageError(method.getName(), notPublic);
         }

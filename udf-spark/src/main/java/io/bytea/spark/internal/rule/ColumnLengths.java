@@ -12,7 +12,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.catalog.CatalogTable;
-import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.AttributeReference;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -175,12 +174,6 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
     }
 
     private static NamedExpression alias(Expression value, Attribute column, Metadata metadata) {
-        return new Alias(
-                value,
-                column.name(),
-                NamedExpression.newExprId(),
-                ScalaInterop.toScala(List.of()),
-                Option.apply(metadata),
-                ScalaInterop.toScala(List.of()));
+        return QueryColumns.inPlaceOf(column, value, Option.apply(metadata));
     }
 }

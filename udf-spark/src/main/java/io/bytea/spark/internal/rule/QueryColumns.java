@@ -26,7 +26,9 @@ import org.apache.spark.sql.catalyst.plans.logical.SubqueryAlias;
 import org.apache.spark.sql.catalyst.plans.logical.Union;
 import org.apache.spark.sql.catalyst.plans.logical.UnresolvedWith;
 import org.apache.spark.sql.catalyst.plans.logical.WithCTE;
+import org.apache.spark.sql.types.Metadata;
 import org.jspecify.annotations.Nullable;
+import scala.Option;
 
 /** Reaches the expressions that make a query's columns, in each of its branches and rows. */
 public final class QueryColumns {
@@ -122,5 +124,16 @@ public final class QueryColumns {
             }
         }
         return replace(plan, changed);
+    }
+
+    /** Returns a value under a column's name. */
+    static NamedExpression inPlaceOf(Attribute column, Expression value, Option<Metadata> metadata) {
+        return new Alias(
+                value,
+                column.name(),
+                NamedExpression.newExprId(),
+                ScalaInterop.toScala(List.of()),
+                metadata,
+                ScalaInterop.toScala(List.of()));
     }
 }

@@ -10,9 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.ArrayTransform;
-import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.CreateNamedStruct;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GetStructField;
@@ -54,7 +52,7 @@ public final class ShowRule extends Rule<LogicalPlan> {
         if (ShellQueries.isMarked(plan) && plan.resolved()) {
             return new Project(
                     ScalaInterop.toScala(ScalaInterop.toJava(plan.output()).stream()
-                            .map(column -> styledColumn(column, style))
+                            .map(column -> QueryColumns.inPlaceOf(column, styled(column, style), Option.empty()))
                             .toList()),
                     plan);
         }
@@ -62,16 +60,6 @@ public final class ShowRule extends Rule<LogicalPlan> {
                 expression instanceof ToPrettyString pretty && pretty.child().resolved()
                         ? pretty.withNewChildren(ScalaInterop.toScala(List.of(styled(pretty.child(), style))))
                         : expression));
-    }
-
-    private static NamedExpression styledColumn(Attribute column, ByteaStyle style) {
-        return new Alias(
-                styled(column, style),
-                column.name(),
-                NamedExpression.newExprId(),
-                ScalaInterop.toScala(List.of()),
-                Option.empty(),
-                ScalaInterop.toScala(List.of()));
     }
 
     private static Expression styled(Expression value, ByteaStyle style) {
