@@ -5,7 +5,7 @@
 
   <groupId>io.bytea</groupId>
   <artifactId>bytea-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>bytea</name>
   <description>Binary strings for Apache Spark and Apache Flink that behave as they do in PostgreSQL.</description>

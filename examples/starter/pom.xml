@@ -49,7 +49,7 @@
         <dependency>
           <groupId>io.bytea</groupId>
           <artifactId>bytea-spark_2.13</artifactId>
-          <version>0.2.0</version>
+          <version>0.3.0</version>
         </dependency>
         <dependency>
           <groupId>org.apache.spark</groupId>
@@ -64,7 +64,7 @@
         <dependency>
           <groupId>io.bytea</groupId>
           <artifactId>bytea-flink</artifactId>
-          <version>0.2.0</version>
+          <version>0.3.0</version>
         </dependency>
         <dependency>
           <groupId>org.apache.flink</groupId>
