@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.bytea.ByteaStyle;
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.file.io.Compression;
+import io.bytea.internal.file.io.LocalPaths;
 import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.load.Export;
 import io.bytea.internal.file.plan.LoadOptions;
@@ -23,7 +25,8 @@ import java.util.Map;
 
 /** Carries out a {@code COPY ... TO}. The job writes into a hidden folder, from which its files are renamed. */
 record CopyOut(CopyTo copy, Host host, Scratch scratch) {
-    private static final Map<String, String> COMPRESSIONS = Map.of("gz", "gzip", "zst", "zstd", "bz2", "bzip2");
+    private static final Map<String, String> COMPRESSIONS =
+            Map.of("gz", "gzip", "gzip", "gzip", "zst", "zstd", "zstd", "zstd", "bz2", "bzip2", "bzip2", "bzip2");
 
     /** Returns the number of rows written. */
     long run() throws IOException {
@@ -42,19 +45,38 @@ record CopyOut(CopyTo copy, Host host, Scratch scratch) {
         String beside = oneFile ? Inputs.parentOf(target) + "/" : target;
         // Flink's sink would take a backslash for a slash.
         String staging = beside.contains("\\") ? scratch.sharedFolder() : scratch.folderIn(beside);
-        long written = query.write(staging, options, oneFile);
+        boolean replaces = oneFile && host.storage().find(target) != null;
+        if (replaces) {
+            host.storage().createFolder(staging);
+            host.storage().copyAccess(target, staging);
+        }
+        Host.Written written = query.write(staging, options, oneFile);
+        List<String> parts = partsOf(written, staging);
+        host.storage().createFolder(beside);
+        if (oneFile) {
+            String file = onlyPart(staging, parts, plan);
+            if (replaces) {
+                host.storage().copyAccess(target, file);
+            }
+            host.storage().replace(file, target);
+        } else {
+            publish(staging, parts, target + "/part-" + scratch.id + "-", Export.extension(plan.options()));
+        }
+        return written.rows();
+    }
+
+    private List<String> partsOf(Host.Written written, String staging) throws IOException {
         List<String> parts = host.storage().list(staging).stream()
                 .map(Storage.Entry::name)
                 .filter(name -> name.startsWith("part-"))
                 .sorted()
                 .toList();
-        host.storage().createFolder(beside);
-        if (oneFile) {
-            host.storage().replace(onlyPart(staging, parts, plan), target);
-        } else {
-            publish(staging, parts, target + "/part-" + scratch.id + "-", Export.extension(plan.options()));
+        if (parts.size() < written.fewestParts()) {
+            throw SqlState.IO_ERROR.error(
+                    "the job wrote " + written.rows() + " rows to " + staging
+                            + ", but not all of its files are there, so the target is as it was; name a place that the client and the cluster share");
         }
-        return written;
+        return parts;
     }
 
     private String target(String path, boolean oneFile) throws IOException {
@@ -67,8 +89,24 @@ record CopyOut(CopyTo copy, Host host, Scratch scratch) {
                             ? path + " is a folder; end the path with / to write parts into it"
                             : path + " is a file; leave out the last / to replace it");
         }
-        Path local = Inputs.localPath(target);
+        if (existing == null) {
+            requireFolderAbove(target);
+        }
+        Path local = LocalPaths.of(target);
         return existing != null && local != null && Files.isSymbolicLink(local) ? "file:" + local.toRealPath() : target;
+    }
+
+    private void requireFolderAbove(String target) throws IOException {
+        String above = target;
+        Storage.Entry entry = null;
+        while (entry == null && LoadOptions.withoutHost(above).lastIndexOf('/') > 0) {
+            above = Inputs.parentOf(above);
+            entry = host.storage().find(above);
+        }
+        if (entry != null && !entry.isFolder()) {
+            throw LoadOptions.invalid("cannot write " + copy.path() + ": " + LoadOptions.withoutHost(above)
+                    + " is a file, not a folder; name another path");
+        }
     }
 
     private String selection() {
@@ -90,7 +128,12 @@ record CopyOut(CopyTo copy, Host host, Scratch scratch) {
             options.put("format", "escape");
         }
         String suffix = file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-        options.put("compression", file.contains(".") ? COMPRESSIONS.getOrDefault(suffix, "none") : "none");
+        String compression = Compression.isNamedCompressed(file) ? COMPRESSIONS.get(suffix) : "none";
+        if (compression == null) {
+            throw SqlState.FEATURE_NOT_SUPPORTED.error(
+                    "cannot write " + file + ": " + suffix + " is not written; end the name with .gz, .zst or .bz2");
+        }
+        options.put("compression", compression);
         return options;
     }
 

@@ -28,14 +28,17 @@ public interface Host {
         String sql(String table, String counter);
     }
 
+    /** What a job says that it wrote: its rows, and how many files they are in at the least. */
+    record Written(long rows, int fewestParts) {}
+
     /** A query that the engine has checked. */
     interface Query {
         List<String> names();
 
         List<Field> fields();
 
-        /** Writes part files into a folder, or one file in the query's order. Returns the number of rows. */
-        long write(String folder, Map<String, String> options, boolean oneFile);
+        /** Writes part files into a folder, or one file in the query's order. */
+        Written write(String folder, Map<String, String> options, boolean oneFile);
     }
 
     Dialect dialect();

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.copy.Host.Source;
+import io.bytea.internal.file.io.LocalPaths;
 import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.statement.Statement.Input;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +28,8 @@ record Inputs(Storage storage) {
         List<String> patterns = new ArrayList<>();
         for (Input input : inputs) {
             String path = storage.absolute(input.path());
-            if (input.pattern() == null && isPassedOver(nameOf(path))) {
+            Storage.Entry entry = input.pattern() == null && Storage.isHidden(nameOf(path)) ? storage.find(path) : null;
+            if (entry != null && !entry.isFolder()) {
                 throw LoadOptions.invalid("the engines pass over " + path
                         + " for its name; rename it so that it starts with neither _ nor .");
             }
@@ -57,7 +58,7 @@ record Inputs(Storage storage) {
         if (input.path().isEmpty()) {
             throw noSuchFile(input);
         }
-        boolean isLiteral = input.pattern() == null || storage.find(input.written()) != null;
+        boolean isLiteral = input.pattern() == null || storage.find(storage.absolute(input.written())) != null;
 
         String path = storage.absolute(isLiteral ? input.written() : input.path());
         Storage.Entry entry = storage.find(path);
@@ -66,9 +67,7 @@ record Inputs(Storage storage) {
         }
         if (!entry.isFolder() && isLiteral) {
             refuseDevice(path);
-            String file = isPassedOver(entry.name()) || entry.name().contains(":") || path.contains("\\")
-                    ? copy(path, scratch)
-                    : path;
+            String file = Storage.isHidden(entry.name()) || path.contains("\\") ? copy(path, scratch) : path;
             return new Found(new Source(file, Map.of()), file);
         }
         Source source = source(path, regex(path, isLiteral ? Input.of(path) : input), Map.of());
@@ -91,7 +90,7 @@ record Inputs(Storage storage) {
                 .sorted(Comparator.comparing(Storage.Entry::name))
                 .toList()) {
             String path = folder + "/" + entry.name();
-            if (isPassedOver(entry.name())) {
+            if (Storage.isHidden(entry.name())) {
                 continue;
             }
             String found = entry.isFolder() ? firstFile(path, filter) : path;
@@ -113,25 +112,17 @@ record Inputs(Storage storage) {
         return new Source(path, all);
     }
 
-    private static boolean isPassedOver(String name) {
-        return name.startsWith("_") || name.startsWith(".");
-    }
-
     private static ByteaException noSuchFile(Input input) {
         return SqlState.UNDEFINED_FILE.error("no such file: " + input.written());
     }
 
     /** The engines would take a pipe for an empty file, and a rename would replace it. */
     static void refuseDevice(String path) {
-        Path local = localPath(path);
+        Path local = LocalPaths.of(path);
         if (local != null && Files.exists(local) && !Files.isRegularFile(local) && !Files.isDirectory(local)) {
             throw LoadOptions.invalid(
                     local + " is a pipe or a device; use a file, or the command with STDIN or STDOUT");
         }
-    }
-
-    static @Nullable Path localPath(String absolute) {
-        return absolute.startsWith("file:") ? new File(LoadOptions.withoutHost(absolute)).toPath() : null;
     }
 
     static String nameOf(String path) {

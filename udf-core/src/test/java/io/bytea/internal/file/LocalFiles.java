@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** The local file system. Like HDFS, it renames no file onto another. */
 class LocalFiles implements Storage {
     @Override
-    public String absolute(String path) {
+    public String qualified(String path) {
         return Path.of(path).toAbsolutePath().toString();
     }
 

@@ -1,8 +1,12 @@
 package io.bytea.internal.file.io;
 
+import io.bytea.internal.codec.SqlState;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +16,17 @@ public interface Storage {
     /** A file or a folder. */
     record Entry(String name, boolean isFolder) {}
 
-    /** Returns the path with its file system's scheme, as in {@code file:/data/a.csv}. */
-    String absolute(String path) throws IOException;
+    /** Returns the path with its file system's scheme, as in {@code file:/data/a.csv}. It goes by the text alone. */
+    String qualified(String path) throws IOException;
+
+    /** As {@link #qualified}, but a {@code ..} after a symbolic link leads where the system would go. */
+    default String absolute(String path) throws IOException {
+        int up = (path + "/").indexOf("/../");
+        Path before = up < 0 ? null : LocalPaths.of(qualified(path.substring(0, up + 1)));
+        return before == null || !Files.isDirectory(before)
+                ? qualified(path)
+                : absolute("file:" + before.resolve("..").toRealPath() + path.substring(up + "/..".length()));
+    }
 
     /** Null if there is nothing at the path. */
     @Nullable
@@ -29,11 +42,20 @@ public interface Storage {
 
     void createFolder(String path) throws IOException;
 
-    /** Some file systems replace a file of the new name, and others return false. */
+    /** Some file systems replace a file of the new name, some return false, and some throw. */
     boolean rename(String from, String to) throws IOException;
 
     /** Deletes a file, or a folder with all that is in it. It need not exist. */
     void delete(String path) throws IOException;
+
+    /** Lets those read a file or folder who may read the model, which is a file, and no others. */
+    default void copyAccess(String model, String path) throws IOException {
+        Path from = LocalPaths.of(model);
+        Path to = LocalPaths.of(path);
+        if (from != null && to != null) {
+            LocalPaths.copyAccess(from, to);
+        }
+    }
 
     default void copy(String from, String to) throws IOException {
         try (SourceFile.Handle in = file(from).opener().open();
@@ -44,8 +66,14 @@ public interface Storage {
 
     /** Renames a file onto another, which is kept until the new one is in its place. */
     default void replace(String from, String to) throws IOException {
-        if (rename(from, to)) {
-            return;
+        try {
+            if (rename(from, to)) {
+                return;
+            }
+        } catch (IOException refused) {
+            if (find(from) == null || find(to) == null) {
+                throw refused;
+            }
         }
         String earlier = from + ".earlier";
         boolean movedAside = find(to) != null && rename(to, earlier);
@@ -79,6 +107,53 @@ public interface Storage {
                 delete(file);
             }
             throw failure;
+        }
+    }
+
+    /** Moves the files of a folder and of those below it to the same places in another, except the hidden ones. */
+    default void moveFiles(String from, String to) throws IOException {
+        Map<String, String> moves = new LinkedHashMap<>();
+        prepareMoves(from, to, moves);
+        renameAll(moves);
+    }
+
+    private void prepareMoves(String from, String to, Map<String, String> moves) throws IOException {
+        for (Entry entry : list(from)) {
+            String below = "/" + entry.name();
+            if (entry.isFolder()) {
+                createFolder(to + below);
+                prepareMoves(from + below, to + below, moves);
+            } else if (!entry.name().startsWith(".")) {
+                moves.put(from + below, to + below);
+            }
+        }
+    }
+
+    /** Whether the engines pass over a file or folder of this name when they list a folder. */
+    static boolean isHidden(String name) {
+        return name.startsWith("_") || name.startsWith(".");
+    }
+
+    /** Returns the file, or the files in and below the folder, whatever its own name. Hidden ones in it are passed over. */
+    default List<String> filesAt(String root) throws IOException {
+        Entry entry = find(root);
+        if (entry == null) {
+            throw SqlState.UNDEFINED_FILE.error("no such file or folder: " + root);
+        }
+        List<String> files = new ArrayList<>();
+        addFiles(root, entry, files);
+        return files;
+    }
+
+    private void addFiles(String path, Entry entry, List<String> files) throws IOException {
+        if (!entry.isFolder()) {
+            files.add(path);
+            return;
+        }
+        for (Entry below : list(path)) {
+            if (!isHidden(below.name())) {
+                addFiles(path + "/" + below.name(), below, files);
+            }
         }
     }
 }

@@ -17,6 +17,7 @@ import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
 import org.apache.flink.core.fs.local.LocalFileStatus;
+import org.apache.flink.core.fs.local.LocalFileSystem;
 import org.jspecify.annotations.Nullable;
 
 /** Flink's file systems. */
@@ -36,7 +37,7 @@ public final class FlinkFiles implements Storage {
     }
 
     /** Given a string, Flink would turn a backslash into a slash, and so name another file. */
-    private static Path path(String path) throws IOException {
+    static Path path(String path) throws IOException {
         if (path.indexOf('\\') < 0 || File.separatorChar == '\\') {
             return new Path(path);
         }
@@ -54,7 +55,7 @@ public final class FlinkFiles implements Storage {
     }
 
     @Override
-    public String absolute(String path) throws IOException {
+    public String qualified(String path) throws IOException {
         URI system = system(path).getUri();
         String given = path(path).toUri().getPath();
         String folder = given.startsWith("/")
@@ -81,6 +82,15 @@ public final class FlinkFiles implements Storage {
     public List<Entry> list(String folder) throws IOException {
         if (find(folder) == null) {
             return List.of();
+        }
+        // Flink's own listing fails on a name with a colon.
+        File[] local = system(folder) instanceof LocalFileSystem files
+                ? files.pathToFile(path(folder)).listFiles()
+                : null;
+        if (local != null) {
+            return Stream.of(local)
+                    .map(file -> new Entry(file.getName(), file.isDirectory()))
+                    .toList();
         }
         FileStatus[] entries = system(folder).listStatus(path(folder));
         if (entries == null) {

@@ -7,8 +7,6 @@ import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.io.Storage;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.UUID;
 import java.util.function.ToLongFunction;
 import org.apache.flink.table.api.TableDescriptor;
@@ -30,28 +28,13 @@ record StagedTable(TableEnvironment environment, CatalogTable table) {
         Storage storage = new FlinkFiles();
         try (Closeable ignored = () -> storage.delete(staging)) {
             long count = job.applyAsLong(name);
-            Map<String, String> moves = new LinkedHashMap<>();
-            findFiles(storage, staging, folder, moves);
-            storage.renameAll(moves);
+            storage.moveFiles(staging, folder);
             return count;
         } catch (IOException failure) {
             throw SqlState.IO_ERROR.error(
                     "the loaded files cannot be moved into " + folder + ": " + failure.getMessage());
         } finally {
             environment.dropTemporaryTable(name);
-        }
-    }
-
-    private static void findFiles(Storage storage, String from, String to, Map<String, String> moves)
-            throws IOException {
-        for (Storage.Entry entry : storage.list(from)) {
-            String below = "/" + entry.name();
-            if (entry.isFolder()) {
-                storage.createFolder(to + below);
-                findFiles(storage, from + below, to + below, moves);
-            } else if (!entry.name().startsWith(".")) {
-                moves.put(from + below, to + below);
-            }
         }
     }
 }

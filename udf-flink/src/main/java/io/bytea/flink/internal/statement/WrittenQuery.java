@@ -25,7 +25,7 @@ record WrittenQuery(Table table) implements Host.Query {
     }
 
     @Override
-    public long write(String folder, Map<String, String> options, boolean oneFile) {
+    public Host.Written write(String folder, Map<String, String> options, boolean oneFile) {
         TableDescriptor.Builder sink = TableDescriptor.forConnector("filesystem");
         FlinkHost.options(new Host.Source(folder, options)).forEach(sink::option);
         if (oneFile) {
@@ -33,6 +33,7 @@ record WrittenQuery(Table table) implements Host.Query {
         }
         Expression[] columns = names().stream().map(Expressions::col).toArray(Expression[]::new);
         columns[0] = Expressions.call(new RowCounter(false), columns[0]).as(names().get(0));
-        return RowCounter.countOf(table.select(columns).executeInsert(sink.build()));
+        long rows = RowCounter.countOf(table.select(columns).executeInsert(sink.build()));
+        return new Host.Written(rows, rows == 0 ? 0 : 1);
     }
 }

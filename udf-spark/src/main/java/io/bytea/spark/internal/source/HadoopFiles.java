@@ -1,5 +1,6 @@
 package io.bytea.spark.internal.source;
 
+import io.bytea.internal.file.io.LocalPaths;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Storage;
 import java.io.FileNotFoundException;
@@ -13,13 +14,14 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsPermission;
 import org.jspecify.annotations.Nullable;
 
 /** Spark's file systems. */
 public record HadoopFiles(Configuration conf) implements Storage {
     static SourceFile source(Path path, long length, long modified, Configuration conf) {
         return new SourceFile(path.toString(), length, modified, () -> {
-            FSDataInputStream stream = path.getFileSystem(conf).open(path);
+            FSDataInputStream stream = new HadoopFiles(conf).systemFor(path).open(path);
             return new SourceFile.Handle(stream, stream::seek);
         });
     }
@@ -28,13 +30,17 @@ public record HadoopFiles(Configuration conf) implements Storage {
         return new Path(path).getFileSystem(conf);
     }
 
+    private FileSystem systemFor(Path file) throws IOException {
+        return file.getName().contains(":") ? rawSystem(file.toString()) : file.getFileSystem(conf);
+    }
+
     /** Without the checksum file that Hadoop keeps beside a local one, which a colon in the name breaks. */
     private FileSystem rawSystem(String path) throws IOException {
         return system(path) instanceof LocalFileSystem local ? local.getRaw() : system(path);
     }
 
     @Override
-    public String absolute(String path) throws IOException {
+    public String qualified(String path) throws IOException {
         return system(path).makeQualified(new Path(path)).toString();
     }
 
@@ -90,5 +96,17 @@ public record HadoopFiles(Configuration conf) implements Storage {
     @Override
     public void delete(String path) throws IOException {
         system(path).delete(new Path(path), true);
+    }
+
+    @Override
+    public void copyAccess(String model, String path) throws IOException {
+        if (LocalPaths.of(model) != null) {
+            Storage.super.copyAccess(model, path);
+            return;
+        }
+        int mode = system(model).getFileStatus(new Path(model)).getPermission().toShort();
+        boolean isFolder = system(path).getFileStatus(new Path(path)).isDirectory();
+        system(path).setPermission(new Path(path), new FsPermission((short)
+                (isFolder ? LocalPaths.folderMode(mode) : mode)));
     }
 }

@@ -43,7 +43,7 @@ record WrittenQuery(SparkSession session, QueryExecution execution) implements H
     }
 
     @Override
-    public long write(String folder, Map<String, String> options, boolean oneFile) {
+    public Host.Written write(String folder, Map<String, String> options, boolean oneFile) {
         LoadPlan plan = Export.plan(
                 options,
                 fields(),
@@ -52,12 +52,14 @@ record WrittenQuery(SparkSession session, QueryExecution execution) implements H
                 .broadcast(new SerializableConfiguration(session.sessionState().newHadoopConf()));
         return SQLExecution.withNewExecutionId(execution, Option.apply("COPY TO"), () -> {
             RDD<InternalRow> rows = execution.toRdd();
-            return (oneFile ? rows.coalesce(1, false, Option.apply(new InOrder()), null) : rows)
+            List<Long> counts = (oneFile ? rows.coalesce(1, false, Option.apply(new InOrder()), null) : rows)
                     .toJavaRDD()
                     .mapPartitions(part -> List.of(writePart(
                                     part, plan, new HadoopFiles(conf.value().value()), folder))
                             .iterator())
-                    .fold(0L, Long::sum);
+                    .collect();
+            return new Host.Written(counts.stream().mapToLong(count -> count).sum(), (int)
+                    counts.stream().filter(count -> count > 0).count());
         });
     }
 
