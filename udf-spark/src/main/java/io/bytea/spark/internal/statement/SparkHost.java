@@ -12,6 +12,7 @@ import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.rule.ColumnLengths;
 import io.bytea.spark.internal.rule.Insertion;
 import io.bytea.spark.internal.source.HadoopFiles;
+import io.bytea.spark.internal.source.StagedCommit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -132,8 +133,10 @@ record SparkHost(SparkSession session, ParserInterface sparksParser) implements 
                                 .udf(counter.asFunction(), DataTypes.BooleanType)
                                 .asNondeterministic());
         try {
-            run(session.sessionState().sqlParser(), insertion.sql(Runner.quote(table), function));
-            return counter.value();
+            return StagedCommit.during(session.sessionState().conf(), () -> {
+                run(session.sessionState().sqlParser(), insertion.sql(Runner.quote(table), function));
+                return counter.value();
+            });
         } finally {
             run(sparksParser, "DROP TEMPORARY FUNCTION " + function);
         }

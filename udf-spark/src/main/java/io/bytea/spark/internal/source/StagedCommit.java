@@ -1,0 +1,98 @@
+package io.bytea.spark.internal.source;
+
+import io.bytea.internal.file.io.Storage;
+import io.bytea.spark.internal.ScalaInterop;
+import java.io.IOException;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.JobContext;
+import org.apache.hadoop.mapreduce.JobStatus;
+import org.apache.hadoop.mapreduce.OutputCommitter;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
+import org.apache.spark.sql.execution.datasources.SQLHadoopMapReduceCommitProtocol;
+import org.apache.spark.sql.internal.SQLConf;
+
+/**
+ * Has a job commit into a hidden folder of its own, whose files then move into the table. Hadoop's committer has one
+ * folder for all jobs, so it publishes what a killed job left there, and deletes what a running one has written.
+ */
+public final class StagedCommit extends SQLHadoopMapReduceCommitProtocol {
+    private static final long serialVersionUID = 1L;
+    private static final String SETTING = "spark.sql.sources.commitProtocolClass";
+
+    /** How many statements of each session need the setting now. */
+    private static final Map<SQLConf, Integer> USERS = new IdentityHashMap<>();
+
+    private final String folder;
+    private final String staging;
+    private final boolean stagesAnyway;
+
+    /** Spark calls this. */
+    public StagedCommit(String jobId, String folder, boolean dynamicPartitionOverwrite) {
+        super(jobId, folder, dynamicPartitionOverwrite);
+        this.folder = folder;
+        staging = folder + "/.bytea-" + jobId;
+        stagesAnyway = dynamicPartitionOverwrite;
+    }
+
+    /** Spark takes the class from the session alone. One that the user has chosen, as for an object store, stays. */
+    public static long during(SQLConf session, LongSupplier job) {
+        synchronized (USERS) {
+            if (USERS.merge(session, 1, Integer::sum) == 1
+                    && session.fileCommitProtocolClass().equals(SQLHadoopMapReduceCommitProtocol.class.getName())) {
+                session.setConfString(SETTING, StagedCommit.class.getName());
+            }
+        }
+        try {
+            return job.getAsLong();
+        } finally {
+            synchronized (USERS) {
+                if (USERS.computeIfPresent(session, (key, users) -> users == 1 ? null : users - 1) == null
+                        && session.fileCommitProtocolClass().equals(StagedCommit.class.getName())) {
+                    session.unsetConf(SETTING);
+                }
+            }
+        }
+    }
+
+    @Override
+    public OutputCommitter setupCommitter(TaskAttemptContext context) {
+        OutputCommitter usual = super.setupCommitter(context);
+        if (stagesAnyway || !(usual instanceof FileOutputCommitter)) {
+            return usual;
+        }
+        try {
+            return new Committer(context);
+        } catch (IOException failure) {
+            throw ScalaInterop.unchecked(failure);
+        }
+    }
+
+    private final class Committer extends FileOutputCommitter {
+        Committer(TaskAttemptContext context) throws IOException {
+            super(new Path(staging), context);
+        }
+
+        @Override
+        public void commitJob(JobContext job) throws IOException {
+            super.commitJob(job);
+            Storage storage = new HadoopFiles(job.getConfiguration());
+            // Were it moved, jobs that end at once would contend for its name.
+            storage.delete(staging + "/" + SUCCEEDED_FILE_NAME);
+            storage.moveFiles(staging, folder);
+            storage.delete(staging);
+            if (job.getConfiguration().getBoolean(SUCCESSFUL_JOB_OUTPUT_DIR_MARKER, true)
+                    && storage.find(folder + "/" + SUCCEEDED_FILE_NAME) == null) {
+                storage.create(folder + "/" + SUCCEEDED_FILE_NAME).close();
+            }
+        }
+
+        @Override
+        public void abortJob(JobContext job, JobStatus.State state) throws IOException {
+            new HadoopFiles(job.getConfiguration()).delete(staging);
+        }
+    }
+}
