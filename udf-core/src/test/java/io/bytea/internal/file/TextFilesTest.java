@@ -6,11 +6,17 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bytea.internal.file.io.SourceFile;
+import io.bytea.internal.file.io.Split;
+import io.bytea.internal.file.load.LoadReader;
+import io.bytea.internal.file.load.Readers;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -212,5 +218,27 @@ class TextFilesTest extends WithFiles {
         assertThatThrownBy(Loads.of(load.file(), ID_AND_BYTES, "rejects", rejects.toString(), "max-rejects", "1")::rows)
                 .hasMessageContainingAll("line 3", "max-rejects");
         assertThat(rejects.toFile().listFiles(File::isFile)).hasSize(1);
+    }
+
+    @Test
+    void aFileThatChangesAfterItWasListedIsRefused() throws IOException {
+        Loads load = load("a.csv", "1,a\n".repeat(300_000), ID_AND_BYTES);
+        Split listed = Split.whole(SourceFile.local(load.file()));
+        try (LoadReader reader = Readers.open(load.plan(), listed, new LocalFiles())) {
+            reader.read();
+            Files.writeString(load.file(), "1,a\n");
+            assertThatThrownBy(() -> {
+                        while (reader.read() != null) {
+                            assertThat(load.file()).exists();
+                        }
+                    })
+                    .hasMessageContaining("has changed since it was listed");
+        }
+        Files.writeString(load.file(), "2,b\n".repeat(300_000));
+        Files.setLastModifiedTime(load.file(), FileTime.fromMillis(listed.file().modified() + 2000));
+        assertThatThrownBy(() -> load.batches(load.plan(), listed))
+                .hasMessageContaining("has changed since it was listed");
+        Files.delete(load.file());
+        assertThatThrownBy(() -> load.batches(load.plan(), listed)).hasMessageContaining("the file is gone");
     }
 }

@@ -1,5 +1,6 @@
 package io.bytea.internal.file.io;
 
+import io.bytea.internal.codec.SqlState;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,6 +8,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 
 /**
  * A file in one of the engine's file systems.
@@ -41,5 +43,18 @@ public record SourceFile(String path, long length, long modified, Opener opener)
                     SeekableByteChannel channel = Files.newByteChannel(path);
                     return new Handle(Channels.newInputStream(channel), channel::position);
                 });
+    }
+
+    /** Fails unless the file still has this size and time, so that a load is of one version of it. */
+    public void requireUnchanged(Storage storage) throws IOException {
+        SourceFile now = storage.file(path);
+        // Object stores give milliseconds in a listing, and whole seconds for one file.
+        boolean isCoarse = modified % 1000 == 0 || now.modified % 1000 == 0;
+        if (now.length != length || Math.abs(now.modified - modified) >= (isCoarse ? 1000 : 1)) {
+            throw SqlState.IO_ERROR.error("the file has changed since it was listed (then " + length + " bytes of "
+                    + Instant.ofEpochMilli(modified) + ", now " + now.length + " of "
+                    + Instant.ofEpochMilli(now.modified)
+                    + "); run the statement again once it is complete, on Spark after REFRESH TABLE");
+        }
     }
 }

@@ -15,7 +15,9 @@ import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.plan.FileType;
 import io.bytea.internal.file.plan.LoadPlan;
 import java.io.Closeable;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -37,6 +39,7 @@ public final class LoadReader implements Closeable {
     private final SourceFile file;
     private final @Nullable OpenFile opened;
     private final RowSource source;
+    private final Storage storage;
     private final @Nullable Rejects rejects;
     private long rejected;
     private @Nullable Reject lastReject;
@@ -53,6 +56,7 @@ public final class LoadReader implements Closeable {
         this.type = type;
         this.opened = opened;
         this.source = source;
+        this.storage = storage;
         file = split.file();
         String scope = source.rejectsScope();
         String folder = plan.options().rejects();
@@ -102,9 +106,13 @@ public final class LoadReader implements Closeable {
         try {
             batch = source.read(found);
         } catch (IOException | RuntimeException failure) {
+            requireUnchanged();
             // The fault that comes first in the file is the one to report.
             setAside(found);
             throw fileError(file, source.location(), failure);
+        }
+        if (batch == null || (rejects == null && !found.isEmpty())) {
+            requireUnchanged();
         }
         setAside(found);
         if (batch != null) {
@@ -113,6 +121,17 @@ public final class LoadReader implements Closeable {
             publish(rejects);
         }
         return batch;
+    }
+
+    /** A file that is cut or rewritten while it is read may seem whole, or seem to have bad rows. */
+    public void requireUnchanged() {
+        try {
+            if (opened != null) {
+                file.requireUnchanged(storage);
+            }
+        } catch (IOException | ByteaException failure) {
+            throw fileError(file, null, failure);
+        }
     }
 
     /** Of the tasks that have bad rows, the last to publish sees them all. So a job with too many fails before it commits. */
@@ -158,7 +177,7 @@ public final class LoadReader implements Closeable {
     }
 
     /** The libraries report damage in many ways, unchecked ones too. */
-    static ByteaException fileError(SourceFile file, RowSource.@Nullable Location location, Exception failure) {
+    public static ByteaException fileError(SourceFile file, RowSource.@Nullable Location location, Exception failure) {
         String place = file.path() + (location == null ? "" : ", " + location) + ": ";
         Throwable root = failure;
         while (root.getCause() != null && !(root instanceof ByteaException)) {
@@ -172,7 +191,14 @@ public final class LoadReader implements Closeable {
         String detail = root.getMessage() == null
                 ? ""
                 : " (" + root.getMessage().lines().findFirst().orElse("") + ")";
-        return Damage.error(place + "the file is truncated, damaged or cannot be read" + detail, failure);
+        boolean cannotOpen = root instanceof FileNotFoundException || root instanceof NoSuchFileException;
+        return Damage.error(
+                place
+                        + (cannotOpen
+                                ? "the file is gone, or may not be read"
+                                : "the file is truncated, damaged or cannot be read")
+                        + detail,
+                failure);
     }
 
     @Override

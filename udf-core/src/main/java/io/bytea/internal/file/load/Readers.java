@@ -41,6 +41,7 @@ public final class Readers {
             }
             OpenFile file = new OpenFile(split.file());
             try {
+                split.file().requireUnchanged(storage);
                 FileType type = typeOf(plan.options(), file, split.file().path());
                 return new LoadReader(plan, type, split, file, source(plan.forType(type), type, file, split), storage);
             } catch (IOException | RuntimeException failure) {

@@ -1,8 +1,11 @@
 package io.bytea.flink.internal.source;
 
 import io.bytea.internal.file.batch.Batch;
+import io.bytea.internal.file.io.SourceFile;
+import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.load.LoadReader;
 import io.bytea.internal.file.load.Readers;
+import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
 import java.io.IOException;
 import java.io.Reader;
@@ -40,7 +43,7 @@ final class ByteaBulkFormat implements BulkFormat<RowData, FileSourceSplit> {
         long delivered = split.getReaderPosition()
                 .map(CheckpointedPosition::getRecordsAfterOffset)
                 .orElse(0L);
-        return new SplitReader(Readers.open(plan, FlinkFiles.split(split), new FlinkFiles()), delivered);
+        return new SplitReader(Readers.open(plan, resumable(FlinkFiles.split(split)), new FlinkFiles()), delivered);
     }
 
     @Override
@@ -104,5 +107,22 @@ final class ByteaBulkFormat implements BulkFormat<RowData, FileSourceSplit> {
 
         @Override
         public void releaseBatch() {}
+    }
+
+    /**
+     * A stream cannot list a file anew. So one that has been copied since, as for a savepoint, or that was still being
+     * written, is taken as it is now.
+     */
+    private Split resumable(Split split) throws IOException {
+        SourceFile listed = split.file();
+        FlinkFiles files = new FlinkFiles();
+        if (plan.options().split() != LoadOptions.Splitting.FALSE || files.find(listed.path()) == null) {
+            return split;
+        }
+        SourceFile now = files.file(listed.path());
+        if (now.length() > listed.length() && split.start() == 0 && split.isLast()) {
+            return Split.whole(now);
+        }
+        return now.length() == listed.length() ? new Split(now, split.start(), split.end()) : split;
     }
 }
