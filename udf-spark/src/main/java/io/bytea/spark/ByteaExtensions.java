@@ -7,6 +7,7 @@ import io.bytea.spark.internal.parser.TranslatingParser;
 import io.bytea.spark.internal.rule.ColumnLengths;
 import io.bytea.spark.internal.rule.ComparisonRule;
 import io.bytea.spark.internal.rule.MixedTypesCheck;
+import io.bytea.spark.internal.rule.PartitionGuard;
 import io.bytea.spark.internal.rule.ShowRule;
 import io.bytea.spark.internal.rule.SinglePassGuard;
 import io.bytea.spark.internal.rule.TypedRule;
@@ -48,6 +49,7 @@ public final class ByteaExtensions implements SparkSessionExtensionsProvider {
         extensions.injectOptimizerRule(session -> new ComparisonRule());
         extensions.injectPostHocResolutionRule(ShowRule::new);
         extensions.injectPostHocResolutionRule(ColumnLengths::new);
+        extensions.injectPostHocResolutionRule(session -> new PartitionGuard());
         return BoxedUnit.UNIT;
     }
 }

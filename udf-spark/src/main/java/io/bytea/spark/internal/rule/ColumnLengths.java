@@ -2,13 +2,11 @@ package io.bytea.spark.internal.rule;
 
 import io.bytea.internal.sql.DeclaredLength;
 import io.bytea.internal.sql.Dialect;
-import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.expression.ByteaCall;
 import io.bytea.spark.internal.expression.Registration;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.catalog.CatalogTable;
@@ -20,7 +18,6 @@ import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.plans.logical.Assignment;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.plans.logical.Union;
 import org.apache.spark.sql.catalyst.plans.logical.V2CreateTableAsSelectPlan;
 import org.apache.spark.sql.catalyst.plans.logical.V2WriteCommand;
@@ -75,7 +72,9 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
             return query == write.query() ? plan : (LogicalPlan) write.withNewQuery(query);
         }
         if (plan instanceof DataWritingCommand || plan instanceof WriteToStream) {
-            return targetOf(plan).map(table -> fitChild(plan, table)).orElse(plan);
+            return targetOf(plan)
+                    .map(table -> WrittenColumns.changeQuery(plan, query -> fit(query, table)))
+                    .orElse(plan);
         }
         // A statement with several inserts, or with a WITH before one, has them below its root.
         return plan instanceof Union || plan instanceof WithCTE ? plan.mapChildren(this::apply) : plan;
@@ -98,20 +97,8 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
                 : Optional.empty();
     }
 
-    /** The command knows its partition columns as the query's own, so it must hear of their replacements. */
-    private LogicalPlan fitChild(LogicalPlan command, StructType table) {
-        LogicalPlan query = command.children().head();
-        LogicalPlan fitted = fit(query, table);
-        List<Attribute> before = ScalaInterop.toJava(query.output());
-        return fitted == query
-                ? command
-                : (LogicalPlan) command.mapChildren(child -> fitted)
-                        .mapExpressions(column ->
-                                before.contains(column) ? fitted.output().apply(before.indexOf(column)) : column);
-    }
-
     private LogicalPlan fit(LogicalPlan query, StructType table) {
-        return mapColumns(
+        return WrittenColumns.map(
                 query,
                 column -> Stream.of(table.fields())
                         .filter(field -> (boolean)
@@ -153,7 +140,7 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
         }
         return plan.mapChildren(child -> !child.resolved()
                 ? child
-                : mapColumns(child, column -> {
+                : WrittenColumns.map(child, column -> {
                     if (of(column) == null) {
                         return column;
                     }
@@ -165,12 +152,6 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
                             (comment.isEmpty() ? metadata.remove(COMMENT) : metadata.putString(COMMENT, comment))
                                     .build());
                 }));
-    }
-
-    private static LogicalPlan mapColumns(LogicalPlan query, Function<Attribute, NamedExpression> change) {
-        List<Attribute> columns = ScalaInterop.toJava(query.output());
-        List<NamedExpression> changed = columns.stream().map(change).toList();
-        return changed.equals(columns) ? query : new Project(ScalaInterop.toScala(changed), query);
     }
 
     private static NamedExpression alias(Expression value, Attribute column, Metadata metadata) {
