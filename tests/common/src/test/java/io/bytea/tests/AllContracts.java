@@ -9,6 +9,8 @@ public interface AllContracts
                 LoadingContract,
                 WritingContract,
                 CopyContract,
+                SafeCopyContract,
+                StoredFilesContract,
                 VendorsContract,
                 CommandContract,
                 ManualContract {}

@@ -108,4 +108,30 @@ class WarehouseTest extends OnFlink {
                 .contains("checkpoints cut the file");
         assertThat(folder.toFile().list()).isEmpty();
     }
+
+    @Test
+    void aRenamedTableTakesItsFolderAlongWhenItIsDropped() throws IOException {
+        Sql sql = new Sql(new FlinkEngine(CLUSTER, false));
+        sql.rows("SET bytea_warehouse = '" + folder + "'; CREATE TABLE `_t` (id INT); INSERT INTO `_t` VALUES (1)");
+        assertThat(sql.row("ALTER TABLE `_t` RENAME TO u; ALTER TABLE u RENAME TO v; SELECT * FROM v"))
+                .isEqualTo("1");
+        sql.rows(
+                "CREATE TABLE alias (id INT) WITH ('connector' = 'filesystem', 'format' = 'bytea', 'bytea.owner' = 'v', 'path' = '"
+                        + Sql.filesIn(folder).get(0).getParent() + "'); DROP TABLE alias");
+        assertThat(Sql.filesIn(folder)).hasSize(1);
+        sql.rows("DROP TABLE v");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void partitionsAreFoundUnderAHiddenRoot() {
+        String table =
+                "CREATE TABLE %s (id INT, p STRING) PARTITIONED BY (p) WITH ('connector' = 'filesystem', 'format' = 'bytea', 'bytea.type' = 'csv', 'path' = '"
+                        + folder + "/_root'%s);";
+        sql().rows(table.formatted("hidden_parts", "") + "INSERT INTO hidden_parts VALUES (1, 'a/b'), (2, 'c')");
+        assertThat(sql().row("SELECT * FROM hidden_parts WHERE p <> 'c'")).isEqualTo("1|a/b");
+        assertThat(sql().error(table.formatted("hidden_matches", ", 'source.path.regex-pattern' = '.*'")
+                        + "SELECT * FROM hidden_matches"))
+                .contains("use bytea.path-regex");
+    }
 }

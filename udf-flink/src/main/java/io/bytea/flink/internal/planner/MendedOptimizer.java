@@ -84,6 +84,7 @@ final class MendedOptimizer implements CalciteConfig {
         steps.getProgramNames()
                 .forEach(name -> program.addLast(name, steps.get(name).get()));
         program.addFirst("bytea_lengths", (plan, context) -> mends.lengths().check(plan));
+        program.addFirst("bytea_files", (plan, context) -> FileTables.mend(plan));
         program.addBefore(
                 "default_rewrite",
                 "bytea_calls",

@@ -26,6 +26,9 @@ import org.apache.flink.table.types.logical.RowType;
 public final class ByteaFormatFactory implements BulkReaderFormatFactory, BulkWriterFormatFactory {
     public static final String NAME = "bytea";
 
+    /** The name of a renamed table that owns its folder. It is no option for the files. */
+    public static final String OWNER = NAME + ".owner";
+
     @Override
     public String factoryIdentifier() {
         return NAME;
@@ -76,7 +79,7 @@ public final class ByteaFormatFactory implements BulkReaderFormatFactory, BulkWr
         String prefix = factoryIdentifier() + ".";
         Map<String, String> options = new HashMap<>();
         context.getCatalogTable().getOptions().forEach((key, value) -> {
-            if (key.startsWith(prefix)) {
+            if (key.startsWith(prefix) && !key.equals(OWNER)) {
                 options.put(key.substring(prefix.length()), value);
             }
         });

@@ -4,13 +4,16 @@ import static java.util.stream.Collectors.joining;
 
 import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.flink.internal.PlannerHooks;
+import io.bytea.flink.internal.source.ByteaFormatFactory;
 import io.bytea.flink.internal.source.FlinkFiles;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.copy.Host;
+import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.sql.Dialect;
 import io.bytea.internal.sql.NewTable;
 import io.bytea.internal.sql.Setting;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,12 +22,14 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.flink.table.api.internal.TableResultInternal;
 import org.apache.flink.table.catalog.Catalog;
+import org.apache.flink.table.catalog.CatalogTable;
 import org.apache.flink.table.catalog.Column;
 import org.apache.flink.table.catalog.ObjectIdentifier;
 import org.apache.flink.table.catalog.UnresolvedIdentifier;
 import org.apache.flink.table.operations.ExecutableOperation;
 import org.apache.flink.table.operations.Operation;
 import org.apache.flink.table.operations.QueryOperation;
+import org.apache.flink.table.operations.ddl.AlterTableRenameOperation;
 import org.apache.flink.table.operations.ddl.CreateTableOperation;
 import org.apache.flink.table.operations.ddl.DropTableOperation;
 import org.apache.flink.table.types.logical.LogicalTypeFamily;
@@ -32,6 +37,9 @@ import org.apache.flink.table.types.logical.LogicalTypeFamily;
 /** Keeps a table that names no connector in a folder of its own under {@code bytea_warehouse}. */
 public record Warehouse(PlannerHooks planner) {
     private static final int LONGEST_NAME = 60;
+
+    /** Stands before a name that listings would pass over. */
+    private static final String VISIBLE = "table";
 
     private interface FolderChange {
         void apply() throws IOException;
@@ -48,6 +56,10 @@ public record Warehouse(PlannerHooks planner) {
             return folderOf(drop.getTableIdentifier())
                     .map(folder -> drop(drop, folder))
                     .orElse(planned);
+        }
+        if (planned.get(0) instanceof AlterTableRenameOperation rename
+                && folderOf(rename.getTableIdentifier()).isPresent()) {
+            return followedBy(rename, () -> recordOwner(rename.getNewTableIdentifier()));
         }
         Dialect dialect = FlinkSettings.dialect(planner.config());
         NewTable table = NewTable.parse(sql, dialect).orElse(null);
@@ -76,6 +88,16 @@ public record Warehouse(PlannerHooks planner) {
         });
     }
 
+    /** The folder keeps the table's first name, which no longer shows whose it is. */
+    private void recordOwner(ObjectIdentifier name) {
+        planner.catalogs().getTable(name).ifPresent(found -> {
+            CatalogTable table = found.getTable();
+            Map<String, String> options = new HashMap<>(table.getOptions());
+            options.put(ByteaFormatFactory.OWNER, name.getObjectName());
+            planner.catalogs().alterTable(table.copy(options), name, false);
+        });
+    }
+
     private ObjectIdentifier qualified(List<String> table) {
         return planner.catalogs().qualifyIdentifier(UnresolvedIdentifier.of(table));
     }
@@ -83,7 +105,8 @@ public record Warehouse(PlannerHooks planner) {
     private List<Operation> create(
             NewTable table, String root, Dialect dialect, Function<String, List<Operation>> plan) {
         // A new folder each time, so that a table never shows the rows of an earlier one of its name.
-        String folder = root + "/" + prefix(table.name().get(table.name().size() - 1)) + UUID.randomUUID();
+        String prefix = prefix(table.name().get(table.name().size() - 1));
+        String folder = root + "/" + (Storage.isHidden(prefix) ? VISIBLE : "") + prefix + UUID.randomUUID();
         String tail = table.query() == null ? table.tail() : "AS " + withoutLengths(table.query(), plan);
         List<Operation> planned = plan.apply(table.head()
                 + FlinkHost.with(new Host.Source(folder, Map.of("type", "postgres-binary")), dialect)
@@ -118,10 +141,17 @@ public record Warehouse(PlannerHooks planner) {
 
     /** Returns the table's folder if we made it for this very table. Another that only points there must not delete it. */
     private Optional<String> folderOf(ObjectIdentifier table) {
+        String name = table.getObjectName();
         return planner.catalogs()
                 .getTable(table)
-                .map(found -> found.getResolvedTable().getOptions().get("path"))
-                .filter(path -> path.matches("(?s).*/" + prefix(table.getObjectName()) + "[0-9a-f-]{36}"));
+                .map(found -> found.getResolvedTable().getOptions())
+                .filter(options -> options.getOrDefault("path", "")
+                        .matches("(?s).*/"
+                                + (name.equals(options.get(ByteaFormatFactory.OWNER))
+                                        ? "\\w+-bytea-"
+                                        : "(" + VISIBLE + "(?=_))?" + prefix(name))
+                                + "[0-9a-f-]{36}"))
+                .map(options -> options.get("path"));
     }
 
     private boolean owns(ObjectIdentifier table, String folder) {
