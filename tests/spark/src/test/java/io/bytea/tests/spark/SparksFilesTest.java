@@ -1,9 +1,11 @@
 package io.bytea.tests.spark;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.bytea.tests.LoadingContract;
+import io.bytea.tests.Sql;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -104,5 +106,34 @@ class SparksFilesTest extends OnSpark {
         assertThat(sql().table("id INT, b BYTEA, s STRING", folder, "written-by", "spark")
                         .rows("SELECT * FROM t"))
                 .containsExactlyInAnyOrderElementsOf(sql().rows(rows));
+    }
+
+    @Test
+    void sparksReaderChecksPagesAsOursDoes(@TempDir Path scratch) throws IOException {
+        SPARK.sql("SELECT CAST('a value to damage' AS BINARY) AS b")
+                .write()
+                .option("compression", "none")
+                .option("parquet.enable.dictionary", "false")
+                .parquet(scratch + "/whole");
+        byte[] bytes = Files.readAllBytes(Sql.filesIn(scratch).get(0));
+        bytes[new String(bytes, ISO_8859_1).indexOf("a value to damage")]++;
+        Path damaged = Files.write(scratch.resolve("damaged.parquet"), bytes);
+        assertThat(sql().table("b BYTEA", damaged).error("SELECT * FROM t")).contains("damaged.parquet", "checksum");
+    }
+
+    @Test
+    void filesThatSparksReaderFailsOnLoad(@TempDir Path scratch) throws IOException {
+        SPARK.sql("SELECT id AS _col0, CAST(uuid() AS BINARY) AS _col1 FROM range(0, 80000, 1, 1)")
+                .write()
+                .orc(scratch + "/hive");
+        assertThat(sql().table("id BIGINT, b BYTEA", scratch.resolve("hive")).row("SELECT count(*) FROM t"))
+                .isEqualTo("80000");
+        Files.copy(
+                LoadingContract.FIXTURES.resolve("pyarrow-bare-lz4.parquet"),
+                Files.createDirectory(scratch.resolve("odd")).resolve("lz4.parquet"));
+        SPARK.sql("SELECT x'ff' AS b").write().parquet(scratch + "/plain");
+        Files.copy(Sql.filesIn(scratch.resolve("plain")).get(0), scratch.resolve("odd/12:00.parquet"));
+        assertThat(sql().table("b BYTEA", scratch.resolve("odd")).rows("SELECT * FROM t"))
+                .containsExactlyInAnyOrder("\\xff", "\\x" + "00ff".repeat(20));
     }
 }

@@ -6,16 +6,28 @@ import io.bytea.internal.file.plan.ByteFilter;
 import io.bytea.internal.file.plan.ValueType.Field;
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An open Parquet or ORC file, which gives values by their stored types. */
 public interface ColumnarFile extends Closeable {
     List<Field> fields();
 
-    /** The zone in which a stored timestamp without one is read into a column with one, as the engines do. */
-    ZoneId wallClockZone();
+    /** Says, before the start, that a field goes into a column of instants. Returns what makes those of its timestamps. */
+    UnaryOperator<Instant> readAsInstants(int field);
+
+    /** Returns what places a time of day, held as if in UTC, in a zone. Of a repeated hour it takes the second, as PostgreSQL does. */
+    static UnaryOperator<Instant> inZone(ZoneId zone) {
+        return time -> LocalDateTime.ofInstant(time, ZoneOffset.UTC)
+                .atZone(zone)
+                .withLaterOffsetAtOverlap()
+                .toInstant();
+    }
 
     /** Whether the engines' own readers take this field as the type that we report for it. */
     boolean isCommonType(int field);

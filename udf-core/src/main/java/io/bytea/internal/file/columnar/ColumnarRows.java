@@ -15,15 +15,19 @@ import io.bytea.internal.file.plan.ByteFilter;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.Names;
+import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.plan.ValueType.Field;
 import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.file.plan.WrittenBy;
 import io.bytea.internal.file.scalar.ScalarText;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +56,13 @@ public final class ColumnarRows implements RowSource {
         stored = file.fields();
         Column.checkCount(stored.size());
         fieldOfColumn = Names.locate(plan, names(plan, stored), "");
+        // Firebolt's COPY lets columns be missing unasked, so the wrong file would load rows of nothing but NULL.
+        if (plan.options().writtenBy() == WrittenBy.FIREBOLT
+                && IntStream.of(fieldOfColumn).allMatch(field -> field < 0)) {
+            throw SqlState.BAD_COPY_FILE_FORMAT.error("the file has none of the columns: it has "
+                    + Names.list(stored.stream().map(Field::name).toList())
+                    + ". List which of these goes to which column");
+        }
         selectsVariant = present().anyMatch(this::holdsVariant);
         read = present()
                 .map(column -> fieldOfColumn[column])
@@ -107,6 +118,7 @@ public final class ColumnarRows implements RowSource {
     @Override
     public boolean needsNoConversion() {
         return !unpacked
+                && plan.selected().length > 0
                 && present().count() == plan.selected().length
                 && present().allMatch(column -> {
                     String name = plan.columns().get(column).name();
@@ -127,10 +139,18 @@ public final class ColumnarRows implements RowSource {
                 : ColumnConversion.of(
                         storedField(column).type(),
                         plan.columns().get(column),
-                        new Conversions(file.wallClockZone(), plan.options().missingAsNull()));
+                        new Conversions(toInstant(column), plan.options().missingAsNull()));
         return file.mayHoldInfinity(fieldOfColumn[column])
                 ? ColumnConversion.checking(Infinities::refuse).then(conversion)
                 : conversion;
+    }
+
+    private UnaryOperator<Instant> toInstant(int column) {
+        ValueType declared = plan.columns().get(column).type();
+        return declared.holds(type -> type.kind() == Kind.TIMESTAMP_LTZ)
+                        && !declared.holds(type -> type.kind() == Kind.TIMESTAMP)
+                ? file.readAsInstants(fieldOfColumn[column])
+                : ColumnarFile.inZone(plan.zone());
     }
 
     private void start(Split split) throws IOException {

@@ -21,8 +21,6 @@ import io.bytea.internal.function.Uuids;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -30,7 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** From the type that a Parquet or ORC file stores to the type that a column declares. */
-record Conversions(ZoneId wallClockZone, boolean missingAsNull) {
+record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
     /** Whether the stored values are the declared ones. */
     static boolean isSame(ValueType stored, Column column) {
         ValueType declared = column.type();
@@ -119,9 +117,7 @@ record Conversions(ZoneId wallClockZone, boolean missingAsNull) {
             return value -> ((LocalDate) value).atStartOfDay().toInstant(ZoneOffset.UTC);
         }
         if (from == Kind.TIMESTAMP && to == Kind.TIMESTAMP_LTZ) {
-            return value -> LocalDateTime.ofInstant((Instant) value, ZoneOffset.UTC)
-                    .atZone(wallClockZone)
-                    .toInstant();
+            return value -> toInstant.apply((Instant) value);
         }
         throw mismatch(stored, column);
     }

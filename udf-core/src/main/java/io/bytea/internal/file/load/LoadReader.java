@@ -176,8 +176,14 @@ public final class LoadReader implements Closeable {
                 bad.fault().offset().orElse(-1));
     }
 
+    /** Words the failure of an engine's reader that stands in for this one. */
+    public ByteaException errorFor(Exception failure) {
+        requireUnchanged();
+        return fileError(file, null, failure);
+    }
+
     /** The libraries report damage in many ways, unchecked ones too. */
-    public static ByteaException fileError(SourceFile file, RowSource.@Nullable Location location, Exception failure) {
+    static ByteaException fileError(SourceFile file, RowSource.@Nullable Location location, Exception failure) {
         String place = file.path() + (location == null ? "" : ", " + location) + ": ";
         Throwable root = failure;
         while (root.getCause() != null && !(root instanceof ByteaException)) {

@@ -128,6 +128,8 @@ public final class Readers {
     private static ColumnarFile openColumnar(FileType type, OpenFile file, LoadOptions options, ZoneId zone)
             throws IOException {
         OpenFile plain = file.unpacked();
-        return type == FileType.PARQUET ? new ParquetFile(plain, options.maxRecordSize(), zone) : new OrcColumns(plain);
+        return type == FileType.PARQUET
+                ? new ParquetFile(plain, options.maxRecordSize(), zone)
+                : new OrcColumns(plain, zone);
     }
 }

@@ -12,14 +12,19 @@ import io.bytea.internal.file.plan.ByteFilter;
 import io.bytea.internal.file.plan.ValueType.Field;
 import java.io.EOFException;
 import java.io.IOException;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.TimeZone;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.orc.EncryptionVariant;
 import org.apache.orc.OrcFile;
 import org.apache.orc.Reader;
-import org.apache.orc.RecordReader;
 import org.apache.orc.TypeDescription;
 import org.apache.orc.storage.ql.exec.vector.VectorizedRowBatch;
 import org.jspecify.annotations.Nullable;
@@ -28,26 +33,32 @@ import org.jspecify.annotations.Nullable;
 public final class OrcColumns implements ColumnarFile {
     private static final long BATCH_BYTES = 4 << 20;
 
+    /** Before it, the offsets that the library uses are not those of {@code java.time}. */
+    private static final Instant YEAR_1900 = Instant.parse("1900-01-01T00:00:00Z");
+
     private final Reader reader;
     private final TypeDescription schema;
     private final long length;
     private int[] fields = new int[0];
-    private @Nullable RecordReader records;
-    private VectorizedRowBatch batch = new VectorizedRowBatch(0, 0);
+    private final OpenFile file;
+    private final ZoneId sessionZone;
+
+    /** The fields whose timestamps are read in the JVM's zone. The library has one zone for all that a pass reads. */
+    private final BitSet instants = new BitSet();
+
+    private @Nullable OrcScan usual;
+    private @Nullable OrcScan ofInstants;
     private long rowNumber;
 
-    public OrcColumns(OpenFile file) throws IOException {
+    public OrcColumns(OpenFile file, ZoneId sessionZone) throws IOException {
+        this.file = file;
+        this.sessionZone = sessionZone;
         length = file.length();
         // The library takes an empty file, or the magic alone, for a table without columns.
         if (length <= OrcFile.MAGIC.length()) {
             throw new EOFException("it has no ORC footer");
         }
-        OrcFile.ReaderOptions options = OrcFile.readerOptions(new Configuration(false))
-                .filesystem(new OneFileSystem(file))
-                .maxLength(length)
-                .useUTCTimestamp(true)
-                .convertToProlepticGregorian(true);
-        reader = OrcFile.createReader(OneFileSystem.PATH, options);
+        reader = OrcFile.createReader(OneFileSystem.PATH, options().useUTCTimestamp(true));
         schema = reader.getSchema();
         if (schema.getCategory() != TypeDescription.Category.STRUCT) {
             reader.close();
@@ -56,14 +67,34 @@ public final class OrcColumns implements ColumnarFile {
         }
     }
 
+    private OrcFile.ReaderOptions options() {
+        return OrcFile.readerOptions(new Configuration(false))
+                .filesystem(new OneFileSystem(file))
+                .maxLength(length)
+                .convertToProlepticGregorian(true);
+    }
+
     @Override
     public List<Field> fields() {
         return OrcValues.typeOf(schema).fields();
     }
 
     @Override
-    public ZoneId wallClockZone() {
-        return ZoneId.systemDefault();
+    public UnaryOperator<Instant> readAsInstants(int field) {
+        if (reader.getFileTail().getFooter().getWriter() != OrcFile.WriterImplementation.ORC_JAVA.getId()) {
+            return ColumnarFile.inZone(sessionZone);
+        }
+        // Programs in Java store an instant as its time in their JVM's zone, and as the instant, which tells a repeated
+        // hour apart.
+        UnaryOperator<Instant> byClock = ColumnarFile.inZone(ZoneId.systemDefault());
+        if (ZoneId.systemDefault().getRules().isFixedOffset()) {
+            return byClock;
+        }
+        instants.set(field);
+        TimeZone zone = TimeZone.getDefault();
+        return time -> time.isBefore(YEAR_1900)
+                ? byClock.apply(time.plusMillis(zone.getOffset(1000 * time.getEpochSecond())))
+                : time;
     }
 
     @Override
@@ -80,15 +111,7 @@ public final class OrcColumns implements ColumnarFile {
             throw new IOException("a stripe lies outside the file");
         }
         fields = selected;
-        boolean[] included = new boolean[schema.getMaximumId() + 1];
-        included[0] = true;
-        for (int field : fields) {
-            Arrays.fill(
-                    included,
-                    schema.getChildren().get(field).getId(),
-                    schema.getChildren().get(field).getMaximumId() + 1,
-                    true);
-        }
+        boolean[] included = included(field -> true);
         // Without the key, the library would give the masked values, which are NULLs by default.
         for (EncryptionVariant encrypted : reader.getEncryptionVariants()) {
             if (included[encrypted.getRoot().getId()]) {
@@ -97,25 +120,43 @@ public final class OrcColumns implements ColumnarFile {
                         + " is encrypted; leave it out, or read the file with the engine's own ORC format");
             }
         }
-        FastCodec.offer(reader.getCompressionKind());
-        records = reader.rows(reader.options().include(included).range(split.start(), split.end() - split.start()));
         long rowSize = reader.getRawDataSize() / Math.max(1, reader.getNumberOfRows());
-        batch = schema.createRowBatch(TypeDescription.RowBatchVersion.USE_DECIMAL64, (int)
-                Math.max(1, Math.min(mostRows, BATCH_BYTES / Math.max(1, rowSize))));
+        int batchRows = (int) Math.max(1, Math.min(mostRows, BATCH_BYTES / Math.max(1, rowSize)));
+        Reader.Options range = reader.options().range(split.start(), split.end() - split.start());
+        usual = new OrcScan(reader, range.clone().include(included(field -> !instants.get(field))), batchRows);
+        if (!instants.isEmpty()) {
+            try (Reader local = OrcFile.createReader(OneFileSystem.PATH, options())) {
+                ofInstants = new OrcScan(local, range.include(included(instants::get)), batchRows);
+            }
+        }
+    }
+
+    private boolean[] included(IntPredicate isWanted) {
+        boolean[] included = new boolean[schema.getMaximumId() + 1];
+        included[0] = true;
+        IntStream.of(fields)
+                .filter(isWanted)
+                .mapToObj(schema.getChildren()::get)
+                .forEach(type -> Arrays.fill(included, type.getId(), type.getMaximumId() + 1, true));
+        return included;
     }
 
     @Override
     public @Nullable Rows next() throws IOException {
-        long rowsBefore = requireNonNull(records).getRowNumber();
-        if (!records.nextBatch(batch)) {
+        long last = requireNonNull(usual).next();
+        if (ofInstants != null && ofInstants.next() != last) {
+            throw new IOException("the columns differ in their numbers of rows");
+        }
+        if (last < 0) {
             return null;
         }
-        rowNumber = rowsBefore + batch.size;
+        rowNumber = last;
         ColumnBuilder[] columns = new ColumnBuilder[fields.length];
-        Arrays.setAll(
-                columns,
-                i -> OrcVectors.column(schema.getChildren().get(fields[i]), batch.cols[fields[i]], batch.size));
-        return new Rows(columns, batch.size);
+        for (int i = 0; i < columns.length; i++) {
+            VectorizedRowBatch batch = requireNonNull(instants.get(fields[i]) ? ofInstants : usual).batch;
+            columns[i] = OrcVectors.column(schema.getChildren().get(fields[i]), batch.cols[fields[i]], batch.size);
+        }
+        return new Rows(columns, usual.batch.size);
     }
 
     @Override
@@ -130,9 +171,10 @@ public final class OrcColumns implements ColumnarFile {
 
     @Override
     public void close() throws IOException {
-        try (reader) {
-            if (records != null) {
-                records.close();
+        try (reader;
+                OrcScan ignored = usual) {
+            if (ofInstants != null) {
+                ofInstants.close();
             }
         }
     }

@@ -105,7 +105,7 @@ final class OrcValues {
             }
             case TIMESTAMP, TIMESTAMP_INSTANT -> {
                 TimestampColumnVector times = (TimestampColumnVector) vector;
-                yield Instant.ofEpochSecond(Math.floorDiv(times.time[row], 1000), times.nanos[row]);
+                yield instant(times, row);
             }
             case LIST -> items(vector, row, item -> get(parts.get(0), ((ListColumnVector) vector).child, item));
             case MAP ->
@@ -142,5 +142,11 @@ final class OrcValues {
         return IntStream.range((int) list.offsets[row], (int) (list.offsets[row] + list.lengths[row]))
                 .mapToObj(item)
                 .toArray();
+    }
+
+    /** The milliseconds include those of the fraction, which pyarrow makes negative before 1970. */
+    static Instant instant(TimestampColumnVector times, int row) {
+        return Instant.ofEpochSecond(
+                Math.floorDiv(times.time[row] - times.nanos[row] / 1_000_000, 1000), times.nanos[row]);
     }
 }

@@ -43,7 +43,7 @@ final class OrcVectors {
         } else if (column instanceof TimestampBuilder times && vector instanceof TimestampColumnVector stored) {
             for (int row = 0; row < distinct; row++) {
                 if (!column.isNull(row)) {
-                    times.set(row, Math.floorDiv(stored.time[row], 1000), stored.nanos[row]);
+                    times.set(row, OrcValues.instant(stored, row));
                 }
             }
         } else {

@@ -13,9 +13,10 @@ import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.plan.ValueType.Field;
 import io.bytea.internal.file.plan.ValueType.Kind;
 import java.io.IOException;
+import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.statistics.Statistics;
@@ -23,6 +24,7 @@ import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
@@ -68,13 +70,19 @@ public final class ParquetFile implements ColumnarFile {
     }
 
     @Override
-    public ZoneId wallClockZone() {
-        return ZoneOffset.UTC;
+    public UnaryOperator<Instant> readAsInstants(int field) {
+        // Flink stores both of its types of timestamp alike, so the declared one is taken for the written one.
+        return FlinkTimestamps.areIn(schema) ? UnaryOperator.identity() : ColumnarFile.inZone(sessionZone);
     }
 
     @Override
     public boolean isCommonType(int field) {
-        return ParquetShape.isCommon(schema.getType(field));
+        return ParquetShape.isCommon(schema.getType(field))
+                && !FlinkTimestamps.areShifted(schema, schema.getType(field))
+                // Spark's reader knows only one of the two kinds of LZ4 that go by this name.
+                && reader.getRowGroups().stream()
+                        .flatMap(group -> group.getColumns().stream())
+                        .noneMatch(chunk -> chunk.getCodec() == CompressionCodecName.LZ4);
     }
 
     @Override
@@ -110,7 +118,8 @@ public final class ParquetFile implements ColumnarFile {
     }
 
     @Override
-    public void start(int[] fields, Split part, List<ByteFilter> wanted, int batchRows) {
+    public void start(int[] fields, Split part, List<ByteFilter> wanted, int batchRows) throws IOException {
+        RowCounts.check(reader.getFooter(), file);
         mostRows = batchRows;
         requested = new MessageType(
                 schema.getName(), IntStream.of(fields).mapToObj(schema::getType).toList());
@@ -134,6 +143,9 @@ public final class ParquetFile implements ColumnarFile {
         Rows rows = current == null ? new Rows(new ColumnBuilder[0], most) : current.read(most);
         for (int i = 0; i < calendars.size(); i++) {
             calendars.get(i).rebase(rows.fields()[i], rows.size());
+            if (FlinkTimestamps.areShifted(schema, requested.getType(i))) {
+                FlinkTimestamps.shiftBack(rows.fields()[i], rows.size());
+            }
         }
         rowsLeft -= rows.size();
         rowNumber += rows.size();

@@ -139,7 +139,7 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
                                         required,
                                         filters.toList(),
                                         options,
-                                        new Configuration(conf)));
+                                        verifyingChecksums(conf)));
                     }
                 });
         boolean batches = options.get("returning_batch").contains("true");
@@ -164,5 +164,11 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
             Configuration conf) {
         return buildReaderWithPartitionValues(
                 session, declared, partitions, required, (Seq<Filter>) filters, options, conf);
+    }
+
+    private static Configuration verifyingChecksums(Configuration conf) {
+        Configuration copy = new Configuration(conf);
+        copy.setBoolean("parquet.page.verify-checksum.enabled", true);
+        return copy;
     }
 }

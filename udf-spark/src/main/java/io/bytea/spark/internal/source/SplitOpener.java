@@ -30,6 +30,7 @@ import scala.runtime.AbstractFunction1;
 /** Opens a split in a task: with Spark's vectorized reader if the file needs no conversion, else with ours. */
 final class SplitOpener extends AbstractFunction1<PartitionedFile, Iterator<InternalRow>> implements Serializable {
     private static final long serialVersionUID = 1L;
+    private static final long SMALL_FILE = 1 << 20;
     private final LoadPlan plan;
     private final StructType required;
     private final StructType partitions;
@@ -70,11 +71,10 @@ final class SplitOpener extends AbstractFunction1<PartitionedFile, Iterator<Inte
 
             LoadReader reader = Readers.open(
                     plan, new Split(file, part.start(), part.start() + part.length()), new HadoopFiles(hadoop));
-            if (reader.needsNoConversion()) {
+            if (suitsSparksReader(reader, part)) {
                 reader.close();
-                Iterator<InternalRow> own =
-                        requireNonNull(sparkReaders.get(reader.type())).apply(part);
-                return toUnsafe == null ? own : own.map(toUnsafe);
+                return (Iterator<InternalRow>) (Iterator<?>) new StandIn(
+                        requireNonNull(sparkReaders.get(reader.type())).apply(part), toUnsafe, reader, raise);
             }
             return (Iterator<InternalRow>) (Iterator<?>)
                     new SplitIterator(reader, raise, required, partitions, part.partitionValues(), toUnsafe);
@@ -83,5 +83,12 @@ final class SplitOpener extends AbstractFunction1<PartitionedFile, Iterator<Inte
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    /** Spark's readers fail on a colon in a name. That of ORC can spin for a minute on damage, and gains nothing on a small file. */
+    private static boolean suitsSparksReader(LoadReader reader, PartitionedFile part) {
+        return reader.needsNoConversion()
+                && !part.toPath().getName().contains(":")
+                && (reader.type() != FileType.ORC || part.fileSize() > SMALL_FILE);
     }
 }
