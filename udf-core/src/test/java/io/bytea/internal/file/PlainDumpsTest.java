@@ -69,4 +69,14 @@ class PlainDumpsTest extends WithFiles {
         load("a", "PGDMP\001\016\000\004\010\003", ID_AND_BYTES).assertFails("directory or tar");
         load("a.csv", "1,a\n", ID_AND_BYTES, "table", "t").assertFails("the option table is for");
     }
+
+    @Test
+    void eachDatabaseOfAClusterHasItsOwnEncoding() throws IOException {
+        String first = START + "COPY public.t (s) FROM stdin;\n\351\n\\.\n" + END;
+        String second = START.replace("LATIN1", "UTF8") + "COPY public.u (s) FROM stdin;\n\303\251\n\\.\n" + END;
+        for (String table : List.of("t", "u")) {
+            assertThat(load("a", first + second, "s string", "table", table).rows())
+                    .containsExactly("\u00e9");
+        }
+    }
 }

@@ -41,13 +41,17 @@ class DumpTest extends OnSpark {
     Path folder;
 
     private Path dump(Postgres server, String options) {
-        Path file = folder.resolve("dump" + options.replace(" ", ""));
-        // Through a pipe the custom format has no offsets.
+        return dump(server, options, "| cat >");
+    }
+
+    /** The custom format has offsets with -f, none through a pipe, and a second table of contents with a redirection. */
+    private Path dump(Postgres server, String options, String way) {
+        Path file = folder.resolve("dump" + (options + way).replaceAll("\\W", "") + way.length());
         Processes.run(
                 folder,
                 "bash",
                 "-c",
-                "set -o pipefail; \"$0\" -h 127.0.0.1 -U test -p $1 $2 postgres | cat >\"$3\"",
+                "set -o pipefail; \"$0\" -h 127.0.0.1 -U test -p $1 $2 -d postgres " + way + " \"$3\"",
                 PROGRAMS.resolve("pg_dump").toString(),
                 "" + server.port(),
                 options,
@@ -85,6 +89,14 @@ class DumpTest extends OnSpark {
                 Path cut = Files.write(folder.resolve("cut" + length), Arrays.copyOf(whole, length));
                 assertThat(sql().table("id INT", cut, "table", "Keys").error("SELECT * FROM t"))
                         .containsPattern("cut short|truncated");
+            }
+        }
+        for (String way : List.of("-f", ">", ">>")) {
+            for (String format : formats) {
+                assertThat(sql().table("b BYTEA", dump(server, format, way), "table", "last")
+                                .rows("SELECT * FROM t"))
+                        .as(format + way)
+                        .containsExactly("\\x00", "NULL");
             }
         }
         for (String format : List.of("-Fp --inserts", "-Fc --inserts")) {

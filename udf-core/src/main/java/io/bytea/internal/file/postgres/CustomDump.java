@@ -119,6 +119,10 @@ final class CustomDump {
     /** The contents have no offsets if the dump was written to a pipe, so the blocks are walked. */
     private void readBlocks() throws IOException {
         for (int kind = in.byteOrEnd(); kind >= 0; kind = in.byteOrEnd()) {
+            // Writing to a redirected file, pg_dump adds its table of contents again after the data.
+            if (awaited.isEmpty() && kind == 0) {
+                return;
+            }
             Entry entry = awaited.remove(in.integer());
             if (entry == null || (kind != DATA_BLOCK && kind != LARGE_OBJECTS_BLOCK)) {
                 throw ArchiveInput.cutShort();
@@ -143,12 +147,13 @@ final class CustomDump {
         DumpSql.Copy copy = DumpSql.copy(entry.copy());
         contents.add(
                 copy == null
-                        ? new DumpContents.Table(entry.name(), List.of(), null, null)
+                        ? new DumpContents.Table(entry.name(), List.of(), null, null, contents.charset())
                         : new DumpContents.Table(
                                 copy.table(),
                                 copy.columns(),
                                 null,
-                                () -> decompress(new ArchiveInput(file, position).chunks())));
+                                () -> decompress(new ArchiveInput(file, position).chunks()),
+                                contents.charset()));
     }
 
     private InputStream decompress(InputStream chunks) throws IOException {

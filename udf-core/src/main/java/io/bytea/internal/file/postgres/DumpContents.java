@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class DumpContents {
     private final List<Table> tables = new ArrayList<>();
     private final Map<TableName, String> definitions = new HashMap<>();
-    private @Nullable String charset;
+    private Charset charset = UTF_8;
 
     /** Opens a table's {@code COPY} text. */
     interface Data {
@@ -36,10 +37,12 @@ final class DumpContents {
             TableName name,
             List<String> columns,
             @Nullable Long linesBefore,
-            @Nullable Data data) {}
+            @Nullable Data data,
+            Charset charset) {}
 
+    /** Of the database whose statements are being read. */
     Charset charset() {
-        return charset == null ? UTF_8 : Charset.forName(charset);
+        return charset;
     }
 
     /** Takes any statement but {@code COPY}. */
@@ -48,12 +51,11 @@ final class DumpContents {
         if (created != null) {
             definitions.put(created, statement);
         }
-        String encoding = DumpSql.encoding(statement);
-        charset = encoding == null ? charset : encoding;
+        charset = Objects.requireNonNullElse(DumpSql.encoding(statement), charset);
         TableName filled = DumpSql.insertedInto(statement);
         if (filled != null
                 && (tables.isEmpty() || !tables.get(tables.size() - 1).name().equals(filled))) {
-            add(new Table(filled, List.of(), null, null));
+            add(new Table(filled, List.of(), null, null, charset));
         }
     }
 

@@ -1,8 +1,11 @@
 package io.bytea.internal.file.postgres;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.function.Charsets;
+import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,11 +81,9 @@ final class DumpSql {
         return parts.lookingAt() ? table(parts) : null;
     }
 
-    static @Nullable String encoding(String statement) {
+    static @Nullable Charset encoding(String statement) {
         Matcher parts = ENCODING.matcher(statement);
-        return parts.matches() && !parts.group(1).equals("SQL_ASCII")
-                ? Charsets.named(parts.group(1)).name()
-                : null;
+        return !parts.matches() ? null : parts.group(1).equals("SQL_ASCII") ? UTF_8 : Charsets.named(parts.group(1));
     }
 
     /** Each column is on a line of its own. A type that the engines lack is a string. */

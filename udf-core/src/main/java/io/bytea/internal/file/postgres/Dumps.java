@@ -27,7 +27,7 @@ public final class Dumps {
         DumpContents.Table table = contents.choose(plan.options().table());
         SectionRows.Section section = new SectionRows.Section(
                 table.columns(),
-                contents.charset().name(),
+                table.charset().name(),
                 table.linesBefore(),
                 table.name().toString());
         return new SectionRows(plan, new PostgresText(), section, data(table).open());

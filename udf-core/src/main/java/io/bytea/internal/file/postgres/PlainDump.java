@@ -89,7 +89,8 @@ final class PlainDump {
             return;
         }
         long offset = lines.nextOffset();
-        contents.add(new DumpContents.Table(copy.table(), copy.columns(), lines.line(), () -> file.content(offset)));
+        contents.add(new DumpContents.Table(
+                copy.table(), copy.columns(), lines.line(), () -> file.content(offset), contents.charset()));
         boolean inRows = true;
         while (inRows) {
             inRows = lines.next() && !lines.record().contentEquals(END_MARKER);
