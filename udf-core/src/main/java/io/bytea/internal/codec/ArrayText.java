@@ -12,17 +12,38 @@ import org.jspecify.annotations.Nullable;
 public final class ArrayText {
     private static final byte[] NULL = "NULL".getBytes(US_ASCII);
 
+    /** What stands around the elements, and between them. */
+    public enum Marks {
+        BRACES('{', ',', '}'),
+        /** Vertica's. */
+        BRACKETS('[', ',', ']'),
+        /** PostgreSQL's for {@code box[]}, whose elements hold commas. */
+        SEMICOLONS('{', ';', '}');
+
+        private final char open;
+        private final char delimiter;
+        private final char close;
+
+        Marks(char open, char delimiter, char close) {
+            this.open = open;
+            this.delimiter = delimiter;
+            this.close = close;
+        }
+    }
+
+    private final Marks marks;
     private final Text text;
     private final List<byte @Nullable []> elements = new ArrayList<>();
     private int at;
 
-    private ArrayText(Text text) {
+    private ArrayText(Text text, Marks marks) {
+        this.marks = marks;
         this.text = text;
         at = text.from();
     }
 
-    public static @Nullable List<byte @Nullable []> read(Text text, OnFault onFault) {
-        ArrayText reader = new ArrayText(text);
+    public static @Nullable List<byte @Nullable []> read(Text text, Marks marks, OnFault onFault) {
+        ArrayText reader = new ArrayText(text, marks);
         String fault = reader.readArray();
         return fault == null
                 ? reader.elements
@@ -69,18 +90,18 @@ public final class ArrayText {
 
     /** The reading methods return what is wrong, or null. */
     private @Nullable String readArray() {
-        if (!skip('{')) {
-            return "it must start with \"{\"";
+        if (!skip(marks.open)) {
+            return "it must start with \"" + marks.open + "\"";
         }
-        if (!skip('}')) {
+        if (!skip(marks.close)) {
             do {
                 String fault = skip('"') ? readQuoted() : readBare();
                 if (fault != null) {
                     return fault;
                 }
-            } while (skip(','));
-            if (!skip('}')) {
-                return "\",\" or \"}\" is expected";
+            } while (skip(marks.delimiter));
+            if (!skip(marks.close)) {
+                return "\"%c\" or \"%c\" is expected".formatted(marks.delimiter, marks.close);
             }
         }
         skipSpaces();
@@ -101,7 +122,11 @@ public final class ArrayText {
         ByteArrayOutputStream element = new ByteArrayOutputStream();
         boolean hasEscapes = false;
         int lengthWithoutSpaces = 0;
-        while (at < text.to() && "\"{},".indexOf(peek()) < 0) {
+        while (at < text.to()
+                && peek() != '"'
+                && peek() != marks.open
+                && peek() != marks.delimiter
+                && peek() != marks.close) {
             boolean escaped = skipEscape();
             hasEscapes |= escaped;
             element.write(peek());
@@ -109,7 +134,9 @@ public final class ArrayText {
             at++;
         }
         if (lengthWithoutSpaces == 0) {
-            return at < text.to() && peek() == '{' ? "only one dimension is supported" : "an element is expected";
+            return at < text.to() && peek() == marks.open
+                    ? "only one dimension is supported"
+                    : "an element is expected";
         }
         byte[] bytes = Arrays.copyOf(element.toByteArray(), lengthWithoutSpaces);
         elements.add(!hasEscapes && spellsNull(bytes) ? null : bytes);

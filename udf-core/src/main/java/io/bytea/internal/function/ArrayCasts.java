@@ -14,7 +14,8 @@ public final class ArrayCasts {
 
     /** Takes the text of an array, or a list of texts or of bytes. */
     public static @Nullable List<byte @Nullable []> from(Object value, OnFault onFault) {
-        List<?> elements = value instanceof Text text ? ArrayText.read(text, onFault) : (List<?>) value;
+        List<?> elements =
+                value instanceof Text text ? ArrayText.read(text, ArrayText.Marks.BRACES, onFault) : (List<?>) value;
         if (elements == null) {
             return null;
         }

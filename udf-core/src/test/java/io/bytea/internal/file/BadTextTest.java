@@ -89,7 +89,7 @@ class BadTextTest extends WithFiles {
         "double, 1e309, out of range",
         "double, 0x1p3, invalid input syntax",
         "date, 2024-13-01, invalid input syntax",
-        "date, 2024-01-01 00:01, invalid input syntax",
+        "date, 2024-01-01 00:61, invalid input syntax",
         "time, 12:60:00, invalid input syntax",
         "timestamp, 2024-01-01 25:00:00, invalid input syntax",
         "timestamp, 2024-01-01 00:00:00Z, has a time zone"

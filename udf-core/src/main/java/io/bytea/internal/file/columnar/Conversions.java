@@ -23,6 +23,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,7 +43,7 @@ record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
             return stored.kind() == Kind.STRUCT;
         }
         return stored.kind() == declared.kind()
-                && stored.size() == declared.size()
+                && (stored.size() == declared.size() || declared.isTimestamp())
                 && stored.scale() == declared.scale()
                 && names(stored).equals(names(declared))
                 && IntStream.range(0, stored.fields().size()).allMatch(i -> isSame(stored.part(i), column.part(i)));

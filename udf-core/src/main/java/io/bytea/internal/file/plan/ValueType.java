@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 /**
  * The type of a declared or stored column, free of any engine.
  *
- * @param size a decimal's precision, the width in bytes of an unsigned integer, or the declared length of a binary (0 for none)
+ * @param size a decimal's precision, the nanoseconds in a declared timestamp's last digit, the width in bytes of an unsigned integer, or the declared length of a binary (0 for none)
  * @param fields an array's element, a map's key and value, or a struct's fields
  * @param required whether it is declared NOT NULL
  */
@@ -95,6 +95,10 @@ public record ValueType(Kind kind, int size, int scale, List<Field> fields, bool
 
     public boolean isInteger() {
         return kind == Kind.TINYINT || kind == Kind.SMALLINT || kind == Kind.INT || kind == Kind.BIGINT;
+    }
+
+    public boolean isTimestamp() {
+        return kind == Kind.TIMESTAMP || kind == Kind.TIMESTAMP_LTZ;
     }
 
     public boolean isScalar() {

@@ -6,9 +6,11 @@ import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.plan.ValueType.Kind;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class GeneralValues {
     private static final int MAX_SCALAR_LENGTH = 2000;
     private static final Pattern NUMBER = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d{1,4})?");
+    private static final Pattern INTEGER =
+            Pattern.compile("([+-]?)(?:0x((?:_?\\p{XDigit})++)|0o((?:_?[0-7])++)|0b((?:_?[01])++)|(\\d(?:_?\\d)*+))");
+    private static final int[] RADIX_OF_GROUP = {0, 0, 16, 8, 2, 10};
+    private static final Pattern BETWEEN_DIGITS = Pattern.compile("(?<=\\d)_(?=\\d)");
     private static final Map<String, Double> SPECIAL_FLOATS = Map.of(
             "nan",
             Double.NaN,
@@ -29,8 +35,8 @@ final class GeneralValues {
             Double.NEGATIVE_INFINITY,
             "-inf",
             Double.NEGATIVE_INFINITY);
-    private static final Set<String> TRUE = Set.of("t", "true", "y", "yes", "on", "1");
-    private static final Set<String> FALSE = Set.of("f", "false", "n", "no", "off", "0");
+    private static final Set<String> TRUE = Set.of("t", "tr", "tru", "true", "y", "ye", "yes", "on", "1");
+    private static final Set<String> FALSE = Set.of("f", "fa", "fal", "fals", "false", "n", "no", "of", "off", "0");
 
     private final TextTimes times;
 
@@ -42,9 +48,7 @@ final class GeneralValues {
         Text trimmed = text.trim();
         Object value = trimmed.length() > MAX_SCALAR_LENGTH
                 ? null
-                : type.isInteger()
-                        ? integer(type, trimmed)
-                        : scalar(type, trimmed.toString().toLowerCase(Locale.ROOT));
+                : scalar(type, trimmed.toString().toLowerCase(Locale.ROOT));
         if (value == null) {
             throw SqlState.INVALID_TEXT_REPRESENTATION.error(
                     "invalid input syntax for type " + type + ": " + Excerpt.of(text));
@@ -52,20 +56,30 @@ final class GeneralValues {
         return value;
     }
 
-    private static @Nullable Object integer(ValueType type, Text text) {
-        byte[] array = text.array();
-        boolean negative = text.length() > 0 && array[text.from()] == '-';
-        int first = text.from() + (negative || (text.length() > 0 && array[text.from()] == '+') ? 1 : 0);
-        return first == text.to() || PlainNumbers.skipDigits(array, first, text.to()) < text.to()
-                ? null
-                : NumberFit.decimal(type, new BigDecimal(text.toString()));
+    private static @Nullable Object integer(ValueType type, String word) {
+        Matcher parts = INTEGER.matcher(word);
+        if (!parts.matches()) {
+            return null;
+        }
+        int group = parts.groupCount();
+        while (parts.group(group) == null) {
+            group--;
+        }
+        String digits = parts.group(1) + parts.group(group).replace("_", "");
+        return NumberFit.decimal(type, new BigDecimal(new BigInteger(digits, RADIX_OF_GROUP[group])));
+    }
+
+    private static @Nullable Object decimal(ValueType type, String word) {
+        String plain = BETWEEN_DIGITS.matcher(word).replaceAll("");
+        return NUMBER.matcher(plain).matches() ? NumberFit.decimal(type, new BigDecimal(plain)) : integer(type, word);
     }
 
     private @Nullable Object scalar(ValueType type, String word) {
         return switch (type.kind()) {
             case BOOLEAN -> TRUE.contains(word) ? Boolean.TRUE : FALSE.contains(word) ? Boolean.FALSE : null;
             case FLOAT, DOUBLE -> floating(type, word);
-            case DECIMAL -> NUMBER.matcher(word).matches() ? NumberFit.decimal(type, new BigDecimal(word)) : null;
+            case TINYINT, SMALLINT, INT, BIGINT -> integer(type, word);
+            case DECIMAL -> decimal(type, word);
             default -> times.parse(type.kind(), word);
         };
     }

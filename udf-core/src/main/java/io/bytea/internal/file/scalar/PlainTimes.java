@@ -10,6 +10,7 @@ import java.time.Month;
 import java.time.Year;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
 
 /**
  * Dates and timestamps as PostgreSQL and ISO 8601 write them, read from bytes. Any other text, good or bad, is left to
@@ -56,10 +57,11 @@ record PlainTimes(ZoneId zone) {
         return offset != ODD;
     }
 
-    /** In a gap or an overlap this is the offset before it, which is what {@code atZone} comes to. */
+    /** As in PostgreSQL: in a gap the offset before it, and in an overlap the one after it. */
     private int offsetInZone(long local) {
-        return zone.getRules()
-                .getOffset(LocalDateTime.ofEpochSecond(local, 0, ZoneOffset.UTC))
+        LocalDateTime time = LocalDateTime.ofEpochSecond(local, 0, ZoneOffset.UTC);
+        List<ZoneOffset> offsets = zone.getRules().getValidOffsets(time);
+        return (offsets.isEmpty() ? zone.getRules().getOffset(time) : offsets.get(offsets.size() - 1))
                 .getTotalSeconds();
     }
 

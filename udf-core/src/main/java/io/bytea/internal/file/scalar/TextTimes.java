@@ -19,31 +19,46 @@ import org.jspecify.annotations.Nullable;
 /** Reads dates, times and timestamps as PostgreSQL and ISO 8601 write them, and day-first or month-first on request. */
 record TextTimes(@Nullable DateOrder order, ZoneId zone) {
     private static final String TIME =
-            "(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:\\.(?<fraction>\\d{1,9}))?)?";
+            "(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:\\.(?<fraction>\\d*))?)?";
     private static final Pattern TIME_ONLY = Pattern.compile(TIME);
     private static final Pattern TIMESTAMP =
             Pattern.compile("(?<first>\\d{1,7})[-/.](?<middle>\\d\\d?)[-/.](?<last>\\d{1,4})(?:[ t]" + TIME
                     + " ?(?<offset>z|utc|[+-]\\d\\d(?::?\\d\\d){0,2})?)?(?<bc> bc)?");
+    private static final Pattern COMPACT =
+            Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)(?:([ t])(\\d\\d):?(\\d\\d)(?::?(\\d\\d))?|$)");
 
     /** Takes lower-case text, and returns null if it is no such value. */
     @Nullable
     Object parse(Kind kind, String text) {
-        Matcher parts = (kind == Kind.TIME ? TIME_ONLY : TIMESTAMP).matcher(text);
+        Matcher parts = (kind == Kind.TIME ? TIME_ONLY : TIMESTAMP).matcher(withSeparators(text));
         try {
             return !parts.matches()
                     ? null
-                    : kind == Kind.TIME ? Duration.ofNanos(time(parts).toNanoOfDay()) : dated(kind, parts);
+                    : kind == Kind.TIME
+                            ? Duration.ofNanos(
+                                    LocalTime.ofNanoOfDay(sinceMidnight(parts).toNanos())
+                                            .toNanoOfDay())
+                            : dated(kind, parts);
         } catch (DateTimeException impossible) {
             return null;
         }
     }
 
+    /** For ISO 8601's basic form, as in 20240102T030405. */
+    private static String withSeparators(String text) {
+        Matcher parts = COMPACT.matcher(text);
+        return !parts.lookingAt()
+                ? text
+                : parts.replaceFirst(
+                        "$1-$2-$3" + (parts.group(4) == null ? "" : " $5:$6") + (parts.group(7) == null ? "" : ":$7"));
+    }
+
     private @Nullable Object dated(Kind kind, Matcher parts) {
         LocalDate date = date(kind, parts);
-        LocalTime time = parts.group("hour") == null ? LocalTime.MIDNIGHT : time(parts);
+        Duration time = sinceMidnight(parts);
         String offset = parts.group("offset");
         if (date == null || kind == Kind.DATE) {
-            return time.equals(LocalTime.MIDNIGHT) ? date : null;
+            return date;
         }
         if (kind == Kind.TIMESTAMP && offset != null) {
             throw SqlState.INVALID_TEXT_REPRESENTATION.error(Excerpt.of(parts.group())
@@ -52,7 +67,11 @@ record TextTimes(@Nullable DateOrder order, ZoneId zone) {
         ZoneId in = kind == Kind.TIMESTAMP
                 ? ZoneOffset.UTC
                 : offset == null ? zone : ZoneId.of(offset.toUpperCase(Locale.ROOT));
-        return date.atTime(time).atZone(in).toInstant();
+        return date.atStartOfDay()
+                .plus(time)
+                .atZone(in)
+                .withLaterOffsetAtOverlap()
+                .toInstant();
     }
 
     private @Nullable LocalDate date(Kind kind, Matcher parts) {
@@ -74,13 +93,17 @@ record TextTimes(@Nullable DateOrder order, ZoneId zone) {
         return order == DateOrder.DMY ? LocalDate.of(last, middle, first) : LocalDate.of(last, first, middle);
     }
 
-    private static LocalTime time(Matcher parts) {
+    /** PostgreSQL also takes a leap second and 24:00:00. */
+    private static Duration sinceMidnight(Matcher parts) {
         String fraction = Objects.requireNonNullElse(parts.group("fraction"), "") + "000000000";
-        return LocalTime.of(
-                number(parts, "hour"),
-                number(parts, "minute"),
-                number(parts, "second"),
-                Integer.parseInt(fraction.substring(0, 9)));
+        Duration time = Duration.ofHours(number(parts, "hour"))
+                .plusMinutes(number(parts, "minute"))
+                .plusSeconds(number(parts, "second"))
+                .plusNanos(Integer.parseInt(fraction.substring(0, 9)));
+        if (number(parts, "minute") > 59 || number(parts, "second") > 60 || time.compareTo(Duration.ofDays(1)) > 0) {
+            throw new DateTimeException("no such time");
+        }
+        return time;
     }
 
     private static int number(Matcher parts, String group) {

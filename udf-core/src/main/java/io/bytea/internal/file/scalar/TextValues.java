@@ -23,10 +23,14 @@ import io.bytea.internal.function.Charsets;
 import java.nio.charset.Charset;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the text of a field as a column's type. */
 public final class TextValues {
+    private static final String POINT = "\\([\\w.+-]++,[\\w.+-]++\\)";
+    private static final Pattern BOXES = Pattern.compile("\\{(?:(?:NULL|" + POINT + "," + POINT + ");?)++}");
+
     private final Charset charset;
     private final boolean isUtf8;
     private final PlainNumbers numbers = new PlainNumbers();
@@ -57,12 +61,21 @@ public final class TextValues {
         if (declared.type().isBinary()) {
             ((BytesBuilder) column).set(row, declared.fromText(text));
         } else if (declared.type().kind() == Kind.ARRAY) {
-            // In UTF-8 no character has a backslash or a brace as its second byte.
             column.setBoxed(
-                    row, array(declared, requireNonNull(ArrayText.read(Text.of(transcode(text)), OnFault.RAISE))));
+                    row, array(declared, text, isBoxes(text) ? ArrayText.Marks.SEMICOLONS : ArrayText.Marks.BRACES));
         } else {
             read(text, column, row);
         }
+    }
+
+    private static boolean isBoxes(Text array) {
+        return (array.startsWith('{', '(') || array.startsWith('{', 'N'))
+                && BOXES.matcher(array.toString()).matches();
+    }
+
+    public @Nullable Object[] array(Column declared, Text text, ArrayText.Marks marks) {
+        // In UTF-8 no character has a backslash or a brace as its second byte.
+        return array(declared, requireNonNull(ArrayText.read(Text.of(transcode(text)), marks, OnFault.RAISE)));
     }
 
     /** Takes the elements' texts in UTF-8. */
@@ -89,8 +102,13 @@ public final class TextValues {
             } else {
                 strings.set(row, transcode(text));
             }
-        } else if (!readPlain(text, column, row)) {
+            return;
+        }
+        if (!readPlain(text, column, row)) {
             column.setBoxed(row, general.parse(column.type(), text));
+        }
+        if (column instanceof TimestampBuilder timestamps) {
+            timestamps.round(row);
         }
     }
 

@@ -59,8 +59,8 @@ public final class FlinkColumns {
                         Kind.BINARY,
                         LogicalTypeChecks.getLength(type) == Integer.MAX_VALUE ? 0 : LogicalTypeChecks.getLength(type));
             case TIME_WITHOUT_TIME_ZONE -> ValueType.of(Kind.TIME);
-            case TIMESTAMP_WITHOUT_TIME_ZONE -> ValueType.of(Kind.TIMESTAMP);
-            case TIMESTAMP_WITH_LOCAL_TIME_ZONE -> ValueType.of(Kind.TIMESTAMP_LTZ);
+            case TIMESTAMP_WITHOUT_TIME_ZONE -> ValueType.sized(Kind.TIMESTAMP, lastDigit(type));
+            case TIMESTAMP_WITH_LOCAL_TIME_ZONE -> ValueType.sized(Kind.TIMESTAMP_LTZ, lastDigit(type));
             case ARRAY -> ValueType.array(valueType(parts.get(0)));
             case MAP -> ValueType.map(valueType(parts.get(0)), valueType(parts.get(1)));
             case MULTISET -> ValueType.map(valueType(parts.get(0)), ValueType.of(Kind.INT));
@@ -68,6 +68,10 @@ public final class FlinkColumns {
             default ->
                 throw SqlState.FEATURE_NOT_SUPPORTED.error("the bytea format cannot fill a column of type " + type);
         };
+    }
+
+    private static int lastDigit(LogicalType timestamp) {
+        return (int) NANOS_OF_LAST_DIGIT[LogicalTypeChecks.getPrecision(timestamp)];
     }
 
     static @Nullable Object toFlink(LogicalType type, @Nullable Object value) {

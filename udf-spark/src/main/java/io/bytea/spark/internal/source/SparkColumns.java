@@ -31,6 +31,8 @@ import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.types.TimestampNTZType;
+import org.apache.spark.sql.types.TimestampType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 import scala.util.Try;
@@ -88,6 +90,9 @@ public final class SparkColumns {
         }
         if (type instanceof DecimalType decimal) {
             return ValueType.decimal(decimal.precision(), decimal.scale());
+        }
+        if (type instanceof TimestampType || type instanceof TimestampNTZType) {
+            return ValueType.sized(type instanceof TimestampType ? Kind.TIMESTAMP_LTZ : Kind.TIMESTAMP, 1000);
         }
         if (type instanceof AnsiIntervalType) {
             return ValueType.sized(Kind.INTERVAL, type.defaultSize());
