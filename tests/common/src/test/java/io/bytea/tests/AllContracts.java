@@ -11,6 +11,7 @@ public interface AllContracts
                 CopyContract,
                 SafeCopyContract,
                 StoredFilesContract,
+                ValuesContract,
                 VendorsContract,
                 CommandContract,
                 ManualContract {}

@@ -8,6 +8,7 @@ import io.bytea.ByteaException;
 import io.bytea.internal.file.batch.Batch;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
+import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.load.LoadReader;
 import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.LoadPlan;
@@ -18,6 +19,7 @@ import io.bytea.internal.sql.Dialect;
 import io.bytea.internal.statement.Statement;
 import io.bytea.internal.statement.Statements;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -88,7 +90,11 @@ class CopyAgainstPostgresTest {
                 List.of(),
                 ZoneOffset.UTC);
         List<String> rows = new ArrayList<>();
-        try (LoadReader reader = Readers.open(plan, Split.whole(SourceFile.local(file)), null)) {
+        SourceFile local = SourceFile.local(file);
+        // A load without rejects asks its storage only for the file that it reads.
+        Storage storage = (Storage) Proxy.newProxyInstance(
+                Storage.class.getClassLoader(), new Class<?>[] {Storage.class}, (self, method, arguments) -> local);
+        try (LoadReader reader = Readers.open(plan, Split.whole(local), storage)) {
             for (Batch batch = reader.read(); batch != null; batch = reader.read()) {
                 for (int row = 0; row < batch.size(); row++) {
                     rows.add(show(batch.columns()[0].getBoxed(row)) + "|" + show(batch.columns()[1].getBoxed(row)));

@@ -112,6 +112,13 @@ record Loads(Path file, String columns, Map<String, String> options) {
         return batches;
     }
 
+    List<String> warnings() throws IOException {
+        try (LoadReader reader = Readers.open(plan(), Split.whole(SourceFile.local(file)), new LocalFiles())) {
+            assertThat(reader.read()).isNotNull();
+            return reader.warnings();
+        }
+    }
+
     /** Writes rows of boxed values to the file. */
     Loads write(List<Object[]> rows) throws IOException {
         try (OutputStream out = Files.newOutputStream(file)) {

@@ -78,4 +78,24 @@ class PostgresBinaryTest extends WithFiles {
                 .containsExactly("61616161-6161-6161-6161-616161616161");
         assertThat(values("s string", "", "000000141dd76000").rows()).containsExactly("24:00:00");
     }
+
+    @Test
+    void aGuessBetweenTypesOfOneWidthIsWarnedOf() throws IOException {
+        assertThat(values("s string", "", "00".repeat(16)).warnings())
+                .singleElement()
+                .asString()
+                .contains("interval", "column.s.type");
+        assertThat(values("s string", "", "0000000000000064").warnings())
+                .singleElement()
+                .asString()
+                .contains("money");
+        assertThat(values("s string", "uuid", "00".repeat(16)).warnings()).isEmpty();
+        assertThat(values("s string", "", "61").warnings()).isEmpty();
+    }
+
+    @Test
+    void anArraysBoundsAreNotDropped() throws IOException {
+        values("a array<int>", "", "00000001 00000000 00000017 00000001 00000000 00000004 00000007")
+                .assertFails("do not start at 1");
+    }
 }

@@ -42,6 +42,11 @@ public interface RowSource extends Closeable {
         return false;
     }
 
+    /** The guesses so far that the user should check. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     /** The file is not the source's to close. */
     @Override
     default void close() throws IOException {}

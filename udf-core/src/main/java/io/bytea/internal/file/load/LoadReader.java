@@ -24,6 +24,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Reads the good rows of one split, and fails on a bad one or sets it aside. */
 public final class LoadReader implements Closeable {
@@ -176,6 +177,13 @@ public final class LoadReader implements Closeable {
                 bad.fault().offset().orElse(-1));
     }
 
+    /** They are logged when the reader is closed. */
+    public List<String> warnings() {
+        return source.warnings().stream()
+                .map(warning -> file.path() + ": " + warning)
+                .toList();
+    }
+
     /** Words the failure of an engine's reader that stands in for this one. */
     public ByteaException errorFor(Exception failure) {
         requireUnchanged();
@@ -213,6 +221,7 @@ public final class LoadReader implements Closeable {
             return;
         }
         closed = true;
+        warnings().forEach(warning -> LoggerFactory.getLogger(LoadReader.class).warn(warning));
         try (opened;
                 source) {
             if (rejects != null) {

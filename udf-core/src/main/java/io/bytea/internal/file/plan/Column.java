@@ -40,8 +40,12 @@ public record Column(
             TIMETZ,
             INTERVAL,
             TEXT,
+            VARCHAR,
+            JSON,
             JSONB,
-            UUID
+            UUID,
+            MONEY,
+            INET
         }
     }
 
@@ -51,9 +55,10 @@ public record Column(
     private static final Pattern OPTION = Pattern.compile(
             "column\\.(.+)\\.(" + String.join("|", OPTIONS) + ")", Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
     private static final Pattern TYPE = Pattern.compile(
-            "(binary|varbinary|char|numeric)\\(([1-9]\\d{0,8})(?:,(\\d{1,4}))?\\)|time|timetz|interval|text|jsonb|uuid");
+            "(binary|varbinary|char|numeric)\\(([1-9]\\d{0,8})(?:,(\\d{1,4}))?\\)|time|timetz|interval|text|varchar|json|jsonb|uuid|money|inet|numeric");
     private static final Set<String> VERTICA_TYPES = Set.of("time", "timetz", "interval", "numeric", "char");
-    private static final Set<String> POSTGRES_TYPES = Set.of("time", "text", "jsonb", "uuid");
+    private static final Set<String> POSTGRES_TYPES =
+            Set.of("time", "interval", "numeric", "char", "text", "varchar", "json", "jsonb", "uuid", "money", "inet");
 
     static List<Column> declare(List<Field> fields, Map<String, String> given, LoadOptions options) {
         checkCount(fields.size());
@@ -137,7 +142,7 @@ public record Column(
         Matcher parts = TYPE.matcher(value.toLowerCase(Locale.ROOT).replace(" ", ""));
         if (!parts.matches()) {
             throw LoadOptions.invalid("the option " + key
-                    + " must be binary(n) or varbinary(n) with n at least 1, time, timetz, interval, numeric(p,s), char(n), text, jsonb or uuid, not "
+                    + " must be binary(n) or varbinary(n) with n at least 1, time, timetz, interval, numeric(p,s), char(n), text, varchar, json, jsonb, uuid, money or inet, not "
                     + Excerpt.of(value));
         }
         String typeName = parts.group(1) == null ? parts.group() : parts.group(1);
@@ -146,6 +151,10 @@ public record Column(
             requireThat(type.isBinary(), key);
             ValueType sized = ValueType.sized(typeName.equals("binary") ? Kind.FIXED_BINARY : Kind.BINARY, size);
             return new Column(name, type.required() ? sized.notNull() : sized, format, null, truncate, rules);
+        }
+        if (options.type() == FileType.NATIVE && size == 0 && typeName.equals("numeric")) {
+            throw LoadOptions.invalid(
+                    "the option " + key + " needs the precision and scale for a native file, as in numeric(37,15)");
         }
         boolean fits = options.type() == FileType.NATIVE
                 ? VERTICA_TYPES.contains(typeName)
@@ -158,7 +167,7 @@ public record Column(
                     "the option " + key + " can be " + typeName + " only for a string column of a file of type "
                             + (!VERTICA_TYPES.contains(typeName)
                                     ? "postgres-binary"
-                                    : typeName.equals("time") ? "native or postgres-binary" : "native"));
+                                    : POSTGRES_TYPES.contains(typeName) ? "native or postgres-binary" : "native"));
         }
         return new Column(
                 name,

@@ -20,6 +20,8 @@ import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.file.scalar.TextValues;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** The rows of {@code COPY … (FORMAT binary)}. */
 public final class BinaryRows extends RecordSource {
@@ -132,11 +134,19 @@ public final class BinaryRows extends RecordSource {
     private static ByteaException misfit(Column column, Text value) {
         String advice = column.type().kind() == Kind.STRING
                 ? ". A string is read as text in UTF-8, jsonb, uuid or time, by its first value or the option column."
-                        + column.name() + ".type"
+                        + column.name() + ".type, which also takes interval, money, inet and numeric"
                 : "";
         return SqlState.DATATYPE_MISMATCH.error("column " + Excerpt.of(column.name()) + " is declared " + column.type()
                 + ", which does not fit this value, whose width is " + value.length()
                 + " bytes; columns match by position, and each needs the table's own type" + advice);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Stream.of(values)
+                .map(BinaryValues::warning)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     @Override

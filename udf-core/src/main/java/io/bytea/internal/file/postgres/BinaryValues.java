@@ -2,6 +2,7 @@ package io.bytea.internal.file.postgres;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Words;
@@ -63,6 +64,19 @@ final class BinaryValues {
         };
     }
 
+    /** Null unless the column's type was guessed among several of one width. */
+    @Nullable
+    String warning() {
+        if (column.nativeType() != null || (stringType != StringType.UUID && stringType != StringType.TIME)) {
+            return null;
+        }
+        return "column " + Excerpt.of(column.name()) + " is read as "
+                + (stringType == StringType.UUID
+                        ? "uuid, which has the width of interval"
+                        : "time, which has the width of money")
+                + "; say which it is with the option column." + column.name() + ".type";
+    }
+
     /** Takes a value that fits. */
     void read(Text value, ColumnBuilder builder, int row) {
         switch (type.kind()) {
@@ -83,6 +97,7 @@ final class BinaryValues {
                                 row,
                                 Microseconds.EPOCH_SECOND + Math.floorDiv(micros, 1_000_000),
                                 1000 * Math.floorMod(micros, 1_000_000));
+                ((TimestampBuilder) builder).round(row);
             }
             case STRING ->
                 ((BytesBuilder) builder).setCopy(row, requireNonNull(stringType).text(value));
@@ -102,6 +117,11 @@ final class BinaryValues {
     private @Nullable Object[] array(Text value) {
         if (Words.bigEndian(new Text(value.array(), value.from(), value.from() + Integer.BYTES)) > 1) {
             throw SqlState.FEATURE_NOT_SUPPORTED.error("the array has more than one dimension");
+        }
+        if (value.length() > ARRAY_HEADER
+                && ByteBuffer.wrap(value.array()).getInt(value.from() + ARRAY_HEADER + Integer.BYTES) != 1) {
+            throw SqlState.FEATURE_NOT_SUPPORTED.error(
+                    "the array's indexes do not start at 1, and the engines keep no bounds; export ARRAY(SELECT unnest(a)) instead");
         }
         ColumnBuilder one = ColumnBuilder.of(type.part(0), 1);
         List<@Nullable Object> values = new ArrayList<>();

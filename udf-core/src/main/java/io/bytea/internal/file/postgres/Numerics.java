@@ -8,7 +8,10 @@ import io.bytea.internal.file.io.Output;
 import io.bytea.internal.file.scalar.NumberFit;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.nio.ByteOrder;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 /** PostgreSQL's binary form of {@code numeric}: a count, a weight, a sign and a scale, then digits in base 10,000. */
 final class Numerics {
@@ -16,6 +19,8 @@ final class Numerics {
     private static final int NEGATIVE = 0x4000;
     private static final int BASE = 10_000;
     private static final int PLACES = 4;
+    private static final Map<Integer, String> SPECIAL = Map.of(0xc000, "NaN", 0xd000, "Infinity", 0xf000, "-Infinity");
+    private static final Pattern PLAIN = Pattern.compile("[+-]?\\d{1,131072}(\\.\\d{1,16383})?");
 
     private Numerics() {}
 
@@ -45,12 +50,37 @@ final class Numerics {
                 return;
             }
         }
-        StringBuilder digits = new StringBuilder("0");
+        column.setBoxed(row, NumberFit.decimal(column.type(), number(value)));
+    }
+
+    private static BigDecimal number(Text value) {
+        int count = word(value, 0);
+        StringBuilder digits = new StringBuilder(word(value, 2) == NEGATIVE ? "-0" : "0");
         for (int i = 0; i < count; i++) {
             digits.append(Integer.toString(BASE + digit(value, i)), 1, 1 + PLACES);
         }
-        BigDecimal number = new BigDecimal(new BigInteger(digits.toString()), scale);
-        column.setBoxed(row, NumberFit.decimal(column.type(), signum < 0 ? number.negate() : number));
+        return new BigDecimal(new BigInteger(digits.toString()), PLACES * (count - 1 - (short) word(value, 1)));
+    }
+
+    static String text(Text value) {
+        String special = SPECIAL.get(word(value, 2));
+        return special != null
+                ? special
+                : number(value).setScale(word(value, 3), RoundingMode.DOWN).toPlainString();
+    }
+
+    static void write(Text text, Output out) {
+        String number = text.toString();
+        for (Map.Entry<Integer, String> special : SPECIAL.entrySet()) {
+            if (special.getValue().equalsIgnoreCase(number)) {
+                out.putNumber(special.getKey().longValue() << Short.SIZE, HEADER, ByteOrder.BIG_ENDIAN);
+                return;
+            }
+        }
+        if (!PLAIN.matcher(number).matches()) {
+            throw StringType.NUMERIC.invalid(text);
+        }
+        write(new BigDecimal(number), out);
     }
 
     static void write(BigDecimal value, Output out) {
