@@ -36,8 +36,8 @@ final class ColumnMapping {
     private final Map<String, String> options;
 
     /** The stored names are those of the first file, if it is Parquet or ORC. */
-    ColumnMapping(CopyFrom copy, List<TableColumn> table, @Nullable List<String> stored, Dialect dialect) {
-        this.dialect = dialect;
+    ColumnMapping(CopyFrom copy, List<TableColumn> table, @Nullable List<String> stored, Host host) {
+        dialect = host.dialect();
         List<Entry> entries = copy.entries().isEmpty()
                 ? table.stream().<Entry>map(column -> Loaded.of(column.name())).toList()
                 : copy.entries();
@@ -66,12 +66,17 @@ final class ColumnMapping {
             throw SqlState.SYNTAX_ERROR.error(
                     "the column list must read at least one field, and store at least one column");
         }
-        if (stored != null
-                && copy.options().byPosition()
-                && stored.size() == fields.size()
-                && fields.stream().anyMatch(field -> Names.indexOf(stored, field.stored()) < 0)) {
-            IntStream.range(0, fields.size())
-                    .forEach(i -> fields.set(i, new Field(fields.get(i).column(), stored.get(i))));
+        if (stored != null && copy.options().byPosition() && stored.size() == fields.size()) {
+            List<Integer> places = fields.stream()
+                    .map(field -> Names.indexOf(stored, field.stored()))
+                    .toList();
+            if (places.contains(-1)) {
+                IntStream.range(0, fields.size())
+                        .forEach(i -> fields.set(i, new Field(fields.get(i).column(), stored.get(i))));
+            } else if (!places.equals(places.stream().sorted().toList())) {
+                host.warn("the file has these columns in another order, " + Names.list(stored)
+                        + ", and they are matched by name. Vertica would match them by position");
+            }
         }
         options = copy.options().forColumns(fields.stream().map(Field::stored).toList());
         fields.forEach(this::addOptions);

@@ -30,7 +30,7 @@ record CopyIn(CopyFrom copy, Host host, Scratch scratch) {
             inputs.add(new Inputs(host.storage()).find(input, scratch));
         }
         ColumnMapping mapping =
-                new ColumnMapping(copy, columns, storedNames(inputs.get(0).firstFile()), host.dialect());
+                new ColumnMapping(copy, columns, storedNames(inputs.get(0).firstFile()), host);
         RejectedRows rejects = copy.badRows().setAside() ? new RejectedRows(copy.badRows(), host, scratch) : null;
         List<String> sources = new ArrayList<>();
         for (Inputs.Found input : inputs) {

@@ -7,6 +7,7 @@ import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +41,11 @@ class OtherProgramsTest extends WithFiles {
             a.json; [{"b":"0xff"}];                   format to hex
             a.csv;  [],a/[DE AD],b;                   written-by to spark
             a.csv;  \\x00AB,a/\\xDE\\xADc,b;          written-by to duckdb
+            a.csv;  0xff,a/NULL,b/0x01,c/none,d;     the greater part
+            a.csv;  b'\\xff',a/b'',c;                 written-by to pandas
+            a.csv;  <memory at 0x7f01>,a;             export the column again
+            a.csv;  [B@1b6d3586,a;                    export the column again
+            a.tsv;  {"type":"Buffer","data":[1]}<tab>a; format to node
             a.csv;  sha,note/\\xff,a/,b/\\x,c;        skip to 1
             """)
     void anotherSpellingIsNamedWhateverTheSplit(String name, String lines, String advice) throws IOException {
@@ -52,6 +58,77 @@ class OtherProgramsTest extends WithFiles {
         assertThat(rows(name, text, "written-by", "firebolt", "rejects", folder + "/rejects"))
                 .isNotEmpty();
         assertThat(rows(name, text, "format", "raw")).isNotEmpty();
+    }
+
+    @Test
+    void pythonsAndNodesSpellingsAreRead() throws IOException {
+        assertThat(rows(
+                        "a.csv",
+                        "b,s\nb'\\x00\\xffa\\n\\\\',x\n\"b\"\"'\"\"\",\nb'',y\nbytearray(b'a'),z\n",
+                        "written-by",
+                        "pandas"))
+                .containsExactly("00ff610a5c|x", "27|null", "|y", "61|z");
+        String buffers = "{\"b\":{\"type\":\"Buffer\",\"data\":[0,255]}}\n{\"b\":{\"data\": [], \"type\": \"Buffer\"}}";
+        assertThat(rows("a.json", buffers, "format", "node")).containsExactly("00ff|null", "|null");
+        load("a.json", buffers, COLUMNS).assertFails("format to node");
+        load("a.json", buffers.replace("255", "256"), COLUMNS, "format", "node")
+                .assertFails("line 1", "Node writes bytes as");
+    }
+
+    @Test
+    void mysqlsEscapesAreUndoneAndACarriageReturnIsData() throws IOException {
+        String text = "\377\\0\\\t\\\n\\\\\r\t\\N\n\\0\376\tb\n";
+        assertThat(rows("a.txt", text, "written-by", "mysql")).containsExactly("ff00090a5c0d|null", "00fe|b");
+        assertThat(rows("a.csv", "\"\\0,\\\"\",\\N\n", "written-by", "mysql")).containsExactly("002c22|null");
+        load("a.tsv", "\377\\0\ta\n\\0\376\tb\n", COLUMNS).assertFails("written-by to mysql");
+        load("a.tsv", "a\tb\r\n", COLUMNS, "written-by", "mysql").assertFails("CR LF");
+        assertThatThrownBy(() -> rows("a.json", "{}", "written-by", "mysql")).hasMessageContaining("INTO OUTFILE");
+    }
+
+    @Test
+    void sqlServersNullsAndEmptyValuesAreToldApart() throws IOException {
+        assertThat(rows("a.csv", "0xFF00,NULL\nNULL,a\nFF,\n\0,\0\n", "written-by", "sqlserver"))
+                .containsExactly("ff00|null", "null|a", "ff|null", "|");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a.csv, written-by, pandas",
+        "a.csv, written-by, mysql",
+        "a.tsv, written-by, mysql",
+        "a.csv, written-by, sqlserver",
+        "a.json, written-by, sqlserver",
+        "a.json, format, node",
+        "a.csv, format, node",
+        "a.json, format, python"
+    })
+    void whatIsWrittenForAProgramIsReadBack(String name, String option, String value) throws IOException {
+        List<Object[]> rows = IntStream.range(0, 256)
+                .mapToObj(i -> new Object[] {new byte[] {(byte) i, '\'', (byte) (i / 2)}, i % 2 == 0})
+                .toList();
+        Loads load = Loads.of(folder.resolve(name), "b binary, t boolean", "type", name.substring(2), option, value)
+                .write(rows);
+        assertThat(load.rows()).isEqualTo(rows.stream().map(load::show).toList());
+    }
+
+    @Test
+    void verticasArraysAreReadAndItsNullInAnotherCaseIsWarnedOf() throws IOException {
+        assertThat(load("a", "[1,2]|[\"a,b\",c\\,d,null]\n{3}|[]\n", "n array<int>, s array<string>", "type", "vertica")
+                        .rows())
+                .containsExactly("[1, 2]|[a,b, c,d, null]", "[3]|[]");
+        Loads load = load("a", "a|null\nb|NULL\n", COLUMNS, "type", "vertica", "null", "NULL");
+        assertThat(load.rows()).containsExactly("61|null", "62|null");
+        assertThat(load.warnings()).singleElement().asString().contains("\"null\" is loaded as a value");
+        assertThat(load("a", "b|NULL\n", COLUMNS, "type", "vertica", "null", "NULL")
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void anArrayOfBoxesIsSplitAtSemicolons() throws IOException {
+        assertThat(load("a", "{(1,1),(0,0);NULL;(3,3),(2,2)}\n", "s array<string>", "type", "postgres")
+                        .rows())
+                .containsExactly("[(1,1),(0,0), null, (3,3),(2,2)]");
     }
 
     @Test
@@ -148,6 +225,8 @@ class OtherProgramsTest extends WithFiles {
     @ParameterizedTest
     @CsvSource({
         "spark, FF, in brackets",
+        "python, ff, Python writes bytes as",
+        "python, b'\\xf', at offset 2",
         "spark, [F], odd number",
         "duckdb, a\\xF, at offset 1",
         "duckdb, \\\\, neither",

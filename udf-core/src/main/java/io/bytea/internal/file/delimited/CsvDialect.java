@@ -6,7 +6,9 @@ import io.bytea.internal.file.delimited.TextDialect.HeaderPlace;
 import io.bytea.internal.file.io.TextEncoding;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadOptions;
+import io.bytea.internal.file.plan.WrittenBy;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** CSV and TSV, as Firebolt reads them unless {@code written-by} names another program. */
 public enum CsvDialect implements TextDialect {
@@ -17,6 +19,14 @@ public enum CsvDialect implements TextDialect {
 
     CsvDialect(String usualDelimiter) {
         this.usualDelimiter = usualDelimiter;
+    }
+
+    /** The rules for this kind of file as the program that {@code written-by} names writes it. */
+    public TextDialect as(@Nullable WrittenBy program) {
+        if (program == WrittenBy.MYSQL) {
+            return new MysqlText(usualDelimiter);
+        }
+        return program == WrittenBy.SQLSERVER ? new SqlServerText(usualDelimiter) : this;
     }
 
     @Override

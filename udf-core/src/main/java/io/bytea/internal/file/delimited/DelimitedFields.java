@@ -1,6 +1,8 @@
 package io.bytea.internal.file.delimited;
 
 import io.bytea.ByteaException;
+import io.bytea.internal.codec.ArrayText;
+import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Words;
@@ -13,8 +15,10 @@ import io.bytea.internal.file.io.TextEncoding;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.FieldRules;
 import io.bytea.internal.file.plan.LoadPlan;
+import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.file.scalar.TextValues;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a scanned record into a row: NULL markers, quotes and escapes, then each column's type. */
@@ -27,6 +31,9 @@ final class DelimitedFields {
     private final QuoteRules quotes;
     private final byte[][] nullMarkers;
     private final TextValues values;
+    private final boolean marksEmptyWithZero;
+    private final @Nullable String foldedMarker;
+    private @Nullable String markerInOtherCase;
 
     DelimitedFields(LoadPlan plan, TextDialect dialect, TextEncoding encoding, Delimiters delimiters) {
         this.plan = plan;
@@ -39,6 +46,8 @@ final class DelimitedFields {
                 .map(text -> text.getBytes(encoding.scanned()))
                 .toArray(byte[][]::new);
         values = new TextValues(plan, encoding.scanned());
+        marksEmptyWithZero = dialect.marksEmptyWithZero();
+        foldedMarker = dialect.foldsNullMarker() ? plan.options().nullMarker() : null;
     }
 
     void read(DelimitedScanner record, Layout layout, ColumnBuilder[] builders, int row) throws BadRow {
@@ -63,6 +72,12 @@ final class DelimitedFields {
                     builders[i].setNull(row);
                 } else if (column.type().isBinary()) {
                     ((BytesBuilder) builders[i]).set(row, bytes(column, text));
+                } else if (column.type().kind() == Kind.ARRAY
+                        && dialect.hasBracketedArrays()
+                        && text.length() > 0
+                        && text.array()[text.from()] == '[') {
+                    // With its escapes, which tell a comma in an element from one between two.
+                    builders[i].setBoxed(row, values.array(column, record.field(field), ArrayText.Marks.BRACKETS));
                 } else {
                     values.read(column, text, builders[i], row);
                 }
@@ -111,12 +126,33 @@ final class DelimitedFields {
             return null;
         }
         Text text = switch (form) {
-            case PLAIN, QUOTED -> field;
+            case PLAIN -> plain(field);
+            case QUOTED -> field;
             case QUOTED_WITH_ESCAPES -> unquote(field);
             case SECTIONS -> SectionScanner.join(field, quotes);
             case ESCAPED, ENCLOSED -> unescape(field);
         };
         return quoted && nullIf.holds(true) && isNullMarker(text) ? null : text;
+    }
+
+    private Text plain(Text field) {
+        if (foldedMarker != null
+                && field.length() == foldedMarker.length()
+                && !isNullMarker(field)
+                && foldedMarker.equalsIgnoreCase(field.toString())) {
+            markerInOtherCase = Excerpt.of(field);
+        }
+        return marksEmptyWithZero && field.length() == 1 && field.array()[field.from()] == 0
+                ? Text.of(new byte[0])
+                : field;
+    }
+
+    List<String> warnings() {
+        return markerInOtherCase == null
+                ? List.of()
+                : List.of(
+                        markerInOtherCase
+                                + " is loaded as a value, since the NULL text is in another case. Vertica may take it for NULL; to do so, use NULLIF on the column");
     }
 
     private boolean isNullMarker(Text field) {

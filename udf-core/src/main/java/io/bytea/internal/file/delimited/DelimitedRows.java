@@ -12,6 +12,7 @@ import io.bytea.internal.file.plan.LoadOptions.Splitting;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.WrittenBy;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,9 @@ public final class DelimitedRows extends RecordSource {
         // PostgreSQL converts a file before it looks at any field.
         TextFile file = new TextFile(opened, plan, options.writtenBy() == WrittenBy.POSTGRES);
         Delimiters delimiters = file.withLineEnds(dialect.delimiters(options));
+        if (options.terminator() == null && !delimiters.terminator().isEmpty()) {
+            file.refuseCarriageReturns(delimiters);
+        }
         fields = new DelimitedFields(plan, dialect, file.encoding, delimiters);
         layout = options.header() == LoadOptions.Header.MATCH
                 ? HeaderLine.demand(new FileTop(plan, file, fields, delimiters))
@@ -132,6 +136,11 @@ public final class DelimitedRows extends RecordSource {
     @Override
     public Location location() {
         return lines.location();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return fields.warnings();
     }
 
     @Override

@@ -73,7 +73,7 @@ public final class DelimitedWriter implements RecordWriter {
                 dialect.usualBytes(),
                 plan.zone(),
                 program == WrittenBy.SPARK,
-                !isForPostgres && !options.isFireboltsCsv());
+                isForPostgres || options.isFireboltsCsv() ? ValueTexts.Booleans.LETTERS : dialect.booleans());
         blankLinesAreSkipped = Boolean.TRUE.equals(options.skipBlankLines());
         namesUnseen = options.header() == Header.AUTO && dialect.headerPlace() != HeaderPlace.NOWHERE
                 ? new HashSet<>()

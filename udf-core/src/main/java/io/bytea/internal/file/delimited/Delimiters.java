@@ -4,6 +4,7 @@ import io.bytea.internal.file.plan.LoadOptions;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a dialect and the options mean for the scanner.
@@ -25,20 +26,35 @@ public record Delimiters(
 
     /** For CSV. */
     static Delimiters quoted(String usualField, LoadOptions options) {
-        return of(usualField, options, QuoteRules.ofCsv(options), -1, false);
+        return of(usualField, "", options, QuoteRules.ofCsv(options), -1, false);
     }
 
     /** For the text of a {@code COPY} statement. */
     public static Delimiters escaped(String usualField, LoadOptions options) {
+        return escaped(usualField, null, "", options);
+    }
+
+    static Delimiters escaped(
+            String usualField, @Nullable String usualQuote, String usualTerminator, LoadOptions options) {
         String escape = Objects.requireNonNullElse(options.escape(), "\\");
         return of(
-                usualField, options, QuoteRules.ofEscapedText(options), escape.isEmpty() ? -1 : escape.charAt(0), true);
+                usualField,
+                usualTerminator,
+                options,
+                QuoteRules.ofEscapedText(options.quote() == null ? usualQuote : options.quote()),
+                escape.isEmpty() ? -1 : escape.charAt(0),
+                true);
     }
 
     private static Delimiters of(
-            String usualField, LoadOptions options, QuoteRules quotes, int escape, boolean hasEndMarker) {
+            String usualField,
+            String usualTerminator,
+            LoadOptions options,
+            QuoteRules quotes,
+            int escape,
+            boolean hasEndMarker) {
         String field = Objects.requireNonNullElse(options.delimiter(), usualField);
-        String terminator = Objects.requireNonNullElse(options.terminator(), "");
+        String terminator = Objects.requireNonNullElse(options.terminator(), usualTerminator);
         for (Map.Entry<String, String> mark :
                 List.of(Map.entry("delimiter", field), Map.entry("terminator", terminator))) {
             if (escape >= 0 && mark.getValue().indexOf(escape) >= 0) {

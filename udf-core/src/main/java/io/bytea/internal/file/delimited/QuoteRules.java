@@ -4,6 +4,7 @@ import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadOptions.Quotes;
 import io.bytea.internal.file.plan.WrittenBy;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How fields are quoted.
@@ -41,8 +42,7 @@ record QuoteRules(Quotes which, byte mark, int escape, Style style, boolean span
                 options.split() != LoadOptions.Splitting.TRUE);
     }
 
-    static QuoteRules ofEscapedText(LoadOptions options) {
-        String quote = options.quote();
+    static QuoteRules ofEscapedText(@Nullable String quote) {
         return quote == null ? NONE : new QuoteRules(Quotes.DOUBLE, (byte) quote.charAt(0), -1, Style.ENCLOSURE, true);
     }
 

@@ -4,10 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.Text;
+import io.bytea.internal.codec.Utf8;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadOptions;
-import java.util.EnumSet;
-import java.util.Set;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,16 +24,32 @@ public final class Spellings {
     private static final int CHARACTERS = 256;
     private static final String PAIRS = "(?:\\p{XDigit}{2})*+";
     private static final Pattern HEX = Pattern.compile("\\\\x" + PAIRS);
+
     private static final Pattern TWO_DUCKDB_BYTES = Pattern.compile(".\\\\x");
 
+    /** The first that fits is reported. */
     private enum Other {
         COPY_TEXT(
                 "\\\\\\\\x" + PAIRS,
                 "has a second backslash, as in PostgreSQL's COPY text; set the option type to postgres if that is what the file is, and for JSON export it with psql -At, not COPY"),
-        PREFIXED("0[xX]\\p{XDigit}*+", "is hex after 0x; set the option format to hex"),
+        PREFIXED(
+                "0[xX]\\p{XDigit}*+",
+                "is hex after 0x; set the option format to hex, or written-by to sqlserver if the word NULL stands for NULL"),
         SPARK(
                 "\\[(?:[0-9A-F]{2}(?: [0-9A-F]{2})*+)?]",
                 "is spelled as Spark writes bytes; set the option written-by to spark"),
+        PYTHON(
+                "(?:bytearray\\()?b(['\"])[ -~]*\\1\\)?",
+                "is spelled as Python prints bytes; set the option written-by to pandas, or format to python"),
+        NODE(
+                "\\{ ?\"(?:type\": ?\"Buffer\", ?\"data\": ?\\[[\\d, ]*+]|data\": ?\\[[\\d, ]*+], ?\"type\": ?\"Buffer\") ?}",
+                "is spelled as Node writes a Buffer; set the option format to node"),
+        ADDRESS(
+                "<memory at 0x\\p{XDigit}++>|\\[B@\\p{XDigit}{1,8}|System\\.Byte\\[]",
+                "is what a program prints for an object, and holds none of its bytes; export the column again, as hex"),
+        MYSQL(
+                "(?:[^\\\\\\x00]|\\\\(?:[0\\\\\t\n,\"]|$))*+",
+                "has MySQL's escapes, such as \\0; set the option written-by to mysql"),
         DUCKDB(
                 "(?:\\\\x[0-9A-F]{2}|[ -\\[\\]-~])*+",
                 "is spelled as DuckDB writes bytes; set the option written-by to duckdb");
@@ -44,12 +61,21 @@ public final class Spellings {
             this.pattern = Pattern.compile(pattern);
             this.advice = advice;
         }
+
+        /** Plain text fits two of the spellings too, so it is no sign of them. */
+        boolean isShownBy(Text value) {
+            return switch (this) {
+                case DUCKDB -> TWO_DUCKDB_BYTES.matcher(beginning(value)).find();
+                case MYSQL -> beginning(value).contains("\\0") && Utf8.firstMalformed(value) >= 0;
+                default -> true;
+            };
+        }
     }
 
     private final Column column;
-    private final Set<Other> possible = EnumSet.allOf(Other.class);
-    private boolean couldBeNoOtherThanDuckDb;
-    private @Nullable String example;
+    private final Map<Other, Integer> fitting = new EnumMap<>(Other.class);
+    private final Map<Other, String> examples = new EnumMap<>(Other.class);
+    private int values;
 
     private Spellings(Column column) {
         this.column = column;
@@ -77,21 +103,30 @@ public final class Spellings {
 
     /** Takes a value that is not NULL. */
     public void see(Text value) {
-        if (value.length() == 0 || possible.isEmpty()) {
+        if (value.length() == 0 || beginning(value).equalsIgnoreCase("null")) {
             return;
         }
-        possible.removeIf(other -> !matches(other.pattern, value));
-        couldBeNoOtherThanDuckDb |= TWO_DUCKDB_BYTES.matcher(beginning(value)).find();
-        example = example == null ? Excerpt.of(value) : example;
+        values++;
+        for (Other other : Other.values()) {
+            if (matches(other.pattern, value)) {
+                fitting.merge(other, 1, Integer::sum);
+                if (other.isShownBy(value)) {
+                    examples.putIfAbsent(other, Excerpt.of(value));
+                }
+            }
+        }
     }
 
     public void check() {
-        for (Other other : possible) {
-            if (example != null && (other != Other.DUCKDB || couldBeNoOtherThanDuckDb)) {
-                throw LoadOptions.invalid("column " + Excerpt.of(column.name()) + ": each of the first values, such as "
-                        + example + ", " + other.advice
-                        + ". If these characters are the bytes, set the option written-by to firebolt");
+        examples.forEach((other, example) -> {
+            int count = fitting.getOrDefault(other, 0);
+            // Raw bytes hold a backslash and a zero now and then, so there every value must fit.
+            if (count == values || (other != Other.MYSQL && 2 * count > values)) {
+                throw LoadOptions.invalid(
+                        "column " + Excerpt.of(column.name()) + ": " + (count == values ? "each" : "the greater part")
+                                + " of the first values, such as " + example + ", " + other.advice
+                                + ". If these characters are the bytes, set the option written-by to firebolt");
             }
-        }
+        });
     }
 }

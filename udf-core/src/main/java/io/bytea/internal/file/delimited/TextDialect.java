@@ -5,6 +5,7 @@ import io.bytea.internal.file.io.TextEncoding;
 import io.bytea.internal.file.plan.BytesFormat;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadOptions;
+import io.bytea.internal.file.scalar.ValueTexts;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,6 +64,28 @@ public interface TextDialect {
         return BytesFormat.CAST;
     }
 
+    /** How a writer spells booleans, where the file is not for PostgreSQL or Firebolt. */
+    default ValueTexts.Booleans booleans() {
+        return ValueTexts.Booleans.WORDS;
+    }
+
+    /** Whether a field of one zero byte stands for an empty value. */
+    default boolean marksEmptyWithZero() {
+        return false;
+    }
+
+    /** Whether an array may stand in square brackets. */
+    default boolean hasBracketedArrays() {
+        return false;
+    }
+
+    /** Whether the program that this text is for takes the NULL marker in any case. We take it as it is given. */
+    default boolean foldsNullMarker() {
+        return false;
+    }
+
     /** Makes the value of a binary column that has no format, from a field without its quotes and escapes. */
-    byte[] bytes(Column column, Text field, TextEncoding encoding);
+    default byte[] bytes(Column column, Text field, TextEncoding encoding) {
+        return column.fromText(field.startsWith('\\', 'x') ? field : encoding.protectTrails(field));
+    }
 }

@@ -2,11 +2,14 @@ package io.bytea.internal.file.delimited;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.io.Compression;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.TextEncoding;
 import io.bytea.internal.file.io.Window;
+import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
+import io.bytea.internal.file.plan.WrittenBy;
 import io.bytea.internal.file.scalar.TextValues;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -27,7 +30,9 @@ public final class TextFile {
         this.file = file;
         compression = file.compression();
         maxRecordSize = plan.options().maxRecordSize();
-        encoding = TextEncoding.of(plan.options().encoding(), file.content(0).readNBytes(16), onlyUtf8);
+        // MySQL writes no byte-order mark, and its first bytes may be any.
+        int marked = plan.options().writtenBy() == WrittenBy.MYSQL ? 0 : 16;
+        encoding = TextEncoding.of(plan.options().encoding(), file.content(0).readNBytes(marked), onlyUtf8);
     }
 
     /** Whether offsets in the text are offsets in the file. */
@@ -108,5 +113,21 @@ public final class TextFile {
             }
         }
         return delimiters.withBareCarriageReturns(scanner.line() > 1);
+    }
+
+    /** Under a terminator that nobody chose, the first half of a CRLF would become part of each last field. */
+    void refuseCarriageReturns(Delimiters delimiters) throws IOException {
+        DelimitedScanner scanner = scanHead(delimiters);
+        int rows = 0;
+        for (; rows < 100 && scanner.nextIfWellFormed(); rows++) {
+            Text row = scanner.record();
+            if (row.length() == 0 || row.array()[row.to() - 1] != '\r') {
+                return;
+            }
+        }
+        if (rows > 0) {
+            throw LoadOptions.invalid(
+                    "the first rows end in CR LF; set the option terminator to those two characters, or to LF alone if the CR is data");
+        }
     }
 }

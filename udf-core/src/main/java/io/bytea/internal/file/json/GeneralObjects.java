@@ -94,7 +94,7 @@ final class GeneralObjects {
 
     static ByteaException notScalar() {
         return SqlState.INVALID_TEXT_REPRESENTATION.error(
-                "the value is a JSON object or array, not a string, number or boolean");
+                "the value is a JSON object or array, not a string, number or boolean (for Node's Buffer set the option format to node)");
     }
 
     private static Text text(Text source, JsonParser parser) throws IOException {

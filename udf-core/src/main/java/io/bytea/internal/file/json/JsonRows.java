@@ -17,6 +17,7 @@ import io.bytea.internal.file.delimited.Spellings;
 import io.bytea.internal.file.delimited.TextFile;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.Split;
+import io.bytea.internal.file.plan.BytesFormat;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.ValueType.Kind;
@@ -107,7 +108,7 @@ public final class JsonRows extends RecordSource {
                 Text text = members.text(i);
                 if (text == null) {
                     builders[i].setNull(row);
-                } else if (!members.isNested(i) || columns[i].type().kind() == Kind.STRING) {
+                } else if (!members.isNested(i) || takesNested(columns[i])) {
                     values.read(columns[i], text, builders[i], row);
                 } else {
                     builders[i].setBoxed(row, array(columns[i], text));
@@ -119,12 +120,15 @@ public final class JsonRows extends RecordSource {
         return true;
     }
 
+    private static boolean takesNested(Column column) {
+        return column.type().kind() == Kind.STRING || (column.type().isBinary() && column.format() == BytesFormat.NODE);
+    }
+
     private @Nullable Object[] array(Column column, Text json) throws IOException {
         if (column.type().kind() != Kind.ARRAY || json.array()[json.from()] != '[') {
             throw GeneralObjects.notScalar();
         }
-        return values.array(
-                column, GeneralObjects.elements(json, column.type().part(0).kind() == Kind.STRING));
+        return values.array(column, GeneralObjects.elements(json, takesNested(column.part(0))));
     }
 
     @Override

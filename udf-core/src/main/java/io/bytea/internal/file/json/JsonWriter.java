@@ -28,7 +28,7 @@ public final class JsonWriter implements RecordWriter {
 
     public JsonWriter(LoadPlan plan) {
         columns = plan.columns();
-        texts = new ValueTexts(BytesFormat.CAST, plan.zone(), true, true);
+        texts = new ValueTexts(BytesFormat.CAST, plan.zone(), true, ValueTexts.Booleans.WORDS);
         Output out = new Output();
         keys = new byte[columns.size()][];
         for (int i = 0; i < keys.length; i++) {
@@ -64,6 +64,7 @@ public final class JsonWriter implements RecordWriter {
             boolean isBare = column.type().isInteger()
                     || kind == Kind.BOOLEAN
                     || kind == Kind.DECIMAL
+                    || column.format() == BytesFormat.NODE
                     || (values instanceof DoubleBuilder doubles && Double.isFinite(doubles.get(row)));
             if (column.format() == BytesFormat.RAW && Utf8.firstMalformed(out.since(mark)) >= 0) {
                 throw LoadOptions.invalid(

@@ -124,8 +124,10 @@ public final class Export {
 
     private static RecordWriter writer(LoadPlan plan) {
         return switch (requireNonNull(plan.options().type())) {
-            case CSV -> new DelimitedWriter(plan, CsvDialect.CSV);
-            case TSV -> new DelimitedWriter(plan, CsvDialect.TSV);
+            case CSV ->
+                new DelimitedWriter(plan, CsvDialect.CSV.as(plan.options().writtenBy()));
+            case TSV ->
+                new DelimitedWriter(plan, CsvDialect.TSV.as(plan.options().writtenBy()));
             case POSTGRES -> new DelimitedWriter(plan, new PostgresText());
             case VERTICA -> new DelimitedWriter(plan, new VerticaText());
             case JSON -> new JsonWriter(plan);

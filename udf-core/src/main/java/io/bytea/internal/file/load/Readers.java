@@ -71,8 +71,8 @@ public final class Readers {
                         openColumnar(type, file, plan.options(), plan.zone()),
                         split,
                         file.compression() != Compression.NONE);
-            case CSV -> new DelimitedRows(plan, CsvDialect.CSV, file, split);
-            case TSV -> new DelimitedRows(plan, CsvDialect.TSV, file, split);
+            case CSV -> new DelimitedRows(plan, CsvDialect.CSV.as(plan.options().writtenBy()), file, split);
+            case TSV -> new DelimitedRows(plan, CsvDialect.TSV.as(plan.options().writtenBy()), file, split);
             case POSTGRES -> new DelimitedRows(plan, new PostgresText(), file, split);
             case POSTGRES_BINARY -> new BinaryRows(plan, file, split);
             case PG_DUMP -> Dumps.open(plan, file, split);

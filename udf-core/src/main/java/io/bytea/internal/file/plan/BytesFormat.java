@@ -10,6 +10,7 @@ import io.bytea.internal.codec.ForeignHex;
 import io.bytea.internal.codec.Hex;
 import io.bytea.internal.codec.Octal;
 import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.PythonBytes;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Casts;
 import io.bytea.internal.function.Choices;
@@ -27,6 +28,8 @@ public enum BytesFormat {
     BASE64URL,
     SPARK,
     DUCKDB,
+    PYTHON,
+    NODE,
     RAW;
 
     static BytesFormat named(String option, String value) {
@@ -45,6 +48,8 @@ public enum BytesFormat {
                     case BASE64URL -> Base64Decoder.URL.decode(text, OnFault.RAISE);
                     case SPARK -> ForeignHex.decodeSpark(text);
                     case DUCKDB -> ForeignHex.decodeDuckDb(text);
+                    case PYTHON -> PythonBytes.decode(text);
+                    case NODE -> NodeBuffers.decode(text);
                     case RAW -> text.copy();
                 });
     }
@@ -60,6 +65,8 @@ public enum BytesFormat {
             case BASE64URL -> Base64Encoding.url(bytes);
             case SPARK -> ForeignHex.encodeSpark(bytes);
             case DUCKDB -> ForeignHex.encodeDuckDb(bytes);
+            case PYTHON -> PythonBytes.encode(bytes);
+            case NODE -> NodeBuffers.encode(bytes);
             case RAW -> bytes;
         };
     }

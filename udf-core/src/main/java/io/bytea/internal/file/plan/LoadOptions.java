@@ -174,12 +174,11 @@ public record LoadOptions(
         if (type != null) {
             return type;
         }
-        return writtenBy == WrittenBy.POSTGRES
-                        && COPY_TEXT_NAME
-                                .matcher(Compression.withoutSuffix(path))
-                                .find()
-                ? FileType.POSTGRES
-                : FileType.ofName(path);
+        if ((writtenBy == WrittenBy.POSTGRES || writtenBy == WrittenBy.MYSQL)
+                && COPY_TEXT_NAME.matcher(Compression.withoutSuffix(path)).find()) {
+            return writtenBy == WrittenBy.POSTGRES ? FileType.POSTGRES : FileType.TSV;
+        }
+        return FileType.ofName(path);
     }
 
     /** Whether the option {@code path-regex} lets the file be read. It sees the path without a scheme or a host. */

@@ -8,7 +8,10 @@ public enum WrittenBy {
     FIREBOLT,
     SPARK,
     FLINK,
-    DUCKDB;
+    DUCKDB,
+    PANDAS,
+    MYSQL,
+    SQLSERVER;
 
     /** Null for the file type's own rule. */
     @Nullable
@@ -21,6 +24,15 @@ public enum WrittenBy {
             case SPARK -> type == FileType.JSON ? BytesFormat.BASE64 : BytesFormat.SPARK;
             case FLINK -> BytesFormat.BASE64;
             case DUCKDB -> BytesFormat.DUCKDB;
+            case PANDAS -> type == FileType.JSON ? BytesFormat.RAW : BytesFormat.PYTHON;
+            case SQLSERVER -> type == FileType.JSON ? BytesFormat.BASE64 : BytesFormat.HEX;
+            case MYSQL -> {
+                if (type == FileType.JSON) {
+                    throw LoadOptions.invalid(
+                            "the option written-by can be mysql only for the text of SELECT ... INTO OUTFILE; for JSON set the option format");
+                }
+                yield BytesFormat.RAW;
+            }
         };
     }
 }

@@ -1,12 +1,9 @@
 package io.bytea.internal.file.postgres;
 
 import io.bytea.internal.codec.Hex;
-import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.delimited.Delimiters;
 import io.bytea.internal.file.delimited.TextDialect;
 import io.bytea.internal.file.delimited.TextDialect.HeaderPlace;
-import io.bytea.internal.file.io.TextEncoding;
-import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadOptions;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -29,11 +26,6 @@ public final class PostgresText implements TextDialect {
     @Override
     public HeaderPlace headerPlace() {
         return HeaderPlace.FIRST_LINE;
-    }
-
-    @Override
-    public byte[] bytes(Column column, Text field, TextEncoding encoding) {
-        return column.fromText(field.startsWith('\\', 'x') ? field : encoding.protectTrails(field));
     }
 
     @Override

@@ -33,18 +33,29 @@ import org.jspecify.annotations.Nullable;
  * @param usualBytes for a binary column without a format
  * @param zone the session's, for timestamps that have one
  * @param isoTimes whether a {@code T} parts date and time, and an offset always has its minutes
- * @param wordBooleans {@code true} for {@code t}
  */
-public record ValueTexts(BytesFormat usualBytes, ZoneId zone, boolean isoTimes, boolean wordBooleans) {
+public record ValueTexts(BytesFormat usualBytes, ZoneId zone, boolean isoTimes, Booleans booleans) {
+    /** How true and false are spelled. */
+    public enum Booleans {
+        LETTERS("t", "f"),
+        WORDS("true", "false"),
+        DIGITS("1", "0");
+
+        private final String yes;
+        private final String no;
+
+        Booleans(String yes, String no) {
+            this.yes = yes;
+            this.no = no;
+        }
+    }
+
     private static final int NANO_DIGITS = 9;
 
     /** Takes a value that is not NULL. */
     public void write(Column column, ColumnBuilder values, int row, Output out) {
         switch (column.type().kind()) {
-            case BOOLEAN -> {
-                String word = ((LongBuilder) values).get(row) == 0 ? "false" : "true";
-                out.putAscii(wordBooleans ? word : word.substring(0, 1));
-            }
+            case BOOLEAN -> out.putAscii(((LongBuilder) values).get(row) == 0 ? booleans.no : booleans.yes);
             case TINYINT, SMALLINT, INT, BIGINT, DECIMAL -> {
                 if (values instanceof LongBuilder longs && longs.get(row) != Long.MIN_VALUE) {
                     number(longs.get(row), column.type().scale(), out);

@@ -32,6 +32,16 @@ public final class VerticaText implements TextDialect {
     }
 
     @Override
+    public boolean hasBracketedArrays() {
+        return true;
+    }
+
+    @Override
+    public boolean foldsNullMarker() {
+        return true;
+    }
+
+    @Override
     public HeaderPlace headerPlace() {
         return HeaderPlace.NOWHERE;
     }
