@@ -162,5 +162,9 @@ class SparkContract(Contract):
     def select(self, table, *calls):
         return [tuple(row) for row in table.select(*calls).collect()]
 
+    @pytest.mark.parametrize("value", ["x' or 1=1 --", "a\\b\\", "${x} $$ '' \\'"])
+    def test_a_formatted_value_arrives_unchanged(self, value):
+        assert self.spark.sql("SELECT {e}", e=value).first()[0] == value
+
     def test_the_dialect_is_set(self):
         assert self.spark.sql(r"SELECT encode('\xdead', 'base64'), position('\x80' IN x'c380')").first() == ("3q0=", 2)

@@ -12,7 +12,7 @@ from pyspark.sql import SparkSession
 
 from bytea._errors import SetupError
 from bytea._setup import check_java, dialect_statement, jar
-from bytea.spark import _errors, _settings
+from bytea.spark import _errors, _formatting, _settings
 
 _EXTENSION = "io.bytea.spark.ByteaExtensions"
 _EXTENSIONS = "spark.sql.extensions"
@@ -55,6 +55,7 @@ def configure(builder: SparkSession.Builder) -> SparkSession.Builder:
     if remote:
         importlib.import_module("pyspark.sql.connect.session")
     _errors.watch()
+    _formatting.follow_dialect()
     if remote.startswith("sc://") or util.find_spec("py4j") is None:
         return builder
     path = _jar_for(pyspark.__version__)
@@ -88,6 +89,7 @@ def install(spark: SparkSession) -> None:
         SetupError: if the release is not supported, or a Spark Connect server lacks the jar.
     """
     _errors.watch()
+    _formatting.follow_dialect()
     if _has_syntax(spark):
         return
     if not _is_classic(spark):

@@ -1,11 +1,13 @@
 package io.bytea.spark;
 
+import io.bytea.spark.internal.ExtensionOrder;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.expression.Registration;
 import io.bytea.spark.internal.expression.SparkRelease;
 import io.bytea.spark.internal.parser.TranslatingParser;
 import io.bytea.spark.internal.rule.ColumnLengths;
 import io.bytea.spark.internal.rule.ComparisonRule;
+import io.bytea.spark.internal.rule.ImplicitText;
 import io.bytea.spark.internal.rule.MixedTypesCheck;
 import io.bytea.spark.internal.rule.PartitionGuard;
 import io.bytea.spark.internal.rule.ShowRule;
@@ -41,12 +43,13 @@ public final class ByteaExtensions implements SparkSessionExtensionsProvider {
         Registration.injectFunctions(extensions);
         Registration.markAsBuiltIn();
         SparkSettings.register();
-        extensions.injectParser(TranslatingParser::wrap);
-        extensions.injectResolutionRule(TypedRule::new);
+        ExtensionOrder.injectOutermostParser(extensions, TranslatingParser::wrap);
+        ExtensionOrder.injectFirstRule(extensions, TypedRule::new);
         extensions.injectCheckRule(MixedTypesCheck::new);
         extensions.injectCheckRule(WriteCheck::new);
         extensions.injectPlanNormalizationRule(SinglePassGuard::new);
         extensions.injectOptimizerRule(session -> new ComparisonRule());
+        extensions.injectPostHocResolutionRule(ImplicitText::new);
         extensions.injectPostHocResolutionRule(ShowRule::new);
         extensions.injectPostHocResolutionRule(ColumnLengths::new);
         extensions.injectPostHocResolutionRule(session -> new PartitionGuard());

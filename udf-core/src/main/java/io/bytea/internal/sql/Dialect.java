@@ -11,6 +11,7 @@ import java.util.function.Predicate;
  * @param engineHasFunction whether the engine has its own function of a name, so that our alias is not registered
  * @param conformingStrings the {@code standard_conforming_strings} setting
  * @param database the {@code bytea_dialect} setting
+ * @param stored the text is a view's, which some release of ours has translated already
  */
 public record Dialect(
         Engine engine,
@@ -19,7 +20,27 @@ public record Dialect(
         boolean colonCasts,
         Predicate<String> engineHasFunction,
         boolean conformingStrings,
-        Database database) {
+        Database database,
+        boolean stored) {
+    public Dialect(
+            Engine engine,
+            boolean doubleQuotedStrings,
+            boolean rawStrings,
+            boolean colonCasts,
+            Predicate<String> engineHasFunction,
+            boolean conformingStrings,
+            Database database) {
+        this(
+                engine,
+                doubleQuotedStrings,
+                rawStrings,
+                colonCasts,
+                engineHasFunction,
+                conformingStrings,
+                database,
+                false);
+    }
+
     /** Spark's strings take backslash escapes and its comments nest. Flink's do neither. */
     public enum Engine {
         SPARK,
@@ -38,7 +59,31 @@ public record Dialect(
 
     Dialect of(Database other) {
         return new Dialect(
-                engine, doubleQuotedStrings, rawStrings, colonCasts, engineHasFunction, conformingStrings, other);
+                engine,
+                doubleQuotedStrings,
+                rawStrings,
+                colonCasts,
+                engineHasFunction,
+                conformingStrings,
+                other,
+                stored);
+    }
+
+    Dialect withBackslashEscapes() {
+        return new Dialect(
+                engine, doubleQuotedStrings, rawStrings, colonCasts, engineHasFunction, false, database, stored);
+    }
+
+    public Dialect forStoredText() {
+        return new Dialect(
+                engine,
+                doubleQuotedStrings,
+                rawStrings,
+                colonCasts,
+                engineHasFunction,
+                conformingStrings,
+                database,
+                true);
     }
 
     public static String quoteName(String name) {

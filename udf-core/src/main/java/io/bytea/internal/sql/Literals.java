@@ -117,7 +117,7 @@ final class Literals {
                 && !tokens.text(index).startsWith("$")
                 && tokens.unquoted(index).equals(text)
                 && text.indexOf('\'') < 0
-                && (!dialect.isSpark() || text.indexOf('\\') < 0);
+                && (!dialect.isSpark() || (text.indexOf('\\') < 0 && !text.contains("${")));
     }
 
     String quote(String text) {

@@ -137,6 +137,7 @@ public final class Translator {
                 && !tokens.is(index + 1, "(")
                 && !(tokens.is(index - 1, "or") && tokens.is(index - 2, "declare"))) {
             declarations.translate(index);
+            ViewMarks.add(tokens, edits, dialect, index);
         }
     }
 

@@ -12,6 +12,9 @@ import scala.Option;
 
 /** Our settings, in Spark's configuration. */
 public final class SparkSettings {
+    /** Is set while a query of a {@code COPY} is parsed. Any other query that is parsed alone is a view's. */
+    public static final String IN_STATEMENT = "spark.bytea.inStatement";
+
     private static final String SINGLE_PASS = "spark.sql.analyzer.singlePassResolver.enabled";
 
     private SparkSettings() {}

@@ -16,9 +16,9 @@ import io.bytea.ByteaKey;
 import io.bytea.internal.catalog.Aggregate;
 import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.catalog.NamedFunction;
+import io.bytea.spark.ByteaExtensions;
 import io.bytea.spark.ByteaFunctions;
 import io.bytea.spark.ByteaSpark;
-import io.bytea.spark.internal.parser.TranslatingParser;
 import io.bytea.tests.LoadingContract;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -32,6 +32,7 @@ import org.apache.spark.SparkThrowable;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.TableIdentifier;
 import org.apache.spark.sql.catalyst.parser.ParserInterface;
 import org.junit.jupiter.api.Test;
@@ -110,8 +111,11 @@ class SessionTest extends OnSpark {
 
     @Test
     void parsersChain() throws Exception {
+        SparkSessionExtensions extensions = new SparkSessionExtensions();
+        new ByteaExtensions().apply(extensions);
+        new ByteaExtensions().apply(extensions);
         ParserInterface twice =
-                TranslatingParser.wrap(SPARK, SPARK.sessionState().sqlParser());
+                extensions.buildParser(SPARK, SPARK.sessionState().sqlParser());
         assertThat(twice.parseExpression("'\\x41'::bytea"))
                 .isEqualTo(SPARK.sessionState().sqlParser().parseExpression("bytea(r'\\x41')"));
         assertThat(twice.parseTableIdentifier("bytea").table()).isEqualTo("bytea");

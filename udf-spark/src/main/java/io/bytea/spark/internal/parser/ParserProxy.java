@@ -24,11 +24,13 @@ final class ParserProxy {
 
     private ParserProxy() {}
 
-    static ParserInterface of(BiFunction<Method, Object[], Object> handler) {
+    /** The next parser is only kept in a field, where Iceberg looks for its own. */
+    static ParserInterface of(ParserInterface next, BiFunction<Method, Object[], Object> handler) {
         BiFunction<Integer, Object[], Object> byNumber =
                 (number, arguments) -> handler.apply(METHODS.get(number), arguments);
         try {
-            return (ParserInterface) COMPILED.getConstructor(BiFunction.class).newInstance(byNumber);
+            return (ParserInterface) COMPILED.getConstructor(ParserInterface.class, BiFunction.class)
+                    .newInstance(next, byNumber);
         } catch (ReflectiveOperationException failure) {
             throw new LinkageError("cannot wrap Spark's parser", failure);
         }
@@ -42,8 +44,12 @@ final class ParserProxy {
         try {
             compiler.cook("""
                 private final java.util.function.BiFunction handler;
-                public ByteaParser(java.util.function.BiFunction handler) { this.handler = handler; }
-                """
+                private final %1$s next;
+                    public ByteaParser(%1$s next, java.util.function.BiFunction handler) {
+                        this.next = next;
+                        this.handler = handler;
+                    }
+                """.formatted(ParserInterface.class.getName())
                     + IntStream.range(0, METHODS.size())
                             .mapToObj(ParserProxy::source)
                             .collect(joining()));

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.bytea.ByteaException;
 import io.bytea.internal.sql.Dialect;
+import io.bytea.internal.sql.EscapedQuotes;
 import io.bytea.internal.sql.SettingChange;
 import io.bytea.internal.sql.Shape;
 import io.bytea.internal.sql.Translation;
 import io.bytea.internal.sql.Translator;
+import io.bytea.internal.sql.Variables;
+import io.bytea.internal.sql.ViewMarks;
 import io.bytea.internal.statement.Statement;
 import io.bytea.internal.statement.Statements;
 import io.bytea.spark.internal.ScalaInterop;
@@ -21,6 +24,7 @@ import java.lang.reflect.Method;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.parser.ParseException;
@@ -48,7 +52,7 @@ public final class TranslatingParser {
     }
 
     public static ParserInterface wrap(SparkSession session, ParserInterface next) {
-        return ParserProxy.of(new TranslatingParser(session, next)::invoke);
+        return ParserProxy.of(next, new TranslatingParser(session, next)::invoke);
     }
 
     private Object invoke(Method method, Object[] arguments) {
@@ -56,14 +60,40 @@ public final class TranslatingParser {
             return forward(method, arguments);
         }
         Dialect dialect = SparkSettings.dialect(session);
+        String text = (String) arguments[0];
+        if (method.getName().equals("parseQuery") && !SQLConf.get().contains(SparkSettings.IN_STATEMENT)) {
+            ViewMarks.check(text, dialect);
+            dialect = dialect.forStoredText();
+        }
+        return read(
+                method, arguments, EscapedQuotes.reading(text, dialect, reading -> parses(method, arguments, reading)));
+    }
+
+    private boolean parses(Method method, Object[] arguments, Dialect dialect) {
+        try {
+            String sql = (String) arguments[0];
+            if (Statements.parse(sql, dialect, UnaryOperator.identity()).isEmpty()) {
+                if (Translator.isUnclosed(sql, dialect)) {
+                    return false;
+                }
+                read(method, arguments, dialect);
+            }
+            return true;
+        } catch (Exception refused) {
+            return false;
+        }
+    }
+
+    private Object read(Method method, Object[] arguments, Dialect dialect) {
+        Variables variables = new Variables(new VariableSubstitution()::substitute, SQLConf.get()::contains);
         Optional<Statement> statement = method.getName().startsWith("parsePlan")
-                ? Statements.parse((String) arguments[0], dialect, new VariableSubstitution()::substitute)
+                ? Statements.parse((String) arguments[0], dialect, text -> variables.substitute(text, dialect))
                 : Optional.empty();
         if (statement.isPresent()) {
             return StatementCommand.of(statement.get(), next);
         }
         // Variables go in first, or Spark would unescape what they put into a literal of ours.
-        String sql = new VariableSubstitution().substitute((String) arguments[0]);
+        String sql = variables.substitute((String) arguments[0], dialect);
         Optional<SettingChange> change =
                 method.getName().startsWith("parsePlan") ? SettingChange.parse(sql, dialect) : Optional.empty();
         if (change.isPresent()) {
