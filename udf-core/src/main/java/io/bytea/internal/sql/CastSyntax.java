@@ -153,11 +153,15 @@ final class CastSyntax {
             return;
         }
         if (cutsText(cast.type())) {
+            if (types.end(cast.type()) == cast.type()) {
+                edits.replace(cast.type(), cast.type(), "CHAR(1)");
+            }
             // Spark's cast does not cut.
             wrapOperand(
                     cast,
                     "left(" + Catalogue.CAST_TO_TEXT + "(",
-                    "), " + tokens.text(types.end(cast.type()) - 1) + ")");
+                    "), " + (tokens.is(types.end(cast.type()), ")") ? tokens.text(types.end(cast.type()) - 1) : "1")
+                            + ")");
         } else if (holdsOurs) {
             literals.readOperand(first, last, false);
             // Flink has no way to write an empty array.
@@ -178,12 +182,16 @@ final class CastSyntax {
         }
     }
 
-    /** Whether this is {@code VARCHAR(n)} with the databases' meaning, which takes the text of bytes. */
+    /** Whether this is {@code VARCHAR(n)} or {@code CHAR(n)} with the databases' meaning, which takes the text of bytes. */
     private boolean cutsText(int type) {
+        int last = types.end(type);
+        boolean isChar = tokens.isAny(type, "char", "character") && !dialect.stored();
         return dialect.isSet()
-                && types.isVarchar(type)
-                && tokens.is(types.end(type), ")")
-                && tokens.kind(types.end(type) - 1) == Kind.NUMBER;
+                && (last == type
+                        ? isChar
+                        : (isChar || types.isVarchar(type))
+                                && tokens.is(last, ")")
+                                && tokens.kind(last - 1) == Kind.NUMBER);
     }
 
     private @Nullable Call call(int type, boolean colons) {

@@ -113,7 +113,10 @@ final class Declarations {
             return tokens.skip(first) - 1;
         }
         int last = types.translate(name + 1);
-        if (ofTable && isDatabasesTable()) {
+        // Spark has a timestamp of its own, and none of the other types.
+        boolean isUnambiguous = tokens.is(name + 1, "timestamptz")
+                || (dialect.isSet() && !(tokens.is(name + 1, "timestamp") && last == name + 1));
+        if (ofTable && (isDatabasesTable() || isUnambiguous)) {
             types.translateStored(name + 1, last);
         }
         if (!tokens.is(last, "]")

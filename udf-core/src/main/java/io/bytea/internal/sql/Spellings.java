@@ -1,5 +1,6 @@
 package io.bytea.internal.sql;
 
+import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.Lexer.Kind;
 import java.math.BigInteger;
 import java.util.regex.Pattern;
@@ -33,6 +34,15 @@ final class Spellings {
         }
         if (tokens.kind(index) == Kind.QUOTED_NAME && tokens.text(index).startsWith("\"")) {
             edits.replace(index, index, Dialect.quoteName(tokens.name(index)));
+        } else if (tokens.kind(index) == Kind.WORD
+                && tokens.text(index).startsWith("$")
+                && tokens.lowerCase(index).startsWith("$source_file_")) {
+            throw SqlState.FEATURE_NOT_SUPPORTED.error(
+                    tokens.lowerCase(index) + " is not supported (" + Place.of(tokens.sql(), tokens.start(index))
+                            + "); "
+                            + (dialect.isSpark()
+                                    ? "use _metadata.file_path, or another field of _metadata"
+                                    : "declare a column with METADATA FROM 'file.path', 'file.size' or 'file.modification-time'"));
         } else if (tokens.kind(index) == Kind.NUMBER) {
             translateNumber(index);
         } else if (dialect.isSpark()

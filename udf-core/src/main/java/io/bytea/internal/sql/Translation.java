@@ -75,7 +75,7 @@ public final class Translation {
     /** What to say when the engine's parser, which recurses, overflows its stack on this statement. */
     public static ByteaException nestedTooDeeply() {
         return SqlState.PROGRAM_LIMIT_EXCEEDED.error(
-                "the statement is nested too deeply for the engine's parser; split it into views, or raise the JVM's stack size (-Xss)");
+                "the statement is nested too deeply for the engine's parser, or has too long a list; split it into views, join with a table of the values, or raise the JVM's stack size (-Xss)");
     }
 
     public int originalIndex(int index) {

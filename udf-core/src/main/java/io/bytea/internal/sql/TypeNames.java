@@ -23,6 +23,14 @@ final class TypeNames {
             "bool", "BOOLEAN",
             "text", "STRING");
 
+    private static final Map<Database, String> BARE_NUMERIC = Map.of(
+            Database.POSTGRES,
+            "DECIMAL(38, 18)",
+            Database.FIREBOLT,
+            "DECIMAL(38, 9)",
+            Database.VERTICA,
+            "DECIMAL(37, 15)");
+
     private final Tokens tokens;
     private final Edits edits;
     private final Dialect dialect;
@@ -114,6 +122,9 @@ final class TypeNames {
             out.replace(first, last, dialect.isSpark() ? binary : "VARBINARY(" + length(varying.get()) + ")");
         } else if (tokens.is(first, "bytea")) {
             out.replace(first, first, binary);
+        } else if (!hasLength && tokens.isAny(first, "numeric", "decimal") && dialect.isSet() && !dialect.stored()) {
+            // To the engines it has no fraction. An older view has columns of that type, and keeps it.
+            out.replace(first, first, BARE_NUMERIC.getOrDefault(dialect.database(), ""));
         } else if (ALIASES.containsKey(tokens.lowerCase(first))) {
             out.replace(first, first, ALIASES.getOrDefault(tokens.lowerCase(first), ""));
         } else if (dialect.isSpark() && isVarchar(first) && (!hasLength || lastWord > first)) {

@@ -24,12 +24,14 @@ public final class TypedPass<N> {
     private final Dialect dialect;
     private final LiteralTyping<N> literals;
     private final CastRules<N> casts;
+    private final PrintRules<N> printing;
 
     public TypedPass(ExpressionTree<N> tree, Dialect dialect) {
         this.tree = tree;
         this.dialect = dialect;
         literals = new LiteralTyping<>(tree);
         casts = new CastRules<>(tree, dialect, literals);
+        printing = new PrintRules<>(tree, dialect, literals);
     }
 
     public LiteralTyping<N> literals() {
@@ -39,7 +41,7 @@ public final class TypedPass<N> {
     /** Whether any rule is about a node of this name. */
     public boolean knows(N node) {
         String name = tree.name(node);
-        return isCast(name) || Operation.named(name) != null || Peers.of(name) != null;
+        return isCast(name) || printing.applies(node) || Operation.named(name) != null || Peers.of(name) != null;
     }
 
     /** Whether some types of the operands could change the node's meaning. This asks for none. */
@@ -47,6 +49,9 @@ public final class TypedPass<N> {
         String name = tree.name(node);
         if (isCast(name)) {
             return casts.needsTypes(node);
+        }
+        if (printing.applies(node)) {
+            return true;
         }
         Operation operation = Operation.named(name);
         if (operation == null && Peers.of(name) == null) {
@@ -67,6 +72,9 @@ public final class TypedPass<N> {
         String name = tree.name(node);
         if (isCast(name)) {
             return casts.rewrite(node);
+        }
+        if (printing.applies(node)) {
+            return printing.rewrite(node);
         }
         Operation operation = Operation.named(name);
         Peers peers = Peers.of(name);

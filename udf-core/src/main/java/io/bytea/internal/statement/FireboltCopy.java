@@ -27,6 +27,10 @@ final class FireboltCopy {
         List<Entry> entries = in.is("(") ? in.parenthesizedList(() -> entry(in)) : List.of();
         in.expect("from");
         String url = in.string();
+        if (in.is(",")) {
+            throw in.unsupported(
+                    in.position(), "a list of sources", "give their folder and a PATTERN, or run a COPY for each");
+        }
         FireboltOptions options = new FireboltOptions(in, false);
         String condition = null;
         int start = in.position();
