@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The values that a {@code COPY} makes of fields, beside those that PostgreSQL makes. */
+/** The values that statements make of fields and literals, beside those that PostgreSQL makes. */
 public interface ValuesContract extends Contract {
     @Test
     default void numbersAndTimesAreReadAsPostgresReadsThem(@TempDir Path folder) throws Exception {
@@ -81,5 +81,64 @@ public interface ValuesContract extends Contract {
             postgres.copyFrom(part, "COPY lacking FROM STDIN (FORMAT binary)");
         }
         assertThat(postgres.rows("SELECT lacking::text FROM lacking")).isEqualTo(expected);
+    }
+
+    @Test
+    default void aBareNumericKeepsItsFraction() {
+        assertThat(
+                        sql().row(
+                                        "SET bytea_dialect = postgres; CREATE TABLE n (x numeric); COPY n FROM STDIN;\n1.75\n\\.\nSELECT x = 1.75, 0.125::numeric = 0.125 FROM n"))
+                .isEqualTo("true|true");
+        sql().rows("DROP TABLE n");
+        assertThat(sql().row("SET bytea_dialect = firebolt; SELECT CAST(1.5 AS numeric)"))
+                .isEqualTo("1.500000000");
+        assertThat(sql().row("SET bytea_dialect = vertica; SELECT 1.5::decimal"))
+                .isEqualTo("1.500000000000000");
+        assertThat(sql().row("RESET bytea_dialect; SELECT CAST(1.5 AS decimal)"))
+                .isEqualTo("2");
+    }
+
+    @Test
+    default void whatPrintsAnyTypePrintsBytesAsTheirText() {
+        String row = sql().isSpark() ? "struct" : "ROW";
+        sql().rows(
+                        "SET bytea_dialect = postgres; CREATE TEMPORARY VIEW printed AS SELECT b, %s(b, 1) AS r FROM (SELECT '\\xff80'::bytea AS b) AS v"
+                                .formatted(row));
+        assertThat(sql().row("SELECT b::char(4), b::char, concat_ws(',', 'k', b), %s(b, 1)::text FROM printed"
+                        .formatted(row)))
+                .matches("\\\\xff\\|\\\\\\|k,\\\\xff80\\|.\\\\xff80, 1.");
+        assertThat(sql().row("SELECT " + (sql().isSpark() ? "to_json(struct(b AS k))" : "JSON_OBJECT('k' VALUE b)")
+                        + " FROM printed"))
+                .isEqualTo("{\"k\":\"\\\\xff80\"}");
+        assertThat(sql().error("SELECT r::text FROM printed")).contains("Cast the parts to TEXT");
+        assertThat(sql().error("SELECT upper(b) FROM printed")).containsAnyOf("invalid byte sequence", "Cannot apply");
+        sql().rows("DROP " + (sql().isSpark() ? "" : "TEMPORARY") + " VIEW printed");
+    }
+
+    @Test
+    default void anInsertTakesThousandsOfRows() {
+        String rows = IntStream.range(0, 3000)
+                .mapToObj(i -> "(%d, %s, '%s', %s, %s)"
+                        .formatted(
+                                i,
+                                i == 0 ? "NULL" : "'\\x" + "%04x".formatted(i).repeat(1 + i % 2) + "'",
+                                "a".repeat(i % 3),
+                                i % 2 == 0 ? "NULL" : "TIMESTAMP '2024-01-02 03:04:05.5'",
+                                i == 7 ? "'1.25'::numeric(6,2)" : i / 4.0))
+                .collect(joining(","));
+        assertThat(
+                        sql().row(
+                                        "SET bytea_dialect = postgres; CREATE TABLE many (id int, b bytea, s text, t timestamp, n numeric(6,2)); INSERT INTO many VALUES "
+                                                + rows
+                                                + "; SELECT count(b), sum(length(b)), max(b), sum(length(s)), count(t), sum(n), CAST(max(t) AS STRING) LIKE '%03:04:05.5%' FROM many"))
+                .isEqualTo("2999|8998|\\x0bb70bb7|3000|1500|1124624.50|true");
+        sql().rows("DROP TABLE many");
+    }
+
+    @Test
+    default void whatFireboltHasAndWeLackIsRefusedByName() {
+        assertThat(sql().error("SET bytea_dialect = firebolt; COPY t FROM 'a', 'b'"))
+                .contains("a list of sources is not supported");
+        assertThat(sql().error("SELECT $source_file_name FROM t")).contains("$source_file_name is not supported");
     }
 }

@@ -10,6 +10,7 @@ import io.bytea.flink.internal.aggregate.JoiningBinding;
 import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
 import io.bytea.flink.internal.function.CastToText;
+import io.bytea.flink.internal.function.PackedRows;
 import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.catalog.NamedFunction;
 import io.bytea.internal.function.Fold;
@@ -47,6 +48,7 @@ public final class ByteaModule implements Module {
         functions.put(Histogram.NAME, new HistogramBinding());
         functions.put(JoinedValues.NAME, new JoiningBinding());
         functions.put(AmongConstants.NAME, new AmongConstants(new byte[0]));
+        functions.put(PackedRows.NAME, new PackedRows());
         functions.put(Catalogue.CAST_TO_TEXT, new CastToText(null));
     }
 

@@ -83,6 +83,7 @@ final class MendedOptimizer implements CalciteConfig {
         FlinkChainedProgram<C> program = new FlinkChainedProgram<>();
         steps.getProgramNames()
                 .forEach(name -> program.addLast(name, steps.get(name).get()));
+        program.addFirst("bytea_rows", (plan, context) -> mends.mergeRows(plan));
         program.addFirst("bytea_lengths", (plan, context) -> mends.lengths().check(plan));
         program.addFirst("bytea_files", (plan, context) -> FileTables.mend(plan));
         program.addBefore(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
+import io.bytea.flink.internal.function.PackedRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -68,6 +69,22 @@ final class PlanMends {
             byte[] bytes = operand == null ? null : LongLists.bytesOf(operand);
             return bytes == null ? call : builder.makeLiteral(new ByteString(bytes), call.getType(), true);
         });
+    }
+
+    RelNode mergeRows(RelNode plan) {
+        return mapNodes(
+                plan,
+                node -> !ConstantRows.isLong(node)
+                        ? node
+                        : operator(PackedRows.NAME)
+                                .map(rows -> new ConstantRows(
+                                                builder,
+                                                requireNonNull(node.getCluster()
+                                                        .getPlanner()
+                                                        .getExecutor()),
+                                                rows)
+                                        .merge(foldLiteralCasts(node)))
+                                .orElse(node));
     }
 
     RelNode shortenLists(RelNode plan) {
