@@ -106,6 +106,7 @@ public final class ByteaCommand implements Callable<Integer> {
     }
 
     public static int run(Starter starter, String... arguments) {
+        System.setErr(Terminal.lines(System.err));
         return new CommandLine(new ByteaCommand(starter))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

@@ -26,14 +26,17 @@ final class ScriptRunner {
     private final PrintWriter out;
     private final Printer printer;
     private final PrintStream errors;
+    private final PrintStream terminal;
     private final boolean verbose;
     private @Nullable Progress progress;
     private volatile CountDownLatch running = new CountDownLatch(0);
     private volatile boolean cancelled;
 
-    ScriptRunner(Engine engine, ByteaCommand.Format format, OutputStream results, PrintStream errors, boolean verbose) {
+    ScriptRunner(
+            Engine engine, ByteaCommand.Format format, OutputStream results, PrintStream terminal, boolean verbose) {
         this.engine = engine;
-        this.errors = errors;
+        this.terminal = terminal;
+        errors = Terminal.lines(terminal);
         this.verbose = verbose;
         this.results = new Results(results);
         out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(this.results, UTF_8), 1 << 16));
@@ -66,7 +69,7 @@ final class ScriptRunner {
 
     private boolean run(Script.Statement statement, ScriptInput script) {
         running = new CountDownLatch(1);
-        try (Progress started = new Progress(errors, Boolean.getBoolean("bytea.progress"));
+        try (Progress started = new Progress(terminal, Boolean.getBoolean("bytea.progress"));
                 StandardStreams streams = new StandardStreams(engine)) {
             progress = started;
             try (Result result = streams.execute(statement.sql(), script)) {

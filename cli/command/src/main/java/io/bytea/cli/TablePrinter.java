@@ -4,9 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -14,7 +12,6 @@ import java.util.stream.Stream;
 record TablePrinter(PrintWriter out) implements Printer {
     private static final int ROWS_MEASURED = 1000;
     private static final int WIDEST_PADDING = 200;
-    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
     @Override
     public void print(Result result, Values values) {
@@ -48,13 +45,8 @@ record TablePrinter(PrintWriter out) implements Printer {
         out.append("(" + count + (count == 1 ? " row)\n\n" : " rows)\n\n"));
     }
 
-    /** A control character in a value must not reach the terminal. */
     private static List<String> cells(Stream<String> texts) {
-        return texts.map(text -> CONTROL.matcher(text)
-                        .replaceAll(found -> "<"
-                                + HexFormat.of()
-                                        .toHexDigits((byte) found.group().charAt(0)) + ">"))
-                .toList();
+        return texts.map(Terminal::cell).toList();
     }
 
     private void printLine(List<String> cells, int[] widths) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.copy.Host.TableColumn;
+import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.Names;
 import io.bytea.internal.sql.Dialect;
 import io.bytea.internal.statement.FileOptions;
@@ -66,6 +67,8 @@ final class ColumnMapping {
             throw SqlState.SYNTAX_ERROR.error(
                     "the column list must read at least one field, and store at least one column");
         }
+        // The engine would plan for half a minute before a reader said so.
+        Column.checkCount(fields.size());
         if (stored != null && copy.options().byPosition() && stored.size() == fields.size()) {
             List<Integer> places = fields.stream()
                     .map(field -> Names.indexOf(stored, field.stored()))

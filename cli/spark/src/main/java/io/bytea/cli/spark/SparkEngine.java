@@ -37,6 +37,8 @@ public final class SparkEngine implements Engine {
                 .config("spark.sql.extensions", ByteaExtensions.class.getName())
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.driver.bindAddress", "127.0.0.1")
+                // A task that runs out of memory would end the JVM, with no word of why.
+                .config("spark.executor.killOnFatalError.depth", 0)
                 .config("spark.ui.enabled", false)
                 .config("spark.ui.showConsoleProgress", false)
                 .config("spark.sql.warehouse.dir", "file:" + folders.get(Setting.BYTEA_WAREHOUSE.key()))

@@ -3,9 +3,6 @@ package io.bytea.spark.internal.source;
 import io.bytea.internal.file.io.Storage;
 import io.bytea.spark.internal.ScalaInterop;
 import java.io.IOException;
-import java.util.IdentityHashMap;
-import java.util.Map;
-import java.util.function.LongSupplier;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.JobContext;
 import org.apache.hadoop.mapreduce.JobStatus;
@@ -13,7 +10,6 @@ import org.apache.hadoop.mapreduce.OutputCommitter;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 import org.apache.spark.sql.execution.datasources.SQLHadoopMapReduceCommitProtocol;
-import org.apache.spark.sql.internal.SQLConf;
 
 /**
  * Has a job commit into a hidden folder of its own, whose files then move into the table. Hadoop's committer has one
@@ -21,10 +17,6 @@ import org.apache.spark.sql.internal.SQLConf;
  */
 public final class StagedCommit extends SQLHadoopMapReduceCommitProtocol {
     private static final long serialVersionUID = 1L;
-    private static final String SETTING = "spark.sql.sources.commitProtocolClass";
-
-    /** How many statements of each session need the setting now. */
-    private static final Map<SQLConf, Integer> USERS = new IdentityHashMap<>();
 
     private final String folder;
     private final String staging;
@@ -36,26 +28,6 @@ public final class StagedCommit extends SQLHadoopMapReduceCommitProtocol {
         this.folder = folder;
         staging = folder + "/.bytea-" + jobId;
         stagesAnyway = dynamicPartitionOverwrite;
-    }
-
-    /** Spark takes the class from the session alone. One that the user has chosen, as for an object store, stays. */
-    public static long during(SQLConf session, LongSupplier job) {
-        synchronized (USERS) {
-            if (USERS.merge(session, 1, Integer::sum) == 1
-                    && session.fileCommitProtocolClass().equals(SQLHadoopMapReduceCommitProtocol.class.getName())) {
-                session.setConfString(SETTING, StagedCommit.class.getName());
-            }
-        }
-        try {
-            return job.getAsLong();
-        } finally {
-            synchronized (USERS) {
-                if (USERS.computeIfPresent(session, (key, users) -> users == 1 ? null : users - 1) == null
-                        && session.fileCommitProtocolClass().equals(StagedCommit.class.getName())) {
-                    session.unsetConf(SETTING);
-                }
-            }
-        }
     }
 
     @Override

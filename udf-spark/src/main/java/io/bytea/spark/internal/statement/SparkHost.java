@@ -3,6 +3,8 @@ package io.bytea.spark.internal.statement;
 import static java.util.stream.Collectors.joining;
 
 import io.bytea.internal.copy.Host;
+import io.bytea.internal.copy.Host.Source;
+import io.bytea.internal.copy.Host.TableColumn;
 import io.bytea.internal.copy.Runner;
 import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.sql.Dialect;
@@ -39,6 +41,13 @@ import org.slf4j.LoggerFactory;
 record SparkHost(SparkSession session, ParserInterface sparksParser) implements Host {
     /** A statement's path is no pattern, and names a folder with all that is below it. */
     private static final Map<String, String> LISTING = Map.of("__globPaths__", "false", "recursiveFileLookup", "true");
+
+    /** Parquet's writer would first look at a page's size after 100 values, however large they are. */
+    private static final Map<String, String> FOR_LOADING = Map.of(
+            "spark.sql.sources.commitProtocolClass",
+            StagedCommit.class.getName(),
+            "parquet.page.size.row.check.min",
+            "4");
 
     @Override
     public Dialect dialect() {
@@ -133,7 +142,7 @@ record SparkHost(SparkSession session, ParserInterface sparksParser) implements 
                                 .udf(counter.asFunction(), DataTypes.BooleanType)
                                 .asNondeterministic());
         try {
-            return StagedCommit.during(session.sessionState().conf(), () -> {
+            return SessionDefaults.during(session.sessionState().conf(), FOR_LOADING, () -> {
                 run(session.sessionState().sqlParser(), insertion.sql(Runner.quote(table), function));
                 return counter.value();
             });
@@ -164,6 +173,7 @@ record SparkHost(SparkSession session, ParserInterface sparksParser) implements 
     private static <T> T withoutVariables(Callable<T> parse) {
         SQLConf conf = SQLConf.get().clone();
         conf.setConfString("spark.sql.variable.substitute", "false");
+        conf.setConfString(SparkSettings.IN_STATEMENT, "true");
         conf.setConfString("spark.sql.parser.escapedStringLiterals", "false");
         return SQLConf.withExistingConf(conf, () -> {
             try {

@@ -32,6 +32,10 @@ import scala.reflect.OptManifest;
 
 /** Writes a query for {@code COPY ... TO}. Spark's own writer could keep no order within one file, and refuses two columns of one name. */
 record WrittenQuery(SparkSession session, QueryExecution execution) implements Host.Query {
+    /** Spark's readers would hold 4,096 values at once, however large they are. */
+    private static final Map<String, String> SMALL_BATCHES =
+            Map.of("spark.sql.parquet.columnarReaderBatchSize", "32", "spark.sql.orc.columnarReaderBatchSize", "32");
+
     @Override
     public List<String> names() {
         return List.of(execution.analyzed().schema().fieldNames());
@@ -44,6 +48,11 @@ record WrittenQuery(SparkSession session, QueryExecution execution) implements H
 
     @Override
     public Host.Written write(String folder, Map<String, String> options, boolean oneFile) {
+        return SessionDefaults.during(
+                session.sessionState().conf(), SMALL_BATCHES, () -> run(folder, options, oneFile));
+    }
+
+    private Host.Written run(String folder, Map<String, String> options, boolean oneFile) {
         LoadPlan plan = Export.plan(
                 options,
                 fields(),
