@@ -15,17 +15,22 @@ import java.util.function.Predicate;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.analysis.Star;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedAlias;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedAttribute;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedFunction;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedInlineTable;
 import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.InSubquery;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.expressions.UserDefinedExpression;
 import org.apache.spark.sql.catalyst.plans.logical.Assignment;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.MergeIntoTable;
 import org.apache.spark.sql.catalyst.plans.logical.View;
 import org.apache.spark.sql.catalyst.rules.Rule;
+import org.apache.spark.sql.internal.SQLConf;
+import scala.Option;
 
 /**
  * Runs the typed pass in each round of Spark's analyzer. That is after Spark's coercion, so the pass looks through the
@@ -80,6 +85,9 @@ public final class TypedRule extends Rule<LogicalPlan> {
             // A value that is held for an INSERT does not know its column until the stars beside it are expanded.
             if (typed.expressions().exists(Star.class::isInstance)) {
                 return typed;
+            }
+            if (typed instanceof MergeIntoTable merge && merge.childrenResolved()) {
+                typed = (LogicalPlan) merge.mapExpressions(action -> typeByName(action, merge.targetTable()));
             }
             typed = ColumnLengths.withoutInherited((LogicalPlan) typed.mapExpressions(this::visit));
             return QueryColumns.isSetOperation(typed) && typed.childrenResolved() ? typeBranches(typed) : typed;
@@ -164,10 +172,28 @@ public final class TypedRule extends Rule<LogicalPlan> {
                     : node;
         }
 
+        /** Spark leaves the columns of a MERGE unresolved for a format that resolves them itself, as Delta does. */
+        private Expression typeByName(Expression node, LogicalPlan target) {
+            if (!(node instanceof Assignment assignment && assignment.key() instanceof UnresolvedAttribute name)) {
+                return node.mapChildren(child -> typeByName(child, target));
+            }
+            Option<NamedExpression> column =
+                    target.resolve(name.nameParts(), SQLConf.get().resolver());
+            if (column.isEmpty() || !PendingCall.isAround(assignment.value())) {
+                return node;
+            }
+            Shape shape = shapeOfKey((Expression) column.get());
+            Expression value = assignment.value().mapChildren(held -> literals.toShape(held, shape));
+            return value == assignment.value() ? node : new Assignment(name, value);
+        }
+
+        private static Shape shapeOfKey(Expression key) {
+            return SparkTree.shapeOf(key.dataType())
+                    .withLength(key instanceof Attribute whole ? ColumnLengths.of(whole) : null);
+        }
+
         private Expression typeAssignment(Assignment assignment) {
-            Shape column = SparkTree.shapeOf(assignment.key().dataType())
-                    .withLength(assignment.key() instanceof Attribute whole ? ColumnLengths.of(whole) : null);
-            Expression value = literals.toShape(visit(assignment.value()), column);
+            Expression value = literals.toShape(visit(assignment.value()), shapeOfKey(assignment.key()));
             return ColumnLengths.fit(
                     value == assignment.value() ? assignment : new Assignment(assignment.key(), value), dialect);
         }
