@@ -21,8 +21,11 @@ def _patch(module: str) -> None:
         return
     original = formatter._convert_value
 
-    def convert_value(self: Any, value: object, field_name: str) -> object:
-        if isinstance(value, str) and (self._session.conf.get("bytea_dialect", None) or "none").lower() != "none":
+    def convert_value(self: object, value: object, field_name: str) -> object:
+        if (
+            isinstance(value, str)
+            and (vars(self)["_session"].conf.get("bytea_dialect", None) or "none").lower() != "none"
+        ):
             return _escape_string(value)
         return original(self, value, field_name)
 

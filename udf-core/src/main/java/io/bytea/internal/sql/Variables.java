@@ -21,7 +21,9 @@ public record Variables(UnaryOperator<String> engine, Predicate<String> isSet) {
         if (!sql.contains("${")) {
             return sql;
         }
-        Dialect lexing = Clauses.lexing(sql, 0, dialect);
+        Dialect lexing = Clauses.startsWith(sql, dialect, "create", "external", "table")
+                ? dialect.orElse(Database.FIREBOLT)
+                : Clauses.lexing(sql, 0, dialect);
         if (!lexing.isSet()) {
             return engine.apply(sql);
         }

@@ -24,7 +24,10 @@ public final class ImplicitText extends Rule<LogicalPlan> {
     @Override
     public LogicalPlan apply(LogicalPlan plan) {
         Dialect dialect = SparkSettings.dialect(session);
-        return dialect.isSet() ? visit(plan, new SparkTree(session, dialect)) : plan;
+        // What the single-pass analyzer has coerced may yet become an operation on bytes.
+        return dialect.isSet() && plan.resolved()
+                ? visit(new SinglePassGuard(session).apply(plan), new SparkTree(session, dialect))
+                : plan;
     }
 
     private static LogicalPlan visit(LogicalPlan plan, SparkTree tree) {
