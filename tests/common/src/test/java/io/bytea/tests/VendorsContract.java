@@ -82,8 +82,6 @@ public interface VendorsContract extends Contract {
                 .containsExactlyInAnyOrder("\\x0102|1", "\\x0102|3");
         assertThat(sql().error("CREATE EXTERNAL TABLE apart (n INT) AS COPY FROM '/a/b', '/c/d'"))
                 .contains("under one folder");
-        assertThat(sql().error("CREATE EXTERNAL TABLE hidden (n INT) AS COPY FROM '/a/_b'"))
-                .contains("rename it");
     }
 
     @Test

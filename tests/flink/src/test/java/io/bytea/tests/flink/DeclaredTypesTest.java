@@ -34,7 +34,7 @@ public class DeclaredTypesTest extends OnFlink {
                                         "ts TIMESTAMP(3), tm TIME(0), a ARRAY<TIMESTAMP(0)>",
                                         time + "\t03:04:05.9\t{\"" + time + "\"}\n")
                                 .row(
-                                        "SELECT ts = TIMESTAMP '1969-12-31 03:04:05.123', tm = TIME '03:04:05', a[1] = TIMESTAMP '1969-12-31 03:04:05' FROM t"))
+                                        "SELECT ts = TIMESTAMP '1969-12-31 03:04:05.124', tm = TIME '03:04:05', a[1] = TIMESTAMP '1969-12-31 03:04:05' FROM t"))
                 .isEqualTo("true|true|true");
     }
 

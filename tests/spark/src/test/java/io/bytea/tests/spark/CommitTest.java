@@ -131,6 +131,9 @@ public class CommitTest extends OnSpark {
                 .register(
                         "lose_parts",
                         (UDF1<Long, Long>) id -> {
+                            Processes.await(
+                                    "the folder of parts",
+                                    () -> id != 1 || new File(place).listFiles(File::isDirectory).length > 0);
                             for (File staging : new File(place).listFiles(File::isDirectory)) {
                                 if (id == 1) {
                                     File first = new File(staging, "part-000000000");

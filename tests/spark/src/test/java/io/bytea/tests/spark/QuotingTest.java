@@ -51,13 +51,14 @@ class QuotingTest extends OnSpark {
     }
 
     @Test
-    void anOlderViewsNumericKeepsItsType() throws Exception {
+    void anOlderViewsNumericKeepsItsType(@TempDir Path folder) throws Exception {
         sql().rows("SET bytea_dialect = postgres");
         assertThat(SPARK.sessionState()
                         .sqlParser()
                         .parseQuery("SELECT CAST(1 AS numeric)")
                         .toString())
                 .contains("decimal(10,0)");
-        assertThat(sql().row("COPY (SELECT 0.5::numeric) TO STDOUT")).isEqualTo("0.500000000000000000");
+        sql().rows("COPY (SELECT 0.5::numeric) TO '" + folder + "/a'");
+        assertThat(folder.resolve("a")).hasContent("0.500000000000000000");
     }
 }
