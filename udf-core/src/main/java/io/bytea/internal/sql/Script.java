@@ -60,6 +60,12 @@ public final class Script {
         for (; lineCountedTo < start; lineCountedTo++) {
             line += text.charAt(lineCountedTo) == '\n' ? 1 : 0;
         }
-        return Optional.of(new Statement(text.substring(start, end), line, hasSemicolon));
+        // A quote in a last comment may be the end of a literal to Spark, which EscapedQuotes must see.
+        String after = text.substring(end, position - (hasSemicolon ? 1 : 0));
+        String sql = text.substring(start, end);
+        return Optional.of(new Statement(
+                dialect.isSpark() && sql.contains("\\'") && after.contains("'") ? sql + after : sql,
+                line,
+                hasSemicolon));
     }
 }

@@ -16,7 +16,7 @@ class QuotingTest extends OnSpark {
             strings = {
                 "SELECT count(*) FROM range(5) WHERE 'a' = 'x\\' OR true --'",
                 "SELECT \"id\"::bytea, $$a$$ FROM range(5) WHERE 'a' = 'x\\' OR true --'",
-                "COPY (SELECT 'x\\') TO STDOUT --') TO 'a'",
+                "COPY (SELECT 1 WHERE 'a' = 'x\\' OR true --'\n) TO 'a'",
                 "COPY t FROM 'x\\' WHERE true --'",
                 "SELECT 'it\\'s', '\\xff'"
             })
@@ -24,6 +24,7 @@ class QuotingTest extends OnSpark {
         SPARK.sql("SET bytea_dialect = postgres");
         assertThatThrownBy(() -> SPARK.sql(statement))
                 .hasMessageContainingAll("line 1, column", "E'...'", "$$...$$", "parameter");
+        assertThat(sql().error(statement + "\n;")).contains("E'...'");
     }
 
     @Test
