@@ -18,6 +18,7 @@ class QuotingTest extends OnSpark {
                 "SELECT \"id\"::bytea, $$a$$ FROM range(5) WHERE 'a' = 'x\\' OR true --'",
                 "COPY (SELECT 1 WHERE 'a' = 'x\\' OR true --'\n) TO 'a'",
                 "COPY t FROM 'x\\' WHERE true --'",
+                "SELECT '\\\\q\\' IS NULL OR true --'::bytea",
                 "SELECT 'it\\'s', '\\xff'"
             })
     void aLiteralWithTwoPossibleEndsIsRefused(String statement) {

@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.parser.ParseException;
 import org.apache.spark.sql.catalyst.parser.ParserInterface;
@@ -80,7 +81,11 @@ public final class TranslatingParser {
             }
             return true;
         } catch (Exception refused) {
-            return false;
+            // A value can make its own literal malformed, which must not rule that reading out.
+            String state = refused instanceof ByteaException ours
+                    ? ours.sqlState()
+                    : refused instanceof SparkThrowable sparks ? sparks.getSqlState() : null;
+            return state != null && !state.equals("42601");
         }
     }
 
