@@ -107,14 +107,18 @@ public interface CommandContract extends Contract {
 
     @Tag("command")
     @Test
-    default void noControlCharacterReachesTheTerminalInAMessage(@TempDir Path folder) throws IOException {
+    default void warningsAndErrorsAreShownWithoutControlCharacters(@TempDir Path folder) throws IOException {
         Files.writeString(Files.createDirectory(folder.resolve("in")).resolve("\033[2J\u009bé"), "x\n");
         Processes.Outcome outcome = Processes.outcome(
                 folder,
-                "CREATE TABLE t (id INT); COPY t FROM 'in'; SELECT CAST(E'\\033[2J' AS INT);",
+                "CREATE TABLE t (id INT); COPY t FROM 'in'; SELECT CAST(E'\\033[2J' AS INT);"
+                        + "CREATE TABLE u (tier TEXT, digest BYTEA); COPY u FROM '" + Processes.ROOT
+                        + "/examples/data/blobs.parquet' PARQUET",
                 "bash",
                 "-c",
                 command() + " --keep-going --verbose");
-        assertThat(outcome.errors()).contains("<1b>[2J<9b>é").doesNotContain("\033", "\u009b");
+        assertThat(outcome.errors())
+                .contains("<1b>[2J<9b>é", "Vertica would match them by position")
+                .doesNotContain("\033", "\u009b");
     }
 }
