@@ -39,6 +39,8 @@ public interface StoredFilesContract extends Contract {
                 Files.copy(path, copy.resolve(stored.relativize(path)));
             }
         }
+        // Other tests of the same engine leave a view of this name.
+        sql().rows("DROP VIEW IF EXISTS kept");
         String drop = "DROP TABLE IF EXISTS kept; DROP TABLE IF EXISTS `_staging`; DROP TABLE IF EXISTS sized;";
         sql().rows(drop + Files.readString(stored.resolve("tables.sql")).replace("WAREHOUSE", copy.toString()));
         assertThat(sql().rows("SELECT * FROM kept")).containsExactlyInAnyOrderElementsOf(KEPT);

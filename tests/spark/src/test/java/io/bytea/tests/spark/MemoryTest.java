@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The command on a heap of 1 GiB. */
+@Tag("command")
 @Tag("deployment")
 class MemoryTest {
     @Test
@@ -27,7 +28,7 @@ class MemoryTest {
         }
         Processes.Outcome outcome = Processes.outcome(
                 folder,
-                "CREATE TABLE t (b BYTEA); COPY t FROM 'in'; COPY t TO 'out'; SELECT length(bytea_repeat(x'00', 1000000000 + CAST(id AS INT))) FROM range(1)",
+                "CREATE TABLE t (b BYTEA); COPY t FROM 'in'; COPY t TO 'out'; SELECT length(bytea_repeat(x'00', 1073700000 + CAST(id AS INT))) FROM range(1)",
                 "env",
                 "BYTEA_JAVA_OPTS=-Xmx1g",
                 Processes.ROOT.resolve("bytea").toString());
