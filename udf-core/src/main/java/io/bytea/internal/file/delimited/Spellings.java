@@ -8,6 +8,7 @@ import io.bytea.internal.codec.Utf8;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadOptions;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,8 +25,6 @@ public final class Spellings {
     private static final int CHARACTERS = 256;
     private static final String PAIRS = "(?:\\p{XDigit}{2})*+";
     private static final Pattern HEX = Pattern.compile("\\\\x" + PAIRS);
-
-    private static final Pattern TWO_DUCKDB_BYTES = Pattern.compile(".\\\\x");
 
     /** The first that fits is reported. */
     private enum Other {
@@ -65,7 +64,7 @@ public final class Spellings {
         /** Plain text fits two of the spellings too, so it is no sign of them. */
         boolean isShownBy(Text value) {
             return switch (this) {
-                case DUCKDB -> TWO_DUCKDB_BYTES.matcher(beginning(value)).find();
+                case DUCKDB -> beginning(value).indexOf("\\x", 1) > 0;
                 case MYSQL -> beginning(value).contains("\\0") && Utf8.firstMalformed(value) >= 0;
                 default -> true;
             };
@@ -103,15 +102,16 @@ public final class Spellings {
 
     /** Takes a value that is not NULL. */
     public void see(Text value) {
-        if (value.length() == 0 || beginning(value).equalsIgnoreCase("null")) {
+        if (value.length() == 0 || (value.length() == 4 && beginning(value).equalsIgnoreCase("null"))) {
             return;
         }
         values++;
-        for (Other other : Other.values()) {
+        // This runs for each small file, and of the others only DuckDB's starts as the usual spelling does.
+        for (Other other : value.startsWith('\\', 'x') ? List.of(Other.DUCKDB) : List.of(Other.values())) {
             if (matches(other.pattern, value)) {
                 fitting.merge(other, 1, Integer::sum);
-                if (other.isShownBy(value)) {
-                    examples.putIfAbsent(other, Excerpt.of(value));
+                if (!examples.containsKey(other) && other.isShownBy(value)) {
+                    examples.put(other, Excerpt.of(value));
                 }
             }
         }
