@@ -63,8 +63,8 @@ final class CastRules<N> {
         Shape to = tree.target(cast);
         N converted = convert(operand, from, to, prefix);
         // The engine's cast has nothing left to do then, and Flink 1.20 cannot compile one to an array of bytes.
-        if (isArrayOf(to, Kind.BYTES)
-                && (from.is(Kind.TEXT) || isArrayOf(from, Kind.TEXT) || isArrayOf(from, Kind.BYTES))) {
+        if (to.isArrayOf(Kind.BYTES)
+                && (from.is(Kind.TEXT) || from.isArrayOf(Kind.TEXT) || from.isArrayOf(Kind.BYTES))) {
             return tree.name(converted).endsWith("bytea_array")
                     ? converted
                     : tree.call(cast, "bytea_array", List.of(converted));
@@ -88,10 +88,10 @@ final class CastRules<N> {
         if (from.is(Kind.BYTES) && to.is(Kind.TEXT)) {
             return tree.call(node, "bytea_text", List.of(node));
         }
-        if (to.is(Kind.ARRAY) && to.part(0).is(Kind.BYTES) && (fromText || isArrayOf(from, Kind.TEXT))) {
+        if (to.is(Kind.ARRAY) && to.part(0).is(Kind.BYTES) && (fromText || from.isArrayOf(Kind.TEXT))) {
             return tree.call(node, prefix + "bytea_array", List.of(node));
         }
-        if (isArrayOf(to, Kind.TEXT) && isArrayOf(from, Kind.BYTES)) {
+        if (to.isArrayOf(Kind.TEXT) && from.isArrayOf(Kind.BYTES)) {
             return tree.call(node, "bytea_texts", List.of(node));
         }
         if (crosses(from, to)) {
@@ -99,10 +99,6 @@ final class CastRules<N> {
                     "a cast between text and BYTEA cannot reach into a map, a row or a nested array that is not built in place. Cast the parts, and build it from them");
         }
         return node;
-    }
-
-    private static boolean isArrayOf(Shape shape, Kind element) {
-        return shape.is(Kind.ARRAY) && shape.part(0).is(element);
     }
 
     private static boolean crosses(Shape from, Shape to) {

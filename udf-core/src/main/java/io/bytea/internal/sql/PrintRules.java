@@ -49,7 +49,9 @@ final class PrintRules<N> {
     N rewrite(N call) {
         List<N> operands = tree.operands(call);
         boolean isKept = tree.name(call).equals(Catalogue.CAST_TO_TEXT)
-                ? operands.stream().map(tree::shape).allMatch(shape -> shape.is(Kind.BYTES) || isArrayOfBytes(shape))
+                ? operands.stream()
+                        .map(tree::shape)
+                        .allMatch(shape -> shape.is(Kind.BYTES) || shape.isArrayOf(Kind.BYTES))
                 : tree.isUsersOwn(call);
         return isKept
                 ? call
@@ -65,7 +67,7 @@ final class PrintRules<N> {
         if (!shape.holds(Kind.BYTES)) {
             return value;
         }
-        if (shape.is(Kind.BYTES) || isArrayOfBytes(shape)) {
+        if (shape.is(Kind.BYTES) || shape.isArrayOf(Kind.BYTES)) {
             return tree.call(value, shape.is(Kind.BYTES) ? "bytea_text" : "bytea_texts", List.of(value));
         }
         if (!literals.builds(value, shape)) {
@@ -73,9 +75,5 @@ final class PrintRules<N> {
                     "bytes cannot be printed inside a map, a row or a nested array that is not built in place. Cast the parts to TEXT, and build it from them");
         }
         return literals.inParts(value, shape, (part, index) -> printed(part, shape.part(index)));
-    }
-
-    private static boolean isArrayOfBytes(Shape shape) {
-        return shape.is(Kind.ARRAY) && shape.part(0).is(Kind.BYTES);
     }
 }

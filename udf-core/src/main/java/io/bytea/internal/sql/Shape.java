@@ -43,6 +43,10 @@ public record Shape(Kind kind, List<Shape> parts, @Nullable DeclaredLength lengt
         return kind == other;
     }
 
+    boolean isArrayOf(Kind element) {
+        return is(Kind.ARRAY) && part(0).is(element);
+    }
+
     public boolean holds(Kind other) {
         for (Shape part : parts) {
             if (part.holds(other)) {

@@ -66,7 +66,7 @@ record ConstantRows(RexBuilder builder, RexExecutor executor, SqlOperator packed
                 .filter(i -> !(cells.get(i) instanceof RexLiteral))
                 .boxed()
                 .toList();
-        for (List<Integer> places : inGroups(calls, CELLS_AT_ONCE)) {
+        for (List<Integer> places : LongLists.partition(calls, CELLS_AT_ONCE)) {
             List<RexNode> reduced = new ArrayList<>();
             executor.reduce(builder, places.stream().map(cells::get).toList(), reduced);
             for (int i = 0; i < places.size(); i++) {
@@ -82,7 +82,7 @@ record ConstantRows(RexBuilder builder, RexExecutor executor, SqlOperator packed
 
     private RelNode scanOf(List<RexNode> cells, RelNode union) {
         RowType type = FlinkTypeFactory.toLogicalRowType(union.getRowType());
-        List<RowData> rows = inGroups(cells, type.getFieldCount()).stream()
+        List<RowData> rows = LongLists.partition(cells, type.getFieldCount()).stream()
                 .<RowData>map(row -> GenericRowData.of(IntStream.range(0, row.size())
                         .mapToObj(i -> valueOf((RexLiteral) row.get(i), type.getTypeAt(i)))
                         .toArray()))
@@ -100,12 +100,6 @@ record ConstantRows(RexBuilder builder, RexExecutor executor, SqlOperator packed
         return literal.isNull()
                 ? null
                 : RexLiteralUtil.toFlinkInternalValue(literal.getValueAs(Comparable.class), type);
-    }
-
-    private static <T> List<List<T>> inGroups(List<T> items, int size) {
-        return IntStream.iterate(0, from -> from < items.size(), from -> from + size)
-                .mapToObj(from -> items.subList(from, Math.min(items.size(), from + size)))
-                .toList();
     }
 
     private static @Nullable List<? extends RexNode> onlyRow(RelNode input) {

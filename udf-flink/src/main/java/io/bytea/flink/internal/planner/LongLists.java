@@ -94,8 +94,12 @@ record LongLists(RexBuilder builder, SqlOperator among) {
     }
 
     private static List<RexNode> inGroups(List<RexNode> nodes, Function<List<RexNode>, RexNode> combine) {
-        return IntStream.iterate(0, from -> from < nodes.size(), from -> from + MOST_ARGUMENTS)
-                .mapToObj(from -> combine.apply(nodes.subList(from, Math.min(nodes.size(), from + MOST_ARGUMENTS))))
+        return partition(nodes, MOST_ARGUMENTS).stream().map(combine).toList();
+    }
+
+    static <T> List<List<T>> partition(List<T> items, int size) {
+        return IntStream.iterate(0, from -> from < items.size(), from -> from + size)
+                .mapToObj(from -> items.subList(from, Math.min(items.size(), from + size)))
                 .toList();
     }
 
