@@ -19,6 +19,8 @@
 
   <modules>
     <module>udf-core</module>
+    <module>udf-formats</module>
+    <module>udf-sql</module>
     <module>generators</module>
     <module>udf-spark</module>
     <module>udf-flink</module>
@@ -53,6 +55,13 @@
     <codec.version>1.23.0</codec.version>
     <bouncycastle.version>1.87</bouncycastle.version>
     <openhft.version>2026.0</openhft.version>
+    <aircompressor.version>2.0.3</aircompressor.version>
+    <compress.version>1.28.0</compress.version>
+    <archunit.version>1.5.1</archunit.version>
+    <jazzer.version>0.30.0</jazzer.version>
+    <snappy.version>1.1.10.8</snappy.version>
+    <lz4.version>1.11.1</lz4.version>
+    <slf4j.version>2.0.17</slf4j.version>
     <junit.version>6.1.3</junit.version>
     <assertj.version>3.27.7</assertj.version>
     <!-- The modules that users depend on turn this off. -->
@@ -154,6 +163,26 @@
                 <outputFile>${project.build.directory}/classpath.txt</outputFile>
               </configuration>
             </execution>
+            <!-- The modules that bundle libraries give this a phase. -->
+            <execution>
+              <id>upstream-licences</id>
+              <phase>none</phase>
+              <goals>
+                <goal>unpack-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <excludeGroupIds>io.bytea</excludeGroupIds>
+                <excludeArtifactIds>commons-pool</excludeArtifactIds>
+                <includes>META-INF/*LICENSE*,META-INF/NOTICE,META-INF/NOTICE.txt</includes>
+                <fileMappers>
+                  <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                </fileMappers>
+                <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                <stripVersion>true</stripVersion>
+                <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
+              </configuration>
+            </execution>
           </executions>
         </plugin>
         <plugin>
@@ -183,6 +212,118 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <executions>
+            <!-- The modules that bundle libraries give this a phase. A library has the same new name in each of them. -->
+            <execution>
+              <id>relocate-libraries</id>
+              <phase>none</phase>
+              <goals>
+                <goal>shade</goal>
+              </goals>
+              <configuration>
+                <minimizeJar>true</minimizeJar>
+                <createDependencyReducedPom>false</createDependencyReducedPom>
+                <filters>
+                  <!-- Services and default settings would be found by the cluster's own libraries. -->
+                  <filter>
+                    <artifact>*:*</artifact>
+                    <includes>
+                      <include>**/*.class</include>
+                      <include>META-INF/bytea/*</include>
+                      <include>META-INF/licenses/**</include>
+                      <include>META-INF/LICENSE</include>
+                      <include>META-INF/NOTICE</include>
+                      <include>common-version-info.properties</include>
+                    </includes>
+                    <excludes>
+                      <exclude>META-INF/versions/**</exclude>
+                      <exclude>module-info.class</exclude>
+                    </excludes>
+                  </filter>
+                  <!-- These two names are for ours. Theirs are under META-INF/licenses. -->
+                  <filter>
+                    <artifact>com.*:*</artifact>
+                    <excludes>
+                      <exclude>META-INF/**</exclude>
+                    </excludes>
+                  </filter>
+                  <filter>
+                    <artifact>org.*:*</artifact>
+                    <excludes>
+                      <exclude>META-INF/**</exclude>
+                    </excludes>
+                  </filter>
+                </filters>
+                <relocations>
+                  <relocation>
+                    <pattern>org.apache</pattern>
+                    <shadedPattern>io.bytea.shaded.apache</shadedPattern>
+                    <excludes>
+                      <exclude>org.apache.log4j.**</exclude>
+                      <!-- The keys that Spark writes into a Parquet footer. -->
+                      <exclude>org.apache.spark.**</exclude>
+                    </excludes>
+                  </relocation>
+                  <relocation>
+                    <pattern>shaded.parquet.com.fasterxml</pattern>
+                    <shadedPattern>io.bytea.shaded.fasterxml</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>shaded.parquet</pattern>
+                    <shadedPattern>io.bytea.shaded.parquet</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>com.fasterxml</pattern>
+                    <shadedPattern>io.bytea.shaded.fasterxml</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>com.google</pattern>
+                    <shadedPattern>io.bytea.shaded.google</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>com.github.luben</pattern>
+                    <shadedPattern>io.bytea.shaded.luben</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>io.airlift</pattern>
+                    <shadedPattern>io.bytea.shaded.airlift</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>org.locationtech</pattern>
+                    <shadedPattern>io.bytea.shaded.locationtech</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>org.bouncycastle</pattern>
+                    <shadedPattern>io.bytea.shaded.bouncycastle</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>net.openhft</pattern>
+                    <shadedPattern>io.bytea.shaded.openhft</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>org.tukaani</pattern>
+                    <shadedPattern>io.bytea.shaded.tukaani</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>org.threeten</pattern>
+                    <shadedPattern>io.bytea.shaded.threeten</shadedPattern>
+                  </relocation>
+                  <!-- ORC must not find a cluster's native zstd, which cannot link to relocated classes. It then uses pure Java. -->
+                  <relocation>
+                    <pattern>libzstd-jni</pattern>
+                    <shadedPattern>bytea-has-no-native-zstd</shadedPattern>
+                    <rawString>true</rawString>
+                  </relocation>
+                  <!-- ORC asks Hadoop for its version. Under its own name the answer would hide a cluster's. -->
+                  <relocation>
+                    <pattern>-version-info.properties</pattern>
+                    <shadedPattern>-version-info-bytea.properties</shadedPattern>
+                    <rawString>true</rawString>
+                  </relocation>
+                </relocations>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>

@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>io.bytea</groupId>
-      <artifactId>bytea-core</artifactId>
+      <artifactId>bytea-sql</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>

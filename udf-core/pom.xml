@@ -15,77 +15,21 @@
 
   <properties>
     <maven.deploy.skip>false</maven.deploy.skip>
+    <zstd.version>1.5.7-28</zstd.version>
   </properties>
 
   <dependencies>
     <!-- Optional, because the jar holds relocated copies: no engine must meet the originals. -->
     <dependency>
-      <groupId>org.apache.parquet</groupId>
-      <artifactId>parquet-hadoop</artifactId>
-      <version>${parquet.version}</version>
-      <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>org.xerial.snappy</groupId>
-          <artifactId>snappy-java</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>javax.annotation</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.orc</groupId>
-      <artifactId>orc-core</artifactId>
-      <version>${orc.version}</version>
-      <classifier>nohive</classifier>
-      <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>com.aayushatharva.brotli4j</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.apache.orc</groupId>
-          <artifactId>orc-format</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.hadoop</groupId>
-      <artifactId>hadoop-client-api</artifactId>
-      <version>${hadoop.version}</version>
-      <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.hadoop</groupId>
-      <artifactId>hadoop-client-runtime</artifactId>
-      <version>${hadoop.version}</version>
-      <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>io.airlift</groupId>
       <artifactId>aircompressor</artifactId>
-      <version>2.0.3</version>
+      <version>${aircompressor.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
-      <version>1.28.0</version>
+      <version>${compress.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -106,60 +50,29 @@
       <version>${openhft.version}</version>
       <optional>true</optional>
     </dependency>
-    <dependency>
-      <groupId>org.tukaani</groupId>
-      <artifactId>xz</artifactId>
-      <version>1.12</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>${jackson.version}</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.orc</groupId>
-      <artifactId>orc-format</artifactId>
-      <version>1.1.1</version>
-      <classifier>nohive</classifier>
-      <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <!-- Both engines bring these three. The codecs are native, so they could not be relocated. -->
+    <!-- Both engines bring these two. They are native, so they could not be relocated. -->
     <dependency>
       <groupId>org.xerial.snappy</groupId>
       <artifactId>snappy-java</artifactId>
-      <version>1.1.10.8</version>
+      <version>${snappy.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>at.yawk.lz4</groupId>
       <artifactId>lz4-java</artifactId>
-      <version>1.11.1</version>
+      <version>${lz4.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-      <version>2.0.17</version>
-      <scope>provided</scope>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>${zstd.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.code-intelligence</groupId>
-      <artifactId>jazzer</artifactId>
-      <version>0.30.0</version>
+      <version>${archunit.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -220,20 +133,6 @@
           <execution>
             <id>upstream-licences</id>
             <phase>process-resources</phase>
-            <goals>
-              <goal>unpack-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <excludeArtifactIds>commons-pool</excludeArtifactIds>
-              <includes>META-INF/*LICENSE*,META-INF/NOTICE,META-INF/NOTICE.txt</includes>
-              <fileMappers>
-                <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
-              </fileMappers>
-              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
-              <stripVersion>true</stripVersion>
-              <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
-            </configuration>
           </execution>
           <!-- Whole, for NativeZstd. -->
           <execution>
@@ -247,7 +146,7 @@
                 <artifactItem>
                   <groupId>com.github.luben</groupId>
                   <artifactId>zstd-jni</artifactId>
-                  <version>1.5.7-28</version>
+                  <version>${zstd.version}</version>
                   <classifier>cloud</classifier>
                   <destFileName>zstd-jni.jar</destFileName>
                 </artifactItem>
@@ -263,7 +162,7 @@
           <argLine>--add-modules=jdk.incubator.vector</argLine>
         </configuration>
         <executions>
-          <!-- Once more on the trimmed jar, with the libraries logging all they can: it must lack no class that they use. -->
+          <!-- Once more on the trimmed jar: it must lack no class that the libraries use. -->
           <execution>
             <id>trimmed-jar</id>
             <phase>integration-test</phase>
@@ -273,21 +172,8 @@
             <configuration>
               <classesDirectory>${project.build.directory}/${project.build.finalName}.jar</classesDirectory>
               <includes>
-                <include>Columnar*Test</include>
-                <include>ContainersTest</include>
                 <include>PayloadsTest</include>
               </includes>
-              <additionalClasspathDependencies>
-                <dependency>
-                  <groupId>org.slf4j</groupId>
-                  <artifactId>slf4j-simple</artifactId>
-                  <version>2.0.17</version>
-                </dependency>
-              </additionalClasspathDependencies>
-              <systemPropertyVariables>
-                <org.slf4j.simpleLogger.log.io.bytea.shaded>trace</org.slf4j.simpleLogger.log.io.bytea.shaded>
-                <org.slf4j.simpleLogger.logFile>/dev/null</org.slf4j.simpleLogger.logFile>
-              </systemPropertyVariables>
             </configuration>
           </execution>
         </executions>
@@ -296,217 +182,18 @@
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
-            <goals>
-              <goal>shade</goal>
-            </goals>
+            <id>relocate-libraries</id>
+            <phase>package</phase>
             <configuration>
-              <minimizeJar>true</minimizeJar>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <filters>
-                <!-- Services and default settings would be found by the cluster's own libraries. -->
+              <filters combine.children="append">
+                <!-- Only elliptic curves need this. -->
                 <filter>
-                  <artifact>*:*</artifact>
-                  <includes>
-                    <include>**/*.class</include>
-                    <include>META-INF/bytea/*</include>
-                    <include>META-INF/licenses/**</include>
-                    <include>META-INF/LICENSE</include>
-                    <include>META-INF/NOTICE</include>
-                    <include>common-version-info.properties</include>
-                  </includes>
+                  <artifact>org.bouncycastle:*</artifact>
                   <excludes>
-                    <exclude>META-INF/versions/**</exclude>
-                    <exclude>module-info.class</exclude>
-                  </excludes>
-                </filter>
-                <!-- These two names are for ours. Theirs are under META-INF/licenses. -->
-                <filter>
-                  <artifact>com.*:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/**</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <artifact>org.*:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/**</exclude>
-                  </excludes>
-                </filter>
-                <!--
-                  Parquet and ORC link against Hadoop, which a Flink cluster need not have. This is the part that reading
-                  touches. A pattern that ends in ".class" leaves minimizeJar free to drop what it matches.
-                -->
-                <filter>
-                  <artifact>org.apache.hadoop:hadoop-client-api</artifact>
-                  <includes>
-                    <include>common-version-info.properties</include>
-                    <include>org/apache/hadoop/HadoopIllegalArgumentException.class</include>
-                    <include>org/apache/hadoop/conf/Configur*.class</include>
-                    <include>org/apache/hadoop/fs/*.class</include>
-                    <include>org/apache/hadoop/fs/impl/*.class</include>
-                    <include>org/apache/hadoop/fs/statistics/IOStatisticsSource.class</include>
-                    <include>org/apache/hadoop/hdfs/client/HdfsDataOutputStream*.class</include>
-                    <include>org/apache/hadoop/io/*Comparable.class</include>
-                    <include>org/apache/hadoop/io/*Comparator*.class</include>
-                    <include>org/apache/hadoop/io/*Writable.class</include>
-                    <include>org/apache/hadoop/io/Writable*.class</include>
-                    <include>org/apache/hadoop/io/Text*.class</include>
-                    <include>org/apache/hadoop/io/*Buffer*.class</include>
-                    <include>org/apache/hadoop/io/FastByteComparisons*.class</include>
-                    <include>org/apache/hadoop/io/IOUtils*.class</include>
-                    <include>org/apache/hadoop/io/compress/*.class</include>
-                    <include>org/apache/hadoop/io/compress/zlib/*.class</include>
-                    <include>org/apache/hadoop/mapreduce/*Job*Con*.class</include>
-                    <include>org/apache/hadoop/mapreduce/RecordReader.class</include>
-                    <include>org/apache/hadoop/mapreduce/InputFormat.class</include>
-                    <include>org/apache/hadoop/mapreduce/lib/input/*Input*.class</include>
-                    <include>org/apache/hadoop/security/AccessControlException.class</include>
-                    <include>org/apache/hadoop/security/token/DelegationTokenIssuer.class</include>
-                    <include>org/apache/hadoop/util/IdentityHashStore*.class</include>
-                    <include>org/apache/hadoop/util/Preconditions.class</include>
-                    <include>org/apache/hadoop/util/Progressable.class</include>
-                    <include>org/apache/hadoop/util/Shell*.class</include>
-                    <include>org/apache/hadoop/util/String*.class</include>
-                    <include>org/apache/hadoop/util/ThreadUtil.class</include>
-                    <include>org/apache/hadoop/util/VersionInfo.class</include>
-                  </includes>
-                </filter>
-                <filter>
-                  <artifact>org.apache.hadoop:hadoop-client-runtime</artifact>
-                  <includes>
-                    <include>org/apache/hadoop/shaded/com/ctc/**/*.class</include>
-                    <include>org/apache/hadoop/shaded/org/codehaus/stax2/**/*.class</include>
-                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/*Get.class</include>
-                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/*Map.class</include>
-                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/MapIterator.class</include>
-                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/Put.class</include>
-                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/Unmodifiable.class</include>
-                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/map/Abstract*.class</include>
-                    <include>org/apache/hadoop/shaded/org/apache/commons/collections4/map/UnmodifiableMap.class</include>
-                    <include>org/apache/hadoop/shaded/org/apache/commons/lang3/*StringUtils.class</include>
-                    <include>org/apache/hadoop/shaded/org/apache/commons/lang3/Strings*.class</include>
-                    <include>org/apache/hadoop/shaded/org/apache/commons/lang3/CharSequenceUtils.class</include>
-                    <include>org/apache/hadoop/thirdparty/com/google/common/base/*.class</include>
-                    <include>org/apache/hadoop/thirdparty/com/google/common/collect/Interner*.class</include>
-                    <include>org/apache/hadoop/thirdparty/com/google/common/collect/MapMaker*.class</include>
-                  </includes>
-                </filter>
-                <!-- Parquet prints a footer with Jackson's databind, which is relocated onto our own Jackson. -->
-                <filter>
-                  <artifact>org.apache.parquet:parquet-jackson</artifact>
-                  <excludes>
-                    <exclude>shaded/parquet/com/fasterxml/jackson/core/**</exclude>
-                  </excludes>
-                </filter>
-                <!-- What the libraries need only to write, to filter, or for elliptic curves and geometric operations. -->
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>**/fastutil/*/*Map*</exclude>
-                    <exclude>**/fastutil/*/*Set*</exclude>
-                    <exclude>**/fastutil/booleans/**</exclude>
-                    <exclude>**/fastutil/bytes/**</exclude>
-                    <exclude>**/fastutil/chars/**</exclude>
-                    <exclude>**/fastutil/doubles/**</exclude>
-                    <exclude>**/fastutil/floats/**</exclude>
-                    <exclude>**/fastutil/objects/**</exclude>
-                    <exclude>**/fastutil/shorts/**</exclude>
-                    <exclude>org/apache/commons/pool/**</exclude>
                     <exclude>org/bouncycastle/math/**</exclude>
-                    <exclude>org/locationtech/jts/geomgraph/**</exclude>
-                    <exclude>org/locationtech/jts/index/**</exclude>
-                    <exclude>org/locationtech/jts/noding/**</exclude>
-                    <exclude>org/locationtech/jts/operation/**</exclude>
-                    <exclude>shaded/parquet/net/openhft/**</exclude>
                   </excludes>
-                </filter>
-                <!-- Kept whole: minimizeJar cannot see what they load by name, or what databind needs. -->
-                <filter>
-                  <artifact>com.fasterxml.jackson.core:jackson-core</artifact>
-                  <includes>
-                    <include>com/**</include>
-                  </includes>
-                </filter>
-                <filter>
-                  <artifact>org.apache.parquet:parquet-encoding</artifact>
-                  <includes>
-                    <include>org/**</include>
-                  </includes>
-                </filter>
-                <filter>
-                  <artifact>org.apache.orc:*</artifact>
-                  <includes>
-                    <include>org/**</include>
-                  </includes>
                 </filter>
               </filters>
-              <relocations>
-                <relocation>
-                  <pattern>org.apache</pattern>
-                  <shadedPattern>io.bytea.shaded.apache</shadedPattern>
-                  <excludes>
-                    <exclude>org.apache.log4j.**</exclude>
-                    <!-- The keys that Spark writes into a Parquet footer. -->
-                    <exclude>org.apache.spark.**</exclude>
-                  </excludes>
-                </relocation>
-                <relocation>
-                  <pattern>shaded.parquet.com.fasterxml</pattern>
-                  <shadedPattern>io.bytea.shaded.fasterxml</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>shaded.parquet</pattern>
-                  <shadedPattern>io.bytea.shaded.parquet</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.fasterxml</pattern>
-                  <shadedPattern>io.bytea.shaded.fasterxml</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.google</pattern>
-                  <shadedPattern>io.bytea.shaded.google</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.github.luben</pattern>
-                  <shadedPattern>io.bytea.shaded.luben</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>io.airlift</pattern>
-                  <shadedPattern>io.bytea.shaded.airlift</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.locationtech</pattern>
-                  <shadedPattern>io.bytea.shaded.locationtech</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.bouncycastle</pattern>
-                  <shadedPattern>io.bytea.shaded.bouncycastle</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>net.openhft</pattern>
-                  <shadedPattern>io.bytea.shaded.openhft</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.tukaani</pattern>
-                  <shadedPattern>io.bytea.shaded.tukaani</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.threeten</pattern>
-                  <shadedPattern>io.bytea.shaded.threeten</shadedPattern>
-                </relocation>
-                <!-- ORC must not find a cluster's native zstd, which cannot link to relocated classes. It then uses pure Java. -->
-                <relocation>
-                  <pattern>libzstd-jni</pattern>
-                  <shadedPattern>bytea-has-no-native-zstd</shadedPattern>
-                  <rawString>true</rawString>
-                </relocation>
-                <!-- ORC asks Hadoop for its version. Under its own name the answer would hide a cluster's. -->
-                <relocation>
-                  <pattern>-version-info.properties</pattern>
-                  <shadedPattern>-version-info-bytea.properties</shadedPattern>
-                  <rawString>true</rawString>
-                </relocation>
-              </relocations>
             </configuration>
           </execution>
         </executions>

@@ -18,10 +18,10 @@
   </properties>
 
   <dependencies>
-    <!-- Optional, because the jar holds it. -->
+    <!-- Optional, because the jar holds it, with the core and the formats. -->
     <dependency>
       <groupId>io.bytea</groupId>
-      <artifactId>bytea-core</artifactId>
+      <artifactId>bytea-sql</artifactId>
       <version>${project.version}</version>
       <optional>true</optional>
     </dependency>

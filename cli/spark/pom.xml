@@ -26,7 +26,7 @@
     </dependency>
     <dependency>
       <groupId>io.bytea</groupId>
-      <artifactId>bytea-core</artifactId>
+      <artifactId>bytea-sql</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>

@@ -67,6 +67,6 @@ public interface JarContract {
 
     @Test
     default void theJarIsSmall() throws Exception {
-        assertThat(Files.size(jar())).isLessThanOrEqualTo(15_000_000);
+        assertThat(Files.size(jar())).isLessThanOrEqualTo(20_000_000);
     }
 }

@@ -1,6 +1,7 @@
 package io.bytea.internal.compression;
 
 import io.airlift.compress.Decompressor;
+import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import io.bytea.internal.codec.Text;
@@ -15,6 +16,8 @@ public final class BlockCodecs {
     private static final byte[] EMPTY_SNAPPY = {0};
 
     public static final BlockCodecs FASTEST = new BlockCodecs(BlockCodecs.class.getClassLoader(), NativeZstd.LOADED);
+
+    public static final Codec LZ4 = inJava(Lz4Decompressor::new);
 
     private final Codec snappy;
     private final Codec zstd;
@@ -43,7 +46,7 @@ public final class BlockCodecs {
                 buffer.array(), buffer.arrayOffset() + buffer.position(), buffer.arrayOffset() + buffer.limit());
     }
 
-    public static Codec inJava(Supplier<Decompressor> decompressors) {
+    private static Codec inJava(Supplier<Decompressor> decompressors) {
         return (block, target) ->
                 decompressors.get().decompress(block.array(), block.from(), block.length(), target, 0, target.length);
     }

@@ -1,6 +1,5 @@
 package io.bytea.internal.file.parquet;
 
-import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.lz4.Lz4HadoopStreams;
 import io.airlift.compress.lzo.LzoHadoopStreams;
 import io.bytea.internal.codec.SqlState;
@@ -54,7 +53,7 @@ record ParquetCodecs(int maxPageSize) implements CompressionCodecFactory {
         int size = switch (codec) {
             case SNAPPY -> BlockCodecs.FASTEST.snappy().decompress(block, target);
             case ZSTD -> BlockCodecs.FASTEST.zstd().decompress(block, target);
-            case LZ4_RAW -> BlockCodecs.inJava(Lz4Decompressor::new).decompress(block, target);
+            case LZ4_RAW -> BlockCodecs.LZ4.decompress(block, target);
             case GZIP -> stream(new GZIPInputStream(bytes, 1 << 16), target);
             case LZ4 -> lz4(bytes, block, target);
             case LZO -> stream(new LzoHadoopStreams().createInputStream(bytes), target);
@@ -76,7 +75,7 @@ record ParquetCodecs(int maxPageSize) implements CompressionCodecFactory {
                 && Integer.compareUnsigned(header.getInt(), header.remaining()) <= 0;
         return isFramed
                 ? stream(new Lz4HadoopStreams().createInputStream(framed), target)
-                : BlockCodecs.inJava(Lz4Decompressor::new).decompress(block, target);
+                : BlockCodecs.LZ4.decompress(block, target);
     }
 
     private static int stream(InputStream stream, byte[] target) throws IOException {

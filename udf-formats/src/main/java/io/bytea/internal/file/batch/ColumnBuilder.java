@@ -1,6 +1,7 @@
 package io.bytea.internal.file.batch;
 
 import io.bytea.internal.file.plan.ValueType;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**

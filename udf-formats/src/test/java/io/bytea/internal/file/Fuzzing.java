@@ -1,7 +1,6 @@
 package io.bytea.internal.file;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.Bytea;
 import io.bytea.ByteaException;
@@ -28,12 +27,6 @@ import io.bytea.internal.function.Compressing;
 import io.bytea.internal.function.Encodings;
 import io.bytea.internal.function.Numbers;
 import io.bytea.internal.function.Uuids;
-import io.bytea.internal.sql.Database;
-import io.bytea.internal.sql.Dialect;
-import io.bytea.internal.sql.Script;
-import io.bytea.internal.sql.SettingChange;
-import io.bytea.internal.sql.Translator;
-import io.bytea.internal.statement.Statements;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.ZoneOffset;
@@ -41,12 +34,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The targets of {@code tests/fuzz}. Anything but a result or our own error is a fault. The first byte chooses the settings. */
+/** The decoders and readers as targets of {@code tests/fuzz}. Anything but a result or our own error is a bug. The first byte chooses the settings. */
 public final class Fuzzing {
     private static final List<List<Kind>> COLUMNS = List.of(
             List.of(Kind.ARRAY),
@@ -71,13 +63,6 @@ public final class Fuzzing {
         try {
             switch (name) {
                 case "decoders" -> decode(choice, data);
-                case "translator" -> translate(choice, new String(data, UTF_8));
-                case "statements" ->
-                    translate(
-                            choice,
-                            List.of("COPY ", "COPY t FROM 'f' ", "CREATE EXTERNAL TABLE t (a INT) ", "CREATE ")
-                                            .get(choice >> 1 & 3)
-                                    + new String(data, UTF_8));
                 case "punctuated" ->
                     load(
                             choice,
@@ -128,7 +113,7 @@ public final class Fuzzing {
                                     (choice & 32) == 0 ? "UTF8" : "SJIS"));
             }
         } catch (ByteaException ours) {
-            // The readers word any failure as our error, so a bug would hide there.
+            // The readers report any failure as our error, so a bug would hide there.
             if (ours.getCause() instanceof RuntimeException bug) {
                 throw bug;
             }
@@ -156,25 +141,6 @@ public final class Fuzzing {
         byte[] bytes = decoders.get(choice % decoders.size()).get();
         if (bytes == null && onFault == OnFault.RAISE) {
             throw new AssertionError("a silent NULL");
-        }
-    }
-
-    private static void translate(int choice, String text) {
-        Dialect dialect = new Dialect(
-                (choice & 1) == 0 ? Dialect.Engine.SPARK : Dialect.Engine.FLINK,
-                (choice & 3) == 0,
-                (choice & 4) == 0,
-                (choice & 16) == 0,
-                name -> false,
-                (choice & 8) == 0,
-                List.of(Database.values()).get(choice >> 5 & 3));
-        Statements.findStdin(text, dialect);
-        Statements.parse(text, dialect, sql -> sql);
-        Script script = new Script(text);
-        for (Optional<Script.Statement> next = script.next(dialect); next.isPresent(); next = script.next(dialect)) {
-            if (SettingChange.parse(next.get().sql(), dialect).isEmpty()) {
-                Translator.translate(next.get().sql(), dialect);
-            }
         }
     }
 
