@@ -27,7 +27,7 @@ public final class Bytea {
      */
     private static ByteaProvider load() {
         try {
-            return Class.forName("io.bytea.internal.catalog.JavaApi")
+            return Class.forName("io.bytea.internal.registry.JavaApi")
                     .asSubclass(ByteaProvider.class)
                     .getConstructor()
                     .newInstance();

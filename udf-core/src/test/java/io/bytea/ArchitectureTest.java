@@ -8,8 +8,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.function.SqlFunction;
+import io.bytea.internal.registry.Catalogue;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.NamedFunction;
 import io.bytea.internal.function.Fold;
+import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.NamedFunction;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;

@@ -2,9 +2,9 @@ package io.bytea.generators;
 
 import static java.util.stream.Collectors.joining;
 
-import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.Parameter;
-import io.bytea.internal.catalog.Signature;
+import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.Parameter;
+import io.bytea.internal.registry.Signature;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

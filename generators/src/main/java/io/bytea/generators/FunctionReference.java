@@ -2,15 +2,16 @@ package io.bytea.generators;
 
 import static java.util.stream.Collectors.joining;
 
-import io.bytea.internal.catalog.Aggregate;
-import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.Definition;
-import io.bytea.internal.catalog.NamedFunction;
-import io.bytea.internal.catalog.Parameter;
-import io.bytea.internal.catalog.Signature;
-import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.registry.Aggregate;
+import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.Definition;
+import io.bytea.internal.registry.NamedFunction;
+import io.bytea.internal.registry.Parameter;
+import io.bytea.internal.registry.Signature;
+import io.bytea.internal.registry.SqlType;
 import java.util.List;
+import java.util.UUID;
 
 /** Writes the tables of the function reference, below the marker in its page. */
 final class FunctionReference {

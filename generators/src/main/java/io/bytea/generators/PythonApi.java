@@ -2,13 +2,14 @@ package io.bytea.generators;
 
 import static java.util.stream.Collectors.joining;
 
-import io.bytea.internal.catalog.Kind;
-import io.bytea.internal.catalog.Parameter;
-import io.bytea.internal.catalog.Signature;
+import io.bytea.internal.registry.Kind;
+import io.bytea.internal.registry.Parameter;
+import io.bytea.internal.registry.Signature;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 
 /** Writes the Python package's two modules of functions, in the folder that its argument names. */
 public final class PythonApi {

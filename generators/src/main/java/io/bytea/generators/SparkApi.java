@@ -1,6 +1,6 @@
 package io.bytea.generators;
 
-import io.bytea.internal.catalog.Kind;
+import io.bytea.internal.registry.Kind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;

@@ -1,14 +1,14 @@
 package io.bytea.generators;
 
-import io.bytea.internal.catalog.Aggregate;
-import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.Kind;
-import io.bytea.internal.catalog.NamedFunction;
-import io.bytea.internal.catalog.Parameter;
-import io.bytea.internal.catalog.Signature;
 import io.bytea.internal.file.plan.LoadOptions;
-import io.bytea.internal.sql.Setting;
-import io.bytea.internal.sql.TypedPass;
+import io.bytea.internal.registry.Aggregate;
+import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.Kind;
+import io.bytea.internal.registry.NamedFunction;
+import io.bytea.internal.registry.Parameter;
+import io.bytea.internal.registry.Signature;
+import io.bytea.internal.sql.dialect.Setting;
+import io.bytea.internal.sql.typing.TypedPass;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package io.bytea.flink;
 
+import io.bytea.flink.internal.dialect.parser.PlannerAccess;
 import io.bytea.flink.internal.module.ByteaModule;
-import io.bytea.flink.internal.parser.PlannerAccess;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.table.api.Table;

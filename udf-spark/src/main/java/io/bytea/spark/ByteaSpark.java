@@ -1,7 +1,7 @@
 package io.bytea.spark;
 
-import io.bytea.spark.internal.expression.Registration;
-import io.bytea.spark.internal.expression.SparkRelease;
+import io.bytea.spark.internal.function.Registration;
+import io.bytea.spark.internal.function.SparkRelease;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.SparkSessionExtensions;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.internal.file.io.Window;
-import io.bytea.internal.sql.Database;
-import io.bytea.internal.sql.Dialect;
-import io.bytea.internal.sql.Setting;
+import io.bytea.internal.sql.dialect.Database;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.Setting;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

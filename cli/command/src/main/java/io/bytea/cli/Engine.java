@@ -1,7 +1,7 @@
 package io.bytea.cli;
 
 import io.bytea.ByteaStyle;
-import io.bytea.internal.sql.Dialect;
+import io.bytea.internal.sql.dialect.Dialect;
 
 /** An embedded engine with bytea installed. */
 public interface Engine extends AutoCloseable {

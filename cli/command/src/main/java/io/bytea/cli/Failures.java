@@ -3,7 +3,7 @@ package io.bytea.cli;
 import static java.util.stream.Collectors.joining;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.sql.Translation;
+import io.bytea.internal.sql.lexer.Translation;
 import java.io.FileNotFoundException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.bytea.cli;
 
-import io.bytea.internal.sql.Setting;
+import io.bytea.internal.sql.dialect.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

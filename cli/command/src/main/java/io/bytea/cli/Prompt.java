@@ -2,8 +2,8 @@ package io.bytea.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bytea.internal.sql.Script;
-import io.bytea.internal.statement.Statements;
+import io.bytea.internal.sql.lexer.Script;
+import io.bytea.internal.sql.statement.Statements;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

@@ -2,7 +2,7 @@ package io.bytea.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bytea.internal.sql.Script;
+import io.bytea.internal.sql.lexer.Script;
 import java.io.BufferedWriter;
 import java.io.FilterOutputStream;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package io.bytea.cli;
 
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.sql.Dialect;
-import io.bytea.internal.statement.Statements;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.statement.Statements;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;

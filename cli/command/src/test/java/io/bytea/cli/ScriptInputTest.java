@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bytea.internal.sql.Database;
-import io.bytea.internal.sql.Dialect;
-import io.bytea.internal.sql.Script;
-import io.bytea.internal.statement.Statements;
+import io.bytea.internal.sql.dialect.Database;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.lexer.Script;
+import io.bytea.internal.sql.statement.Statements;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

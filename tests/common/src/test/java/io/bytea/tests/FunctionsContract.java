@@ -3,11 +3,11 @@ package io.bytea.tests;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bytea.internal.catalog.Aggregate;
-import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.Kind;
-import io.bytea.internal.catalog.NamedFunction;
-import io.bytea.internal.catalog.Parameter;
+import io.bytea.internal.registry.Aggregate;
+import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.Kind;
+import io.bytea.internal.registry.NamedFunction;
+import io.bytea.internal.registry.Parameter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

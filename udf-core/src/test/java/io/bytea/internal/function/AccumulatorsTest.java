@@ -4,8 +4,8 @@ import static io.bytea.internal.function.Calls.call;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bytea.internal.catalog.Catalogue;
 import io.bytea.internal.codec.Text;
+import io.bytea.internal.registry.Catalogue;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HexFormat;

@@ -31,7 +31,7 @@ public final class ByteaParserFactory implements ParserFactory {
         try {
             ClassLoader usersJars =
                     (ClassLoader) context.getClass().getMethod("getClassLoader").invoke(context);
-            return (Parser) Class.forName("io.bytea.flink.internal.parser.PlannerAccess", true, usersJars)
+            return (Parser) Class.forName("io.bytea.flink.internal.dialect.parser.PlannerAccess", true, usersJars)
                     .getMethod("parserFor", Object.class)
                     .invoke(null, context);
         } catch (ClassNotFoundException missing) {

@@ -1,9 +1,9 @@
 package io.bytea.flink.internal;
 
 import io.bytea.ByteaStyle;
-import io.bytea.internal.sql.Dialect;
-import io.bytea.internal.sql.Setting;
-import io.bytea.internal.sql.SettingChange;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.Setting;
+import io.bytea.internal.sql.lexer.SettingChange;
 import java.util.Objects;
 import org.apache.flink.configuration.ConfigOptions;
 import org.apache.flink.configuration.ReadableConfig;

@@ -1,7 +1,8 @@
 package io.bytea.flink.internal;
 
-import io.bytea.internal.sql.Dialect;
-import io.bytea.internal.sql.Translation;
+import io.bytea.flink.internal.dialect.parser.PlannerAccess;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.lexer.Translation;
 import java.util.List;
 import org.apache.flink.table.api.TableConfig;
 import org.apache.flink.table.catalog.CatalogManager;

@@ -1,8 +1,8 @@
 package io.bytea.spark.internal;
 
 import io.bytea.ByteaStyle;
-import io.bytea.internal.sql.Dialect;
-import io.bytea.internal.sql.Setting;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.Setting;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.package$;

@@ -3,7 +3,11 @@ package io.bytea.internal.sql;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.statement.Statements;
+import io.bytea.internal.sql.dialect.Database;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.lexer.Script;
+import io.bytea.internal.sql.lexer.SettingChange;
+import io.bytea.internal.sql.statement.Statements;
 import java.util.List;
 import java.util.Optional;
 

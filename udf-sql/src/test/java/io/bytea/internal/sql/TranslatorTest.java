@@ -6,6 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.bytea.ByteaException;
+import io.bytea.internal.sql.dialect.Database;
+import io.bytea.internal.sql.dialect.DeclaredLength;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.Setting;
+import io.bytea.internal.sql.dialect.Shape;
+import io.bytea.internal.sql.lexer.Script;
+import io.bytea.internal.sql.lexer.SettingChange;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;

@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bytea.flink.ByteaExpressions;
 import io.bytea.flink.ByteaFlink;
-import io.bytea.internal.catalog.Aggregate;
-import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.NamedFunction;
+import io.bytea.internal.registry.Aggregate;
+import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.NamedFunction;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;

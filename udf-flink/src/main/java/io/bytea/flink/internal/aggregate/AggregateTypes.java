@@ -2,9 +2,9 @@ package io.bytea.flink.internal.aggregate;
 
 import io.bytea.flink.internal.function.CheckedArguments;
 import io.bytea.flink.internal.function.FlinkValues;
-import io.bytea.internal.catalog.Aggregate;
-import io.bytea.internal.catalog.Argument;
-import io.bytea.internal.catalog.Catalogue;
+import io.bytea.internal.registry.Aggregate;
+import io.bytea.internal.registry.Argument;
+import io.bytea.internal.registry.Catalogue;
 import java.util.List;
 import org.apache.flink.table.types.DataType;
 import org.apache.flink.table.types.inference.CallContext;

@@ -2,9 +2,9 @@ package io.bytea.flink.internal.function;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bytea.internal.catalog.Catalogue;
-import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.SqlType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.bytea.flink.internal.function;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.catalog.SqlType;
+import io.bytea.internal.registry.SqlType;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -1,9 +1,9 @@
 package io.bytea.flink.internal.function;
 
-import io.bytea.internal.catalog.Argument;
-import io.bytea.internal.catalog.ResultType;
-import io.bytea.internal.catalog.SqlType;
 import io.bytea.internal.codec.Text;
+import io.bytea.internal.registry.Argument;
+import io.bytea.internal.registry.ResultType;
+import io.bytea.internal.registry.SqlType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;

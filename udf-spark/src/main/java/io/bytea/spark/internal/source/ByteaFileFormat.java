@@ -6,7 +6,7 @@ import io.bytea.internal.file.plan.FileType;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.spark.internal.ScalaInterop;
-import io.bytea.spark.internal.expression.SparkRelease;
+import io.bytea.spark.internal.function.SparkRelease;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -10,7 +10,7 @@ import io.bytea.internal.file.load.Export;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.scalar.NumberFit;
-import io.bytea.spark.internal.expression.SparkValues;
+import io.bytea.spark.internal.function.SparkValues;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

@@ -2,17 +2,17 @@ package io.bytea.spark.internal.statement;
 
 import static java.util.stream.Collectors.joining;
 
-import io.bytea.internal.copy.Host;
-import io.bytea.internal.copy.Host.Source;
-import io.bytea.internal.copy.Host.TableColumn;
-import io.bytea.internal.copy.Runner;
 import io.bytea.internal.file.io.Storage;
-import io.bytea.internal.sql.Dialect;
-import io.bytea.internal.sql.Setting;
+import io.bytea.internal.sql.copy.Host;
+import io.bytea.internal.sql.copy.Host.Source;
+import io.bytea.internal.sql.copy.Host.TableColumn;
+import io.bytea.internal.sql.copy.Runner;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.Setting;
 import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
-import io.bytea.spark.internal.rule.ColumnLengths;
-import io.bytea.spark.internal.rule.Insertion;
+import io.bytea.spark.internal.dialect.rule.ColumnLengths;
+import io.bytea.spark.internal.dialect.rule.Insertion;
 import io.bytea.spark.internal.source.HadoopFiles;
 import io.bytea.spark.internal.source.StagedCommit;
 import java.util.HashMap;

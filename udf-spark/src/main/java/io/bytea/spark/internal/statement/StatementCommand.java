@@ -1,7 +1,7 @@
 package io.bytea.spark.internal.statement;
 
-import io.bytea.internal.copy.Runner;
-import io.bytea.internal.statement.Statement;
+import io.bytea.internal.sql.copy.Runner;
+import io.bytea.internal.sql.statement.Statement;
 import io.bytea.spark.internal.CaseClass;
 import io.bytea.spark.internal.ScalaInterop;
 import java.util.List;

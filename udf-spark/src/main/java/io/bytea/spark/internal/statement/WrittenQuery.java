@@ -1,10 +1,10 @@
 package io.bytea.spark.internal.statement;
 
-import io.bytea.internal.copy.Host;
 import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.load.Export;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.ValueType.Field;
+import io.bytea.internal.sql.copy.Host;
 import io.bytea.spark.internal.source.HadoopFiles;
 import io.bytea.spark.internal.source.SparkColumns;
 import io.bytea.spark.internal.source.SparkWriters;

@@ -1,5 +1,0 @@
-/** Names the functions, and binds a call to one. */
-@NullMarked
-package io.bytea.internal.catalog;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package io.bytea.internal.registry;
+
+import io.bytea.internal.function.Accumulator;
+import io.bytea.internal.function.Fold;
+import io.bytea.internal.function.Histogram;
+import io.bytea.internal.function.JoinedValues;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * One aggregate. A row whose first argument is NULL is skipped, and no rows give NULL.
+ *
+ * @param example a call over {@link #EXAMPLE_ROWS}
+ * @param start makes the state for no rows
+ */
+public record Aggregate(
+        String name,
+        Signature signature,
+        SqlType result,
+        String description,
+        String example,
+        String exampleResult,
+        Supplier<Accumulator> start) {
+    /** The table {@code t (i, b)} of the examples. */
+    public static final String EXAMPLE_ROWS = "SELECT 1 AS i, bytea('\\xff01') AS b UNION ALL SELECT 2, bytea('\\x0f')";
+
+    private static final Parameter VALUE = new Parameter("b", Kind.BYTES, false, null, null);
+
+    static final List<Aggregate> ALL = List.of(
+            of(Fold.MIN, "The least value.", "\\x0f"),
+            of(Fold.MAX, "The greatest value.", "\\xff01"),
+            of(
+                    Fold.BIT_AND,
+                    "The bitwise AND of all values, padded with zeros on the right to the longest.",
+                    "\\x0f00"),
+            of(Fold.BIT_OR, "The bitwise OR of all values, padded likewise.", "\\xff01"),
+            of(Fold.BIT_XOR, "The bitwise XOR of all values, padded likewise.", "\\xf001"),
+            new Aggregate(
+                    JoinedValues.NAME,
+                    new Signature(
+                            List.of(
+                                    VALUE,
+                                    new Parameter("separator", Kind.BYTES, false, null, null),
+                                    new Parameter("key", Kind.KEY, true, null, null)),
+                            false),
+                    SqlType.BYTES,
+                    "The values in the order of the key, then of the value, each but the first after its row's separator. NULL keys come last, and a NULL separator is empty.",
+                    "bytea_string_agg(b, '\\x00', i)",
+                    "\\xff01000f",
+                    JoinedValues::new),
+            new Aggregate(
+                    Histogram.NAME,
+                    new Signature(List.of(VALUE), false),
+                    SqlType.BIGINT_ARRAY,
+                    "256 counts: how often each byte from 0x00 to 0xff occurs in all values.",
+                    "array_max(bytea_histogram(b))",
+                    "1",
+                    Histogram::new));
+
+    private static Aggregate of(Fold fold, String description, String exampleResult) {
+        return new Aggregate(
+                fold.sqlName(),
+                new Signature(List.of(VALUE), false),
+                SqlType.BYTES,
+                description,
+                fold.sqlName() + "(b)",
+                exampleResult,
+                fold::start);
+    }
+
+    public String exampleQuery() {
+        return "SELECT " + example + " FROM (" + EXAMPLE_ROWS + ") AS t";
+    }
+
+    public void check(List<Argument> arguments) {
+        signature.check(name, arguments);
+    }
+}

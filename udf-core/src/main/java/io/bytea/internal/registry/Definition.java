@@ -1,0 +1,66 @@
+package io.bytea.internal.registry;
+
+import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.function.Decimals;
+import io.bytea.internal.function.SqlFunction;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One scalar function of the catalogue, as its method declares it. */
+public record Definition(String name, Signature signature, SqlType result, Method method, SqlFunction declared) {
+    public boolean takesOnFault() {
+        return method.getParameterCount() > signature.parameters().size();
+    }
+
+    /** Returns the result's type for arguments that the signature accepts. */
+    public ResultType resultType(List<Argument> arguments) {
+        if (result != SqlType.DECIMAL) {
+            return ResultType.of(result);
+        }
+        long precision = constant("precision", arguments);
+        long scale = constant("scale", arguments);
+        Decimals.checkType(name, precision, scale);
+        return new ResultType(result, (int) precision, (int) scale);
+    }
+
+    private long constant(String parameter, List<Argument> arguments) {
+        if (arguments.get(indexOf(parameter)).constant() instanceof Number number) {
+            return number.longValue();
+        }
+        throw SqlState.DATATYPE_MISMATCH.error(
+                name + ": the " + parameter + " is part of the result's type, so it must be an integer literal");
+    }
+
+    /** Returns -1 if no parameter has the name. */
+    int indexOf(String parameter) {
+        return signature.parameters().stream().map(Parameter::name).toList().indexOf(parameter);
+    }
+
+    /** Returns the SQL for each argument of the example. */
+    public List<String> exampleArguments() {
+        return IntStream.range(0, declared.example().length)
+                .mapToObj(i -> switch (signature.parameter(i).kind().usualType()) {
+                    case BYTES, TEXT, BYTES_ARRAY -> "'" + declared.example()[i] + "'";
+                    default -> declared.example()[i];
+                })
+                .toList();
+    }
+
+    /** Returns the function under each of its names. */
+    public List<NamedFunction> functions() {
+        List<NamedFunction> functions = new ArrayList<>(List.of(new NamedFunction(name, this, OnFault.RAISE, false)));
+        if (takesOnFault()) {
+            functions.add(new NamedFunction("try_" + name, this, OnFault.GIVE_NULL, false));
+        }
+        if (!declared.alias().isEmpty()) {
+            functions.add(new NamedFunction(declared.alias(), this, OnFault.RAISE, true));
+        }
+        if (!declared.tryAlias().isEmpty()) {
+            functions.add(new NamedFunction(declared.tryAlias(), this, OnFault.GIVE_NULL, true));
+        }
+        return functions;
+    }
+}

@@ -1,0 +1,111 @@
+package io.bytea.internal.registry;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bytea.ByteaStyle;
+import io.bytea.internal.codec.Excerpt;
+import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.codec.Text;
+import io.bytea.internal.function.Accumulator;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Binds the catalogue to plain Java values, as the engine modules bind it to theirs. */
+final class JavaCalls {
+    private static final Map<Class<?>, SqlType> TYPES = Map.of(
+            byte[].class, SqlType.BYTES,
+            Text.class, SqlType.TEXT,
+            Byte.class, SqlType.TINYINT,
+            Short.class, SqlType.SMALLINT,
+            Integer.class, SqlType.INT,
+            Long.class, SqlType.BIGINT,
+            Float.class, SqlType.FLOAT,
+            Double.class, SqlType.DOUBLE,
+            BigDecimal.class, SqlType.DECIMAL,
+            Boolean.class, SqlType.BOOLEAN);
+
+    private JavaCalls() {}
+
+    static @Nullable Object call(String name, @Nullable Object[] javaValues) {
+        @Nullable Object[] values = Stream.of(javaValues).map(JavaCalls::toCore).toArray();
+        Optional<Aggregate> aggregate = Catalogue.aggregate(name);
+        if (aggregate.isPresent()) {
+            return fromCore(aggregate(aggregate.get(), values), aggregate.get().result());
+        }
+        NamedFunction function = Catalogue.function(name)
+                .orElseThrow(() -> SqlState.UNDEFINED_FUNCTION.error("there is no function " + Excerpt.of(name)));
+        List<Argument> arguments = describe(values);
+        ResultType result = function.check(arguments);
+        return fromCore(new Call(function, arguments, ByteaStyle.HEX).invoke(values), result.type());
+    }
+
+    private static @Nullable Object aggregate(Aggregate aggregate, @Nullable Object[] rows) {
+        Accumulator state = aggregate.start().get();
+        for (Object given : rows) {
+            @Nullable Object[] row = given instanceof List<?> several ? several.toArray() : new Object[] {given};
+            aggregate.check(describe(row));
+            for (int i = 0; i < row.length; i++) {
+                Object value = row[i];
+                row[i] = value == null
+                        ? null
+                        : aggregate.signature().parameter(i).convert(value, OnFault.RAISE);
+            }
+            if (row[0] instanceof byte[] value) {
+                state.add(value, row);
+            }
+        }
+        return state.result();
+    }
+
+    private static @Nullable Object toCore(@Nullable Object value) {
+        if (value instanceof List<?> elements) {
+            return elements.stream().map(JavaCalls::toCore).toList();
+        }
+        return value instanceof String string ? Text.of(string) : value;
+    }
+
+    private static @Nullable Object fromCore(@Nullable Object value, SqlType type) {
+        if (value instanceof List<?> elements) {
+            return elements.stream().map(element -> fromCore(element, type)).toList();
+        }
+        if (value instanceof float[] floats) {
+            return IntStream.range(0, floats.length).mapToObj(i -> floats[i]).toList();
+        }
+        if (value instanceof long[] longs) {
+            return LongStream.of(longs).boxed().toList();
+        }
+        return type.holdsText() && value instanceof byte[] text ? new String(text, UTF_8) : value;
+    }
+
+    private static List<Argument> describe(@Nullable Object[] values) {
+        return Stream.of(values)
+                .map(value -> new Argument(
+                        typeOf(value), value instanceof Text || typeOf(value).isInteger() ? value : null))
+                .toList();
+    }
+
+    private static SqlType typeOf(@Nullable Object value) {
+        if (value instanceof List<?> elements) {
+            return elements.stream()
+                    .map(element -> SqlType.arrayOf(typeOf(element)))
+                    .reduce(SqlType.NULL_ARRAY, JavaCalls::common);
+        }
+        return value == null ? SqlType.NULL : TYPES.getOrDefault(value.getClass(), SqlType.OTHER);
+    }
+
+    /** Text among bytes is read by the cast. */
+    private static SqlType common(SqlType left, SqlType right) {
+        if (left == SqlType.NULL_ARRAY || right == SqlType.NULL_ARRAY) {
+            return left == SqlType.NULL_ARRAY ? right : left;
+        }
+        boolean strings = List.of(SqlType.BYTES_ARRAY, SqlType.TEXT_ARRAY).containsAll(List.of(left, right));
+        return left == right || strings ? left : SqlType.OTHER;
+    }
+}

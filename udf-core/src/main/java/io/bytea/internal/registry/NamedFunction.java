@@ -1,0 +1,43 @@
+package io.bytea.internal.registry;
+
+import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.Text;
+import io.bytea.internal.function.Choices;
+import java.util.List;
+
+/** A scalar function under one of its SQL names. */
+public record NamedFunction(String name, Definition definition, OnFault onFault, boolean isAlias) {
+    /** Whether the engines have a function of this name too, and keep the calls that name none of our formats. */
+    public boolean isShared() {
+        return name.equals("encode") || name.equals("decode");
+    }
+
+    public boolean claims(List<Argument> arguments) {
+        return !isShared()
+                || (arguments.size() == 2
+                        && arguments.get(1).constant() instanceof Text format
+                        && Choices.FORMATS.contains(format.toString()));
+    }
+
+    /** Returns the type of the result, unless the arguments are wrong. */
+    public ResultType check(List<Argument> arguments) {
+        signature().check(isShared() ? definition.name() : name, arguments);
+        return definition.resultType(arguments);
+    }
+
+    public Signature signature() {
+        return definition.signature();
+    }
+
+    public String description() {
+        return definition.declared().means() + (onFault == OnFault.GIVE_NULL ? " Bad data gives NULL." : "");
+    }
+
+    public String example() {
+        return name + "(" + String.join(", ", definition.exampleArguments()) + ")";
+    }
+
+    public String exampleResult() {
+        return definition.declared().gives();
+    }
+}

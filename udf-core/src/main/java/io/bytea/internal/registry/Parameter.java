@@ -1,0 +1,101 @@
+package io.bytea.internal.registry;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bytea.ByteaStyle;
+import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.codec.Text;
+import io.bytea.internal.function.AddressParser;
+import io.bytea.internal.function.ArrayCasts;
+import io.bytea.internal.function.Casts;
+import io.bytea.internal.function.Charsets;
+import io.bytea.internal.function.Choices;
+import io.bytea.internal.function.Floats;
+import io.bytea.internal.function.LikePattern;
+import io.bytea.internal.function.Numbers;
+import io.bytea.internal.function.Uuids;
+import java.math.BigDecimal;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One position of a function, which checks an argument and converts its values.
+ *
+ * @param fallback the default of an optional one, as it was declared
+ * @param choices the names that a {@link Kind#CHOICE} takes
+ */
+public record Parameter(
+        String name,
+        Kind kind,
+        boolean optional,
+        @Nullable String fallback,
+        @Nullable Choices<?> choices) {
+
+    static Parameter of(
+            String name, boolean optional, @Nullable String fallback, java.lang.reflect.Parameter declared) {
+        Choices<?> choices = declared.getType().getEnumConstants() instanceof Enum<?>[] constants
+                ? Choices.of(nounOf(name), constants)
+                : null;
+        return new Parameter(name, Kind.of(declared), optional, fallback, choices);
+    }
+
+    private static String nounOf(String name) {
+        return name.equals("order") ? "byte order" : name;
+    }
+
+    /** Returns what the method gets if the call leaves this out. A style is that of the {@code bytea_output} setting. */
+    @Nullable
+    Object omitted(ByteaStyle setting) {
+        if (fallback == null) {
+            return name.equals("style") ? setting : null;
+        }
+        return convert(kind.usualType().isInteger() ? Long.valueOf(fallback) : Text.of(fallback), OnFault.RAISE);
+    }
+
+    void check(String function, int index, Argument argument) {
+        if (!kind.accepts(argument)) {
+            throw SqlState.DATATYPE_MISMATCH.error(
+                    function + ": argument " + (index + 1) + " must be " + wanted() + given(argument.type()));
+        }
+        if (kind.isName() && argument.constant() != null) {
+            convert(argument.constant(), OnFault.RAISE);
+        }
+    }
+
+    private String wanted() {
+        String noun = nounOf(name);
+        return kind == Kind.CHOICE ? "the name of " + (noun.matches("[aeiou].*") ? "an " : "a ") + noun : kind.wanted();
+    }
+
+    private String given(SqlType type) {
+        if (type == SqlType.TEXT && kind.usualType() == SqlType.BYTES) {
+            return ", but is text. Write bytea(x) to read it as hex or escape text, or bytea_convert_to(x, 'UTF8') for its own bytes";
+        }
+        if (type == SqlType.OTHER) {
+            return "";
+        }
+        return ", but is " + (type.isArray() ? "an array" : Choices.nameOf(type));
+    }
+
+    /** Returns what the function's method takes, or null for bad data under {@link OnFault#GIVE_NULL}. */
+    public @Nullable Object convert(Object value, OnFault onFault) {
+        return switch (kind) {
+            case BYTES, CASTABLE -> Casts.fromAny(value, onFault);
+            case ADDRESS -> value instanceof Text text ? AddressParser.parse(text, onFault) : value;
+            case UUID -> value instanceof Text text ? Uuids.parse(text, onFault) : value;
+            case ARRAY -> ArrayCasts.from(value, onFault);
+            case PATTERN -> new LikePattern(requireNonNull(Casts.fromAny(value, OnFault.RAISE)));
+            case TEXT, KEY -> value;
+            case DIGITS -> Numbers.digitsOf(value);
+            case INT -> Numbers.checkedInt(((Number) value).longValue());
+            case BIGINT -> ((Number) value).longValue();
+            case FLOAT -> Floats.narrow((Number) value);
+            case DOUBLE -> ((Number) value).doubleValue();
+            case DECIMAL -> value instanceof BigDecimal ? value : BigDecimal.valueOf(((Number) value).longValue());
+            case FLOATS -> Floats.narrowAll(value);
+            case CHARSET -> Charsets.named(value.toString());
+            case CHOICE -> requireNonNull(choices).get(value.toString());
+        };
+    }
+}

@@ -1,0 +1,5 @@
+/** Names the functions, and binds a call to one. */
+@NullMarked
+package io.bytea.internal.registry;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,258 @@
+package io.bytea.flink.internal.dialect.planner;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.Shape;
+import io.bytea.internal.sql.dialect.Shape.Kind;
+import io.bytea.internal.sql.lexer.Translation;
+import io.bytea.internal.sql.lexer.UntypedLiteral;
+import io.bytea.internal.sql.typing.ExpressionTree;
+import io.bytea.internal.sql.typing.TypedPass;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlFunction;
+import org.apache.calcite.sql.SqlFunctionCategory;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlUnresolvedFunction;
+import org.apache.calcite.sql.SqlUtil;
+import org.apache.calcite.sql.fun.SqlCase;
+import org.apache.calcite.sql.fun.SqlTrimFunction;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.flink.table.catalog.FunctionCatalog;
+import org.apache.flink.table.catalog.UnresolvedIdentifier;
+import org.apache.flink.table.functions.BuiltInFunctionDefinition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calcite's parsed expressions for the typed pass. A {@link TypeProbe.StandIn} is read as the call that it stands for.
+ *
+ * @param shapes gives the type of what is not a literal
+ */
+record CalciteTree(
+        Translation translation,
+        Dialect dialect,
+        FunctionCatalog functions,
+        Supplier<? extends SqlValidator> validator,
+        Function<SqlNode, Shape> shapes)
+        implements ExpressionTree<SqlNode> {
+
+    CalciteTree withShapes(Function<SqlNode, Shape> others) {
+        return new CalciteTree(translation, dialect, functions, validator, others);
+    }
+
+    private static SqlNode written(SqlNode node) {
+        return node instanceof SqlCall call && call.getOperator() instanceof TypeProbe.StandIn probe
+                ? probe.written()
+                : node;
+    }
+
+    @Override
+    public String name(SqlNode node) {
+        if (!(written(node) instanceof SqlCall call)) {
+            return "";
+        }
+        return switch (call.getKind()) {
+            case EQUALS,
+                    NOT_EQUALS,
+                    LESS_THAN,
+                    LESS_THAN_OR_EQUAL,
+                    GREATER_THAN,
+                    GREATER_THAN_OR_EQUAL,
+                    IS_DISTINCT_FROM,
+                    IS_NOT_DISTINCT_FROM,
+                    BETWEEN,
+                    IN,
+                    NOT_IN,
+                    SOME,
+                    ALL -> COMPARISON;
+            case CASE -> CASE;
+            case ITEM -> ITEM;
+            case ROW -> ROW;
+            case ARRAY_VALUE_CONSTRUCTOR -> ARRAY;
+            case MAP_VALUE_CONSTRUCTOR -> MAP;
+            case LIKE -> "like";
+            case TRIM -> nameOfTrim(call);
+            default -> nameOfFunction(call);
+        };
+    }
+
+    private static String nameOfTrim(SqlCall call) {
+        SqlTrimFunction.Flag ends = call.<SqlLiteral>operand(0).getValueAs(SqlTrimFunction.Flag.class);
+        return ends == SqlTrimFunction.Flag.BOTH ? "btrim" : ends == SqlTrimFunction.Flag.LEADING ? "ltrim" : "rtrim";
+    }
+
+    private static String nameOfFunction(SqlCall call) {
+        String name = call.getOperator().getName().toLowerCase(Locale.ROOT);
+        if (!(call.getOperator() instanceof SqlFunction function)) {
+            return name.equals(CONCATENATION) ? name : "";
+        }
+        boolean qualified = function.getSqlIdentifier() != null
+                && !function.getSqlIdentifier().isSimple();
+        boolean notACast = (name.equals(CAST) || name.equals(TRY_CAST)) && !isCast(call);
+        return qualified || notACast ? "" : name;
+    }
+
+    private static boolean isCast(SqlCall call) {
+        return call.operandCount() == 2 && call.operand(1) instanceof SqlDataTypeSpec;
+    }
+
+    private static boolean hasList(SqlCall call) {
+        return call.operandCount() == 2 && call.operand(1) instanceof SqlNodeList;
+    }
+
+    @Override
+    public List<SqlNode> operands(SqlNode node) {
+        SqlCall call = (SqlCall) node;
+        List<SqlNode> operands = new ArrayList<>();
+        if (written(node) != node) {
+            return call.getOperandList();
+        } else if (call instanceof SqlCase choice) {
+            for (int i = 0; i < choice.getWhenOperands().size(); i++) {
+                operands.add(choice.getWhenOperands().get(i));
+                operands.add(choice.getThenOperands().get(i));
+            }
+            operands.add(requireNonNull(choice.getElseOperand()));
+        } else if (isCast(call)) {
+            operands.add(isMarked(call) ? call.<SqlCall>operand(0).operand(0) : call.operand(0));
+        } else if (hasList(call)) {
+            operands.add(call.operand(0));
+            operands.addAll(call.<SqlNodeList>operand(1).getList());
+        } else if (call.getKind() == SqlKind.TRIM) {
+            operands.addAll(List.of(call.operand(2), call.operand(1)));
+        } else {
+            operands.addAll(call.getOperandList());
+        }
+        return operands;
+    }
+
+    @Override
+    public SqlNode withOperands(SqlNode node, List<SqlNode> operands) {
+        SqlCall call = (SqlCall) written(node);
+        SqlParserPos place = call.getParserPosition();
+        List<SqlNode> slots = operands;
+        if (call instanceof SqlCase) {
+            SqlNodeList conditions = new SqlNodeList(place);
+            SqlNodeList results = new SqlNodeList(place);
+            for (int i = 0; i + 1 < operands.size(); i += 2) {
+                conditions.add(operands.get(i));
+                results.add(operands.get(i + 1));
+            }
+            return new SqlCase(place, null, conditions, results, operands.get(operands.size() - 1));
+        } else if (isCast(call)) {
+            slots = List.of(operands.get(0), call.operand(1));
+        } else if (hasList(call)) {
+            slots = List.of(
+                    operands.get(0),
+                    new SqlNodeList(
+                            operands.subList(1, operands.size()),
+                            call.operand(1).getParserPosition()));
+        } else if (call.getKind() == SqlKind.TRIM) {
+            slots = List.of(call.operand(0), operands.get(1), operands.get(0));
+        }
+        return call.getOperator().createCall(call.getFunctionQuantifier(), place, slots.toArray(SqlNode[]::new));
+    }
+
+    @Override
+    public Shape shape(SqlNode node) {
+        if (node instanceof SqlCharStringLiteral) {
+            return Shape.of(Kind.TEXT);
+        }
+        return SqlUtil.isNullLiteral(node, false) ? Shape.of(Kind.NULL) : shapes.apply(node);
+    }
+
+    static Shape shapeOf(RelDataType type) {
+        return switch (type.getSqlTypeName()) {
+            case BINARY, VARBINARY -> Shape.of(Kind.BYTES);
+            case CHAR, VARCHAR -> Shape.of(Kind.TEXT);
+            case SMALLINT -> Shape.of(Kind.SMALLINT);
+            case INTEGER -> Shape.of(Kind.INT);
+            case BIGINT -> Shape.of(Kind.BIGINT);
+            case NULL -> Shape.of(Kind.NULL);
+            case ARRAY -> Shape.of(Kind.ARRAY, shapeOf(requireNonNull(type.getComponentType())));
+            case MAP ->
+                Shape.of(
+                        Kind.MAP,
+                        shapeOf(requireNonNull(type.getKeyType())),
+                        shapeOf(requireNonNull(type.getValueType())));
+            case ROW ->
+                new Shape(
+                        Kind.ROW,
+                        type.getFieldList().stream()
+                                .map(field -> shapeOf(field.getType()))
+                                .toList());
+            default -> Shape.of(Kind.OTHER);
+        };
+    }
+
+    @Override
+    public Shape target(SqlNode cast) {
+        try {
+            return shapeOf(((SqlCall) written(cast)).<SqlDataTypeSpec>operand(1).deriveType(validator.get()));
+        } catch (RuntimeException unknownType) {
+            // Flink's validation reports it, with its place.
+            return Shape.of(Kind.OTHER);
+        }
+    }
+
+    @Override
+    public boolean isMarked(SqlNode cast) {
+        return ((SqlCall) written(cast)).operand(0) instanceof SqlCall operand
+                && operand.operandCount() == 1
+                && name(operand).equals(TypedPass.NESTED_CAST);
+    }
+
+    @Override
+    public @Nullable UntypedLiteral literal(SqlNode node) {
+        if (!(node instanceof SqlCharStringLiteral literal)) {
+            return null;
+        }
+        String text = literal.getValueAs(String.class);
+        return translation
+                .literal("'" + text.replace("'", "''") + "'")
+                .orElseGet(() -> dialect.isSet() ? UntypedLiteral.open(text) : UntypedLiteral.plain(text));
+    }
+
+    @Override
+    public boolean isUsersOwn(SqlNode node) {
+        return ((SqlCall) written(node)).getOperator() instanceof SqlUnresolvedFunction function
+                && functions
+                        .lookupFunction(UnresolvedIdentifier.of(function.getName()))
+                        .filter(found -> !(found.getDefinition() instanceof BuiltInFunctionDefinition))
+                        .isPresent();
+    }
+
+    @Override
+    public SqlNode call(SqlNode place, String function, List<SqlNode> arguments) {
+        SqlLiteral distinct = Catalogue.aggregate(function).isPresent() && place instanceof SqlCall aggregate
+                ? aggregate.getFunctionQuantifier()
+                : null;
+        SqlParserPos position = place.getParserPosition();
+        return new SqlUnresolvedFunction(
+                        new SqlIdentifier(function, position),
+                        null,
+                        null,
+                        null,
+                        null,
+                        SqlFunctionCategory.USER_DEFINED_FUNCTION)
+                .createCall(distinct, position, arguments.toArray(SqlNode[]::new));
+    }
+
+    @Override
+    public SqlNode text(SqlNode place, String value) {
+        return SqlLiteral.createCharString(value, place.getParserPosition());
+    }
+}

@@ -1,0 +1,79 @@
+package io.bytea.flink.internal.dialect.planner;
+
+import io.bytea.flink.internal.source.ByteaFormatFactory;
+import io.bytea.flink.internal.source.ListedSource;
+import io.bytea.internal.sql.copy.Partitions;
+import org.apache.calcite.rel.RelHomogeneousShuttle;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.logical.LogicalTableScan;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexSubQuery;
+import org.apache.flink.table.catalog.ResolvedCatalogTable;
+import org.apache.flink.table.connector.source.DynamicTableSource;
+import org.apache.flink.table.planner.plan.abilities.source.SourceAbilitySpec;
+import org.apache.flink.table.planner.plan.nodes.calcite.Sink;
+import org.apache.flink.table.planner.plan.schema.TableSourceTable;
+import org.apache.flink.table.types.logical.LogicalTypeFamily;
+
+/** Keeps the filesystem connector from losing rows and keys. */
+final class FileTables extends RelHomogeneousShuttle {
+    static RelNode mend(RelNode plan) {
+        if (plan instanceof Sink sink && isOfFiles(sink.tableSink())) {
+            refuseBytesAsPartitions(sink.contextResolvedTable().getResolvedTable());
+        }
+        return plan.accept(new FileTables());
+    }
+
+    /** Goes by the name, since a cluster need not have the connector. */
+    private static boolean isOfFiles(Object connector) {
+        return connector.getClass().getName().startsWith("org.apache.flink.connector.file.table.");
+    }
+
+    /** The connector would name each folder after the address of a Java array. */
+    private static void refuseBytesAsPartitions(ResolvedCatalogTable table) {
+
+        for (String key : table.getPartitionKeys()) {
+            if (table.getResolvedSchema()
+                    .getColumn(key)
+                    .orElseThrow()
+                    .getDataType()
+                    .getLogicalType()
+                    .is(LogicalTypeFamily.BINARY_STRING)) {
+                throw Partitions.refusal(key, "Flink cannot name a folder after bytes");
+            }
+        }
+    }
+
+    @Override
+    public RelNode visit(RelNode node) {
+        return super.visit(node).accept(new RexShuttle() {
+            @Override
+            public RexNode visitSubQuery(RexSubQuery query) {
+                RelNode mended = query.rel.accept(FileTables.this);
+                return super.visitSubQuery(mended == query.rel ? query : query.clone(mended));
+            }
+        });
+    }
+
+    @Override
+    public RelNode visit(TableScan scan) {
+        if (!(scan.getTable() instanceof TableSourceTable table)
+                || !isOfFiles(table.tableSource())
+                || !ByteaFormatFactory.NAME.equals(table.contextResolvedTable()
+                        .getResolvedTable()
+                        .getOptions()
+                        .get("format"))) {
+            return scan;
+        }
+        DynamicTableSource source = ListedSource.of(
+                table.tableSource(), table.contextResolvedTable().getResolvedTable());
+        return source == table.tableSource()
+                ? scan
+                : LogicalTableScan.create(
+                        scan.getCluster(),
+                        table.copy(source, table.getRowType(), new SourceAbilitySpec[0]),
+                        scan.getHints());
+    }
+}

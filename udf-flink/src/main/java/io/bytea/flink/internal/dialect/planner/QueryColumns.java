@@ -1,0 +1,82 @@
+package io.bytea.flink.internal.dialect.planner;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOrderBy;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlWith;
+
+/** Reaches the expressions that make a query's columns, in each of its branches and rows. */
+final class QueryColumns {
+    private QueryColumns() {}
+
+    static boolean anyMatch(SqlNode query, Predicate<SqlNode> test) {
+        List<SqlNode> found = new ArrayList<>();
+        map(query, 0, (column, value) -> {
+            found.add(value);
+            return value;
+        });
+        return found.stream().anyMatch(test);
+    }
+
+    /** Changes each in place, given its column's position. That is negative between two stars, where it is not known. */
+    static void map(SqlNode query, int width, BiFunction<Integer, SqlNode, SqlNode> change) {
+        if (query instanceof SqlSelect select) {
+            mapItems(select.getSelectList(), width, change);
+        } else if (query instanceof SqlOrderBy ordered) {
+            map(ordered.query, width, change);
+        } else if (query instanceof SqlWith with) {
+            map(with.body, width, change);
+        } else if (query.isA(SqlKind.SET_QUERY)) {
+            Nodes.children(query).forEach(branch -> map(branch, width, change));
+        } else if (query.getKind() == SqlKind.VALUES) {
+            for (SqlCall row : rows((SqlCall) query)) {
+                for (int i = 0; i < row.operandCount(); i++) {
+                    row.setOperand(i, change.apply(i, row.operand(i)));
+                }
+            }
+        }
+    }
+
+    static List<SqlCall> rows(SqlCall values) {
+        return values.getOperandList().stream()
+                .filter(row -> row.getKind() == SqlKind.ROW)
+                .map(SqlCall.class::cast)
+                .toList();
+    }
+
+    /** Returns the cells of VALUES by column, or nothing if the rows differ in length. */
+    static List<List<SqlNode>> cells(SqlCall values) {
+        List<SqlCall> rows = rows(values);
+        boolean even = rows.stream().map(SqlCall::operandCount).distinct().count() == 1;
+        return IntStream.range(0, even ? rows.get(0).operandCount() : 0)
+                .mapToObj(column ->
+                        rows.stream().map(row -> row.<SqlNode>operand(column)).toList())
+                .toList();
+    }
+
+    private static void mapItems(SqlNodeList items, int width, BiFunction<Integer, SqlNode, SqlNode> change) {
+        List<Integer> stars = IntStream.range(0, items.size())
+                .filter(i -> items.get(i) instanceof SqlIdentifier name && name.isStar())
+                .boxed()
+                .toList();
+        for (int i = 0; i < items.size(); i++) {
+            int column = stars.isEmpty() || i < stars.get(0)
+                    ? i
+                    : i > stars.get(stars.size() - 1) ? width - (items.size() - i) : -1;
+            if (items.get(i) instanceof SqlCall named && named.getKind() == SqlKind.AS) {
+                named.setOperand(0, change.apply(column, named.operand(0)));
+            } else {
+                items.set(i, change.apply(column, items.get(i)));
+            }
+        }
+    }
+}

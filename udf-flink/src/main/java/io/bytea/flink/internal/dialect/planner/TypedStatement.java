@@ -1,0 +1,141 @@
+package io.bytea.flink.internal.dialect.planner;
+
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.Shape;
+import io.bytea.internal.sql.lexer.Translation;
+import io.bytea.internal.sql.typing.TypedPass;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
+import org.apache.calcite.sql.SqlBinaryStringLiteral;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.fun.SqlLikeOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.flink.table.planner.calcite.FlinkPlannerImpl;
+import org.apache.flink.table.planner.delegation.PlannerContext;
+
+/**
+ * Runs the typed pass on a parsed statement, before Flink validates it. The types come from a second copy, which
+ * {@link TypeProbe} validates. Flink converts neither text to bytes nor bytes to text on its own, so what the pass does
+ * not reach is Flink's error.
+ */
+final class TypedStatement {
+    private final PlannerContext context;
+    private final IdentityHashMap<SqlNode, Shape> shapes = new IdentityHashMap<>();
+    private final CalciteTree tree;
+    private final TypedPass<SqlNode> pass;
+    private final Tables tables;
+    private final AggregateMends aggregates;
+
+    TypedStatement(PlannerContext context, FlinkPlannerImpl planner, Translation translation, Dialect dialect) {
+        this.context = context;
+        tree = new CalciteTree(
+                translation,
+                dialect,
+                context.getFlinkContext().getFunctionCatalog(),
+                planner::getOrCreateSqlValidator,
+                this::shapeOf);
+        pass = new TypedPass<>(tree, dialect);
+        tables = new Tables(context, tree, pass.literals());
+        aggregates = new AggregateMends(tree, context.getFlinkContext().isBatchMode());
+    }
+
+    private Shape shapeOf(SqlNode node) {
+        return shapes.getOrDefault(
+                node, Shape.of(tree.name(node).equals("bytea") ? Shape.Kind.BYTES : Shape.Kind.UNKNOWN));
+    }
+
+    SqlNode rewrite(SqlNode statement, Supplier<SqlNode> parseAgain) {
+        Nodes.mapCalls(statement, tables::typeWritten);
+        if (Nodes.anyCall(statement, this::needsTypes)) {
+            SqlNode copy = Nodes.mapCalls(parseAgain.get(), tables::typeWritten);
+            new TypeProbe(context, tree, tables, this::needsTypes, shapes).findShapes(statement, copy);
+        } else if (!Nodes.anyCall(statement, aggregates::applies)) {
+            return statement;
+        }
+        return Nodes.mapCalls(statement, this::rewriteCall);
+    }
+
+    private boolean needsTypes(SqlCall call) {
+        if (call.isA(SqlKind.SET_QUERY)) {
+            return QueryColumns.anyMatch(call, pass.literals()::mayChange);
+        }
+        if (call.getKind() == SqlKind.VALUES) {
+            return QueryColumns.cells(call).stream().anyMatch(this::isMixed);
+        }
+        return pass.needsTypes(call) || aggregates.needsTypes(call) || listsBytes(call);
+    }
+
+    private boolean listsBytes(SqlCall call) {
+        return call.isA(Set.of(SqlKind.IN, SqlKind.NOT_IN))
+                && call.operand(1) instanceof SqlNodeList list
+                && list.stream()
+                        .anyMatch(item -> item instanceof SqlBinaryStringLiteral
+                                || shapeOf(item).is(Shape.Kind.BYTES));
+    }
+
+    /** Calcite casts the values after IN to the type before it, which would cut or pad them to a declared length. */
+    private SqlNode withoutLength(SqlCall in) {
+        SqlParserPos place = in.operand(0).getParserPosition();
+        SqlNode bytes =
+                new SqlDataTypeSpec(new SqlBasicTypeNameSpec(SqlTypeName.VARBINARY, Integer.MAX_VALUE, place), place);
+        in.setOperand(0, SqlStdOperatorTable.CAST.createCall(place, in.operand(0), bytes));
+        return in;
+    }
+
+    private boolean isMixed(List<SqlNode> cells) {
+        return cells.stream().anyMatch(cell -> tree.literal(cell) == null)
+                && cells.stream()
+                        .anyMatch(cell ->
+                                tree.literal(cell) != null || pass.literals().mayChange(cell));
+    }
+
+    private SqlNode rewriteCall(SqlCall call) {
+        if (call.isA(SqlKind.SET_QUERY)) {
+            Shape row = shapeOf(call);
+            QueryColumns.map(
+                    call, row.parts().size(), (column, value) -> pass.literals().toShape(value, row.part(column)));
+            return call;
+        }
+        if (call.getKind() == SqlKind.VALUES) {
+            unifyRows(call);
+            return call;
+        }
+        SqlNode typed = pass.needsTypes(call) ? pass.rewrite(call) : call;
+        if (typed.getKind() != SqlKind.LIKE
+                && call.getOperator() instanceof SqlLikeOperator like
+                && like.isNegated()
+                && typed != call) {
+            typed = SqlStdOperatorTable.NOT.createCall(call.getParserPosition(), typed);
+        }
+        if (typed instanceof SqlCall in
+                && listsBytes(in)
+                && shapeOf(in.operand(0)).is(Shape.Kind.BYTES)) {
+            typed = withoutLength(in);
+        }
+        SqlNode mended = typed instanceof SqlCall result ? aggregates.mend(result) : typed;
+        if (shapes.containsKey(call)) {
+            shapes.put(mended, shapes.get(call));
+        }
+        return mended;
+    }
+
+    private void unifyRows(SqlCall values) {
+        List<SqlCall> rows = QueryColumns.rows(values);
+        List<List<SqlNode>> columns = QueryColumns.cells(values);
+        for (int column = 0; column < columns.size(); column++) {
+            List<SqlNode> unified = pass.literals().unify(columns.get(column));
+            for (int row = 0; row < rows.size(); row++) {
+                rows.get(row).setOperand(column, unified.get(row));
+            }
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Internal. What uses Calcite. {@code PlannerAccess} loads these classes beside the planner's; nothing else may name them. */
-@NullMarked
-package io.bytea.flink.internal.planner;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,268 @@
+package io.bytea.spark.internal.dialect.rule;
+
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.Shape;
+import io.bytea.internal.sql.dialect.Shape.Kind;
+import io.bytea.internal.sql.lexer.UntypedLiteral;
+import io.bytea.internal.sql.typing.ExpressionTree;
+import io.bytea.spark.internal.BuiltIns;
+import io.bytea.spark.internal.ScalaInterop;
+import io.bytea.spark.internal.function.Registration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.FunctionIdentifier;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedFunction;
+import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
+import org.apache.spark.sql.catalyst.expressions.BinaryComparison;
+import org.apache.spark.sql.catalyst.expressions.BitwiseAnd;
+import org.apache.spark.sql.catalyst.expressions.BitwiseNot;
+import org.apache.spark.sql.catalyst.expressions.BitwiseOr;
+import org.apache.spark.sql.catalyst.expressions.BitwiseXor;
+import org.apache.spark.sql.catalyst.expressions.CaseWhen;
+import org.apache.spark.sql.catalyst.expressions.Cast;
+import org.apache.spark.sql.catalyst.expressions.CreateNamedStruct;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GetMapValue;
+import org.apache.spark.sql.catalyst.expressions.In;
+import org.apache.spark.sql.catalyst.expressions.Like;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.Overlay;
+import org.apache.spark.sql.catalyst.expressions.RuntimeReplaceable;
+import org.apache.spark.sql.catalyst.expressions.StringLocate;
+import org.apache.spark.sql.catalyst.expressions.StringSplit;
+import org.apache.spark.sql.catalyst.expressions.UserDefinedExpression;
+import org.apache.spark.sql.catalyst.trees.CurrentOrigin;
+import org.apache.spark.sql.catalyst.trees.TreeNodeTag;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** Spark's expressions for the typed pass, both as they are parsed and after Spark has resolved and coerced them. */
+public final class SparkTree implements ExpressionTree<Expression> {
+    public static final TreeNodeTag<UntypedLiteral> LITERAL = new TreeNodeTag<>("bytea.literal");
+    /** On a cast whose operand had the lexical pass's mark. */
+    public static final TreeNodeTag<Boolean> MARKED = new TreeNodeTag<>("bytea.marked");
+    /** On {@code string(x)} and {@code binary(x)}, which Spark turns into casts that look like its own. */
+    public static final TreeNodeTag<Boolean> CALLED = new TreeNodeTag<>("bytea.called");
+
+    private static final Set<String> TRIMS = Set.of("trim", "btrim", "ltrim", "rtrim");
+    private static final Map<Class<?>, String> NAMES = Map.of(
+            In.class,
+            COMPARISON,
+            CaseWhen.class,
+            CASE,
+            GetMapValue.class,
+            ITEM,
+            CreateNamedStruct.class,
+            ROW,
+            BitwiseAnd.class,
+            "&",
+            BitwiseOr.class,
+            "|",
+            BitwiseXor.class,
+            "^",
+            BitwiseNot.class,
+            "~");
+    private static final Map<DataType, Kind> KINDS = Map.of(
+            DataTypes.BinaryType, Kind.BYTES,
+            DataTypes.ShortType, Kind.SMALLINT,
+            DataTypes.IntegerType, Kind.INT,
+            DataTypes.LongType, Kind.BIGINT,
+            DataTypes.NullType, Kind.NULL);
+
+    private final SparkSession session;
+    private final Dialect dialect;
+
+    public SparkTree(SparkSession session, Dialect dialect) {
+        this.session = session;
+        this.dialect = dialect;
+    }
+
+    @Override
+    public String name(Expression node) {
+        Expression call = PendingCall.standsFor(node);
+        if (call instanceof UnresolvedFunction function) {
+            String name = function.nameParts().size() == 1
+                    ? function.nameParts().head().toLowerCase(Locale.ROOT)
+                    : "";
+            return name.equals("struct") || name.equals("named_struct") ? ROW : name;
+        }
+        if (call instanceof Cast cast) {
+            return !isWritten(cast) ? "" : cast.isTryCast() ? TRY_CAST : CAST;
+        }
+        if (call instanceof BinaryComparison) {
+            return COMPARISON;
+        }
+        // The children of the first are what it is replaced by, and not its operands.
+        if (call instanceof RuntimeReplaceable
+                || call instanceof UserDefinedExpression
+                || call.children().isEmpty()) {
+            return "";
+        }
+        String name = NAMES.get(call.getClass());
+        return name != null ? name : call.prettyName();
+    }
+
+    private static boolean isWritten(Cast cast) {
+        return cast.getTagValue(Cast.USER_SPECIFIED_CAST()).isDefined()
+                || cast.getTagValue(CALLED).isDefined();
+    }
+
+    /** Whether Spark added this cast, and it turns text into bytes or bytes into text, at any depth. */
+    static boolean isCoercion(Expression expression) {
+        if (!(expression instanceof Cast cast)
+                || isWritten(cast)
+                || !cast.child().resolved()) {
+            return false;
+        }
+        Shape from = shapeOf(cast.child().dataType());
+        Shape to = shapeOf(cast.dataType());
+        return !from.equals(to) && isString(from) && isString(to) && (from.holds(Kind.BYTES) || to.holds(Kind.BYTES));
+    }
+
+    private static boolean isString(Shape shape) {
+        return shape.holds(Kind.TEXT) || shape.holds(Kind.BYTES);
+    }
+
+    static Expression withoutCoercion(Expression operand) {
+        if (!(operand instanceof Cast cast) || isWritten(cast)) {
+            return operand;
+        }
+        // Spark also types a NULL by its peers, and without ANSI mode it takes text beside an operator for a number.
+        boolean guessed = cast.child() instanceof Literal literal
+                && (literal.dataType().equals(DataTypes.NullType)
+                        ? cast.dataType() instanceof StringType
+                        : literal.dataType() instanceof StringType
+                                && cast.dataType().equals(DataTypes.DoubleType));
+        return guessed || isCoercion(cast) ? withoutCoercion(cast.child()) : operand;
+    }
+
+    @Override
+    public List<Expression> operands(Expression node) {
+        Expression call = PendingCall.standsFor(node);
+        List<Expression> children = ScalaInterop.toJava(node.children());
+        List<Expression> operands = new ArrayList<>();
+        for (int i = hasFieldNames(call) ? 1 : 0; i < children.size(); i += hasFieldNames(call) ? 2 : 1) {
+            operands.add(withoutCoercion(children.get(i)));
+        }
+        if (hasDefaultLast(call)) {
+            operands.remove(operands.size() - 1);
+        } else if (call instanceof Like like && like.escapeChar() != '\\') {
+            operands.add(text(node, String.valueOf(like.escapeChar())));
+        } else if (operands.size() == 1 && dialect.isSet() && TRIMS.contains(name(node))) {
+            operands.add(text(node, " "));
+        }
+        return operands;
+    }
+
+    private static boolean hasFieldNames(Expression call) {
+        return call instanceof CreateNamedStruct
+                || (call instanceof UnresolvedFunction function
+                        && function.nameParts().last().equalsIgnoreCase("named_struct"));
+    }
+
+    /** Spark fills in an argument that is left out. A length of -1 that the user wrote has a place of its own. */
+    private static boolean hasDefaultLast(Expression call) {
+        return (call instanceof StringSplit split && split.limit().equals(new Literal(-1, DataTypes.IntegerType)))
+                || (call instanceof StringLocate locate && locate.start().equals(new Literal(1, DataTypes.IntegerType)))
+                || (call instanceof Overlay overlay
+                        && overlay.len().equals(new Literal(-1, DataTypes.IntegerType))
+                        && overlay.len()
+                                .origin()
+                                .startIndex()
+                                .equals(overlay.origin().startIndex()));
+    }
+
+    @Override
+    public Expression withOperands(Expression node, List<Expression> operands) {
+        Expression call = PendingCall.release(node);
+        List<Expression> children = ScalaInterop.toJava(call.children());
+        for (int i = 0; i < operands.size(); i++) {
+            children.set(hasFieldNames(call) ? 2 * i + 1 : i, operands.get(i));
+        }
+        Expression changed = call.withNewChildren(ScalaInterop.toScala(children));
+        // Some functions are named after their arguments as they were given, which are not their children.
+        return changed != call && call instanceof UnresolvedFunction ? WrittenNames.remember(changed, node) : changed;
+    }
+
+    @Override
+    public Shape shape(Expression node) {
+        return node.resolved() ? shapeOf(node.dataType()) : Shape.of(Kind.UNKNOWN);
+    }
+
+    public static Shape shapeOf(DataType type) {
+        if (type instanceof ArrayType array) {
+            return Shape.of(Kind.ARRAY, shapeOf(array.elementType()));
+        }
+        if (type instanceof MapType map) {
+            return Shape.of(Kind.MAP, shapeOf(map.keyType()), shapeOf(map.valueType()));
+        }
+        if (type instanceof StructType struct) {
+            return new Shape(
+                    Kind.ROW,
+                    Stream.of(struct.fields())
+                            .map(field -> shapeOf(field.dataType()))
+                            .toList());
+        }
+        return Shape.of(type instanceof StringType ? Kind.TEXT : KINDS.getOrDefault(type, Kind.OTHER));
+    }
+
+    @Override
+    public Shape target(Expression cast) {
+        return shapeOf(PendingCall.standsFor(cast).dataType());
+    }
+
+    @Override
+    public boolean isMarked(Expression cast) {
+        return cast instanceof PendingCall
+                && PendingCall.standsFor(cast).getTagValue(MARKED).isDefined();
+    }
+
+    @Override
+    public @Nullable UntypedLiteral literal(Expression node) {
+        if ((node instanceof Literal || node instanceof Cast)
+                && node.getTagValue(LITERAL).isDefined()) {
+            return node.getTagValue(LITERAL).get();
+        }
+        if (node instanceof Literal literal && literal.dataType() instanceof StringType && literal.value() != null) {
+            String text = literal.value().toString();
+            return dialect.isSet() ? UntypedLiteral.open(text) : UntypedLiteral.verbatim(text);
+        }
+        return null;
+    }
+
+    @Override
+    public boolean isUsersOwn(Expression node) {
+        if (!(PendingCall.standsFor(node) instanceof UnresolvedFunction)) {
+            return false;
+        }
+        String name = name(node);
+        SessionCatalog catalog = session.sessionState().catalog();
+        FunctionIdentifier function = new FunctionIdentifier(name);
+        return BuiltIns.has(name)
+                ? !catalog.lookupFunctionInfo(function)
+                        .getClassName()
+                        .equals(BuiltIns.info(name).getClassName())
+                : catalog.isTemporaryFunction(function) || catalog.isPersistentFunction(function);
+    }
+
+    @Override
+    public Expression call(Expression place, String function, List<Expression> arguments) {
+        Expression call = CurrentOrigin.withOrigin(place.origin(), () -> Registration.build(function, arguments));
+        return WrittenNames.remember(call, place);
+    }
+
+    @Override
+    public Expression text(Expression place, String value) {
+        return Literal.create(value, DataTypes.StringType);
+    }
+}

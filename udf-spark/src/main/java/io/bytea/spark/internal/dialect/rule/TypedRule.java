@@ -1,0 +1,227 @@
+package io.bytea.spark.internal.dialect.rule;
+
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.Shape;
+import io.bytea.internal.sql.typing.LiteralTyping;
+import io.bytea.internal.sql.typing.TypedPass;
+import io.bytea.spark.internal.ScalaInterop;
+import io.bytea.spark.internal.SparkSettings;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.analysis.Star;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedAlias;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedAttribute;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedFunction;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedInlineTable;
+import org.apache.spark.sql.catalyst.expressions.Alias;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.InSubquery;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.expressions.UserDefinedExpression;
+import org.apache.spark.sql.catalyst.plans.logical.Assignment;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.MergeIntoTable;
+import org.apache.spark.sql.catalyst.plans.logical.View;
+import org.apache.spark.sql.catalyst.rules.Rule;
+import org.apache.spark.sql.internal.SQLConf;
+import scala.Option;
+
+/**
+ * Runs the typed pass in each round of Spark's analyzer. That is after Spark's coercion, so the pass looks through the
+ * casts that Spark added. Subqueries and views get runs of their own from Spark, a view under its stored settings.
+ */
+public final class TypedRule extends Rule<LogicalPlan> {
+    private final SparkSession session;
+
+    public TypedRule(SparkSession session) {
+        this.session = session;
+    }
+
+    @Override
+    public LogicalPlan apply(LogicalPlan plan) {
+        return rewrite(session, plan, LogicalPlan::analyzed);
+    }
+
+    static LogicalPlan rewrite(SparkSession session, LogicalPlan plan, Predicate<LogicalPlan> done) {
+        Dialect dialect = SparkSettings.dialect(session);
+        return new Round(new SparkTree(session, dialect), dialect, done).visit(plan);
+    }
+
+    private static final class Round {
+        private final SparkTree tree;
+        private final Dialect dialect;
+        private final TypedPass<Expression> pass;
+        private final LiteralTyping<Expression> literals;
+        private final Predicate<LogicalPlan> done;
+
+        Round(SparkTree tree, Dialect dialect, Predicate<LogicalPlan> done) {
+            this.tree = tree;
+            this.dialect = dialect;
+            this.done = done;
+            pass = new TypedPass<>(tree, dialect);
+            literals = pass.literals();
+        }
+
+        LogicalPlan visit(LogicalPlan plan) {
+            Insertion insertion = Insertion.of(plan);
+            if (done.test(plan)
+                    || plan instanceof View
+                    || (insertion != null && !insertion.table().resolved())) {
+                return plan;
+            }
+            LogicalPlan typed = (insertion == null
+                            ? plan
+                            : insertion.mapQuery(query -> typeColumns(query, insertion::typeOf)))
+                    .mapChildren(this::visit);
+            if (typed instanceof UnresolvedInlineTable table) {
+                return typeRows(table);
+            }
+            // A value that is held for an INSERT does not know its column until the stars beside it are expanded.
+            if (typed.expressions().exists(Star.class::isInstance)) {
+                return typed;
+            }
+            if (typed instanceof MergeIntoTable merge && merge.childrenResolved()) {
+                typed = (LogicalPlan) merge.mapExpressions(action -> typeByName(action, merge.targetTable()));
+            }
+            typed = ColumnLengths.withoutInherited((LogicalPlan) typed.mapExpressions(this::visit));
+            return QueryColumns.isSetOperation(typed) && typed.childrenResolved() ? typeBranches(typed) : typed;
+        }
+
+        private LogicalPlan typeColumns(LogicalPlan query, Function<QueryColumns.Column, Optional<Shape>> types) {
+            return QueryColumns.map(
+                    query,
+                    (column, value) -> types.apply(column)
+                            .map(shape -> PendingCall.isAround(value)
+                                    ? value.mapChildren(held -> literals.toShape(held, shape))
+                                    : literals.toShape(value, shape))
+                            .orElse(value));
+        }
+
+        private LogicalPlan typeBranches(LogicalPlan operation) {
+            Shape row = ScalaInterop.toJava(operation.children()).stream()
+                    .map(branch -> SparkTree.shapeOf(branch.schema()))
+                    .reduce(Shape::merge)
+                    .orElseThrow();
+            if (!row.holds(Shape.Kind.BYTES)) {
+                return operation;
+            }
+            return typeColumns(operation, column -> Optional.of(row.part(column.position())));
+        }
+
+        private LogicalPlan typeRows(UnresolvedInlineTable parsed) {
+            UnresolvedInlineTable table = (UnresolvedInlineTable) parsed.mapExpressions(
+                    cell -> PendingCall.isAround(cell) ? cell.mapChildren(this::visit) : visit(cell));
+            List<List<Expression>> rows = QueryColumns.rows(table);
+            int width = table.names().size();
+            if (rows.stream().flatMap(List::stream).noneMatch(PendingCall::isAround)
+                    || !rows.stream()
+                            .flatMap(List::stream)
+                            .allMatch(cell -> released(cell).resolved())) {
+                return table;
+            }
+            IdentityHashMap<Expression, Expression> typed = new IdentityHashMap<>();
+            rows.forEach(row -> row.forEach(cell -> typed.put(cell, released(cell))));
+            for (int i = 0; i < width && rows.stream().allMatch(row -> row.size() == width); i++) {
+                int position = i;
+                List<Expression> cells =
+                        rows.stream().map(row -> row.get(position)).toList();
+                List<Expression> unified =
+                        literals.unify(cells.stream().map(Round::released).toList());
+                for (int row = 0; row < cells.size(); row++) {
+                    typed.put(cells.get(row), unified.get(row));
+                }
+            }
+            return MixedTypesCheck.noteConstants((UnresolvedInlineTable) QueryColumns.replace(table, typed));
+        }
+
+        private static Expression released(Expression cell) {
+            return PendingCall.isAround(cell) ? PendingCall.release(cell) : cell;
+        }
+
+        private Expression visit(Expression expression) {
+            if (expression instanceof Assignment assignment) {
+                return assignment.key().resolved() ? typeAssignment(assignment) : expression;
+            }
+            Expression node = expression.mapChildren(this::visit);
+            if (node instanceof UnresolvedAlias column) {
+                return node == expression ? node : WrittenNames.keep(column);
+            }
+            if (node instanceof InSubquery in) {
+                return typeValues(in);
+            }
+            // Spark casts the arguments of a SQL function under aliases, and those of other declared functions in
+            // place.
+            if (node instanceof Alias || node instanceof UserDefinedExpression) {
+                return node.mapChildren(this::typeArgument);
+            }
+            if (PendingCall.isAround(node)) {
+                return PendingCall.release(node);
+            }
+            // A function that was not held is left until Spark has resolved it.
+            if (node instanceof UnresolvedFunction || !(node instanceof PendingCall || pass.knows(node))) {
+                return node;
+            }
+            return tree.operands(node).stream().allMatch(Expression::resolved)
+                    ? PendingCall.release(pass.rewrite(node))
+                    : node;
+        }
+
+        /** Spark leaves the columns of a MERGE unresolved for a format that resolves them itself, as Delta does. */
+        private Expression typeByName(Expression node, LogicalPlan target) {
+            if (!(node instanceof Assignment assignment && assignment.key() instanceof UnresolvedAttribute name)) {
+                return node.mapChildren(child -> typeByName(child, target));
+            }
+            Option<NamedExpression> column =
+                    target.resolve(name.nameParts(), SQLConf.get().resolver());
+            if (column.isEmpty() || !PendingCall.isAround(assignment.value())) {
+                return node;
+            }
+            Shape shape = shapeOfKey((Expression) column.get());
+            Expression value = assignment.value().mapChildren(held -> literals.toShape(held, shape));
+            return value == assignment.value() ? node : new Assignment(name, value);
+        }
+
+        private static Shape shapeOfKey(Expression key) {
+            return SparkTree.shapeOf(key.dataType())
+                    .withLength(key instanceof Attribute whole ? ColumnLengths.of(whole) : null);
+        }
+
+        private Expression typeAssignment(Assignment assignment) {
+            Expression value = literals.toShape(visit(assignment.value()), shapeOfKey(assignment.key()));
+            return ColumnLengths.fit(
+                    value == assignment.value() ? assignment : new Assignment(assignment.key(), value), dialect);
+        }
+
+        private Expression typeArgument(Expression argument) {
+            if (!SparkTree.isCoercion(argument)) {
+                return argument;
+            }
+            Expression given = SparkTree.withoutCoercion(argument);
+            Expression typed = literals.toShape(given, SparkTree.shapeOf(argument.dataType()));
+            return typed == given ? argument : argument.withNewChildren(ScalaInterop.toScala(List.of(typed)));
+        }
+
+        private Expression typeValues(InSubquery in) {
+            List<Expression> values = ScalaInterop.toJava(in.values());
+            if (!in.query().resolved() || in.query().childOutputs().size() != values.size()) {
+                return in;
+            }
+            List<Attribute> columns = ScalaInterop.toJava(in.query().childOutputs());
+            List<Expression> children = new ArrayList<>();
+            for (int i = 0; i < values.size(); i++) {
+                Expression given = SparkTree.withoutCoercion(values.get(i));
+                Expression typed =
+                        literals.toShape(given, SparkTree.shapeOf(columns.get(i).dataType()));
+                children.add(typed == given ? values.get(i) : typed);
+            }
+            children.add(in.query());
+            return in.withNewChildren(ScalaInterop.toScala(children));
+        }
+    }
+}

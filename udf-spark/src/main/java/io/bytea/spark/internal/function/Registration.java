@@ -1,0 +1,131 @@
+package io.bytea.spark.internal.function;
+
+import io.bytea.internal.registry.Aggregate;
+import io.bytea.internal.registry.Argument;
+import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.Kind;
+import io.bytea.internal.registry.NamedFunction;
+import io.bytea.spark.internal.BuiltIns;
+import io.bytea.spark.internal.ScalaInterop;
+import io.bytea.spark.internal.SparkSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.spark.sql.SparkSessionExtensions;
+import org.apache.spark.sql.catalyst.FunctionIdentifier;
+import org.apache.spark.sql.catalyst.analysis.FunctionRegistry$;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import scala.Function1;
+import scala.Tuple3;
+import scala.collection.Seq;
+
+/** Registers the catalogue with Spark. */
+public final class Registration {
+    /** One function. Spark warns when a name gets another builder, so every registry is given the same one. */
+    private record Entry(String name, ExpressionInfo info, Function1<Seq<Expression>, Expression> builder) {
+        @SuppressWarnings("unchecked") // Each release passes its own subtype of Seq.
+        <S> Function1<S, Expression> builderForThisRelease() {
+            return (Function1<S, Expression>) builder;
+        }
+
+        void inject(SparkSessionExtensions extensions) {
+            extensions.injectFunction(new Tuple3<>(new FunctionIdentifier(name), info, builderForThisRelease()));
+        }
+    }
+
+    private static final List<Entry> ENTRIES = entries();
+
+    private Registration() {}
+
+    public static void injectFunctions(SparkSessionExtensions extensions) {
+        ENTRIES.forEach(entry -> entry.inject(extensions));
+    }
+
+    /** Spark 3.5 takes an injected function for a temporary one, which a stored view may not name, unless it is built in too. */
+    public static void markAsBuiltIn() {
+        SparkSessionExtensions extensions = new SparkSessionExtensions();
+        ENTRIES.stream().filter(entry -> !BuiltIns.has(entry.name())).forEach(entry -> entry.inject(extensions));
+        extensions.registerFunctions(FunctionRegistry$.MODULE$.builtin());
+    }
+
+    private static List<Entry> entries() {
+        List<Entry> entries = new ArrayList<>();
+        for (NamedFunction function : Catalogue.FUNCTIONS) {
+            if (function.isShared() || !function.isAlias() || !BuiltIns.has(function.name())) {
+                String usage = function.signature().written(function.name()) + " - " + function.description()
+                        + (function.isShared()
+                                ? " Other calls are Spark's own:\n"
+                                        + BuiltIns.info(function.name()).getUsage()
+                                : "");
+                entries.add(entry(
+                        function.name(),
+                        usage,
+                        "SELECT " + function.example(),
+                        function.exampleResult(),
+                        arguments -> scalar(function, arguments)));
+            }
+        }
+        for (Aggregate aggregate : Catalogue.AGGREGATES) {
+            entries.add(entry(
+                    aggregate.name(),
+                    aggregate.signature().written(aggregate.name()) + " - " + aggregate.description(),
+                    aggregate.exampleQuery(),
+                    aggregate.exampleResult(),
+                    arguments -> aggregate(aggregate, arguments)));
+        }
+        entries.add(entry(
+                Catalogue.CAST_TO_TEXT,
+                Catalogue.CAST_TO_TEXT + "(x) - What x::TEXT means: bytea_text for bytes, else Spark's cast.",
+                "SELECT 1::TEXT",
+                "1",
+                Registration::castToText));
+        return entries;
+    }
+
+    private static Expression castToText(List<Expression> arguments) {
+        Optional<String> ours = arguments.size() == 1
+                ? Catalogue.castToText(SparkValues.typeOf(arguments.get(0).dataType()))
+                : Optional.empty();
+        return ours.map(name -> build(name, arguments)).orElseGet(() -> BuiltIns.call("string", arguments));
+    }
+
+    private static Expression aggregate(Aggregate aggregate, List<Expression> arguments) {
+        aggregate.check(SparkValues.describe(arguments));
+        List<Expression> typed = new ArrayList<>(arguments);
+        for (int i = 0; i < typed.size(); i++) {
+            if (aggregate.signature().parameter(i).kind() == Kind.BYTES
+                    && !typed.get(i).dataType().equals(DataTypes.BinaryType)) {
+                typed.set(i, build("bytea", List.of(typed.get(i))));
+            }
+        }
+        return new ByteaAggregate(aggregate.name(), ScalaInterop.toScala(typed), 0, 0);
+    }
+
+    /** Returns a checked call of one of our functions, by its own name. */
+    public static Expression build(String name, List<Expression> arguments) {
+        return Catalogue.aggregate(name)
+                .map(aggregate -> aggregate(aggregate, arguments))
+                .orElseGet(() -> scalar(Catalogue.function(name).orElseThrow(), arguments));
+    }
+
+    private static Entry entry(
+            String name, String usage, String example, String result, Function<List<Expression>, Expression> builder) {
+        String examples = "\n    Examples:\n      > " + example + ";\n       " + result + "\n  ";
+        ExpressionInfo info = new ExpressionInfo(
+                ByteaCall.class.getName(), null, name, usage, "", examples, "", "", "", "", "built-in");
+        return new Entry(name, info, arguments -> builder.apply(ScalaInterop.toJava(arguments)));
+    }
+
+    private static Expression scalar(NamedFunction function, List<Expression> arguments) {
+        List<Argument> described = SparkValues.describe(arguments);
+        if (!function.claims(described)) {
+            return BuiltIns.call(function.name(), arguments);
+        }
+        DataType type = SparkValues.sparkType(function.check(described));
+        return ByteaCall.of(function.name(), ScalaInterop.toScala(arguments), type, SparkSettings.activeStyle());
+    }
+}

@@ -1,0 +1,5 @@
+/** The catalogue's functions as Spark's expressions. */
+@NullMarked
+package io.bytea.spark.internal.function;
+
+import org.jspecify.annotations.NullMarked;

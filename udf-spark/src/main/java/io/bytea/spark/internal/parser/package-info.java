@@ -1,5 +1,0 @@
-/** Stands before Spark's parser, and readies its trees for the typed pass. */
-@NullMarked
-package io.bytea.spark.internal.parser;
-
-import org.jspecify.annotations.NullMarked;

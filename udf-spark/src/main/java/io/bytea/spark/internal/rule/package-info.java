@@ -1,5 +1,0 @@
-/** The typed pass, and our other rules in Spark's analyzer and optimizer. */
-@NullMarked
-package io.bytea.spark.internal.rule;
-
-import org.jspecify.annotations.NullMarked;

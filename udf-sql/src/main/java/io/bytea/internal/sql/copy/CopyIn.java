@@ -1,0 +1,99 @@
+package io.bytea.internal.sql.copy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bytea.ByteaException;
+import io.bytea.internal.file.load.LoadReader;
+import io.bytea.internal.file.load.Readers;
+import io.bytea.internal.file.plan.LoadOptions;
+import io.bytea.internal.sql.statement.Statement.CopyFrom;
+import io.bytea.internal.sql.statement.Statement.Input;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out a {@code COPY ... FROM}: one job, which inserts what our source reads. */
+record CopyIn(CopyFrom copy, Host host, Scratch scratch) {
+    /** The name of the file that holds the data of STDIN while it is loaded. */
+    private static final String STDIN = "STDIN";
+
+    /** Returns the numbers of rows loaded and rejected. */
+    List<Long> run() throws IOException {
+        List<Host.TableColumn> columns = Runner.columnsOf(host, copy.table());
+        List<Inputs.Found> inputs = new ArrayList<>();
+        for (Input input : copy.inputs().isEmpty() ? List.of(spool()) : copy.inputs()) {
+            inputs.add(new Inputs(host.storage()).find(input, scratch));
+        }
+        ColumnMapping mapping =
+                new ColumnMapping(copy, columns, storedNames(inputs.get(0).firstFile()), host);
+        RejectedRows rejects = copy.badRows().setAside() ? new RejectedRows(copy.badRows(), host, scratch) : null;
+        List<String> sources = new ArrayList<>();
+        for (Inputs.Found input : inputs) {
+            Map<String, String> options = new HashMap<>(mapping.options());
+            options.putAll(input.source().options());
+            if (rejects != null) {
+                options.put("rejects", rejects.folder);
+            }
+            // The data was a string, which has been written as UTF-8.
+            if (copy.inputs().isEmpty()) {
+                options.remove("encoding");
+            }
+            sources.add(scratch.table(
+                    mapping.definitions(), new Host.Source(input.source().path(), options)));
+        }
+        long loaded;
+        try {
+            loaded = host.insert(
+                    copy.table(),
+                    mapping.insertion(sources, copy.table().get(copy.table().size() - 1), copy.condition()));
+        } catch (Exception failure) {
+            if (rejects != null) {
+                rejects.deliver();
+            }
+            rewordIfOurs(failure);
+            throw failure;
+        }
+        return List.of(loaded, rejects == null ? 0 : rejects.deliver());
+    }
+
+    private Input spool() throws IOException {
+        String file = scratch.sharedFolder() + "/" + STDIN;
+        try (Writer out = new OutputStreamWriter(host.storage().create(file), UTF_8.newEncoder())) {
+            out.write(copy.data());
+        }
+        return Input.of(file);
+    }
+
+    /** Null unless the file is Parquet or ORC. */
+    private @Nullable List<String> storedNames(@Nullable String file) throws IOException {
+        String type = copy.options().general().get("type");
+        if (file == null || !(type == null || type.equals("parquet") || type.equals("orc"))) {
+            return null;
+        }
+        return Readers.storedNames(
+                LoadOptions.of(type == null ? Map.of() : Map.of("type", type)),
+                host.storage().file(file));
+    }
+
+    /** The source's errors advise its options, where the user has written clauses. */
+    private void rewordIfOurs(Exception failure) {
+        for (Throwable link = failure; link != null; link = link.getCause()) {
+            if (link instanceof ByteaException ours) {
+                String message = String.valueOf(ours.getMessage())
+                        .replaceFirst("^[^\n]*?/(?=" + STDIN + "[,:] )", "")
+                        .replace("; set the option date-order to", "; add the option DATE_ORDER with");
+                ByteaException reworded = new ByteaException(
+                        LoadReader.withAdvice(message, copy.badRows().advice()),
+                        ours.sqlState(),
+                        ours.offset().orElse(-1));
+                reworded.addSuppressed(failure);
+                throw reworded;
+            }
+        }
+    }
+}

@@ -1,0 +1,230 @@
+package io.bytea.internal.sql.expression;
+
+import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.lexer.Edits;
+import io.bytea.internal.sql.lexer.Lexer.Kind;
+import io.bytea.internal.sql.lexer.Literals;
+import io.bytea.internal.sql.lexer.Tokens;
+import io.bytea.internal.sql.lexer.UntypedLiteral;
+import io.bytea.internal.sql.typing.TypedPass;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Translates {@code x::type}, {@code CAST(x AS type)} and {@code BYTEA '...'}. */
+public final class CastSyntax {
+    /** A cast in any of its forms, by its tokens. */
+    record Cast(int first, int last, int operandFirst, int operandLast, int type) {}
+
+    /** The call that stands for a cast. */
+    private record Call(String function, String furtherArguments) {
+        boolean givesBytes() {
+            return !function.equals(Catalogue.CAST_TO_TEXT) && !function.endsWith("uuid");
+        }
+    }
+
+    private final Tokens tokens;
+    private final Edits edits;
+    private final Dialect dialect;
+    private final Literals literals;
+    private final TypeNames types;
+    private final Operands operands;
+    private final BitSet chained = new BitSet();
+    private final Map<Integer, Cast> byLastToken = new HashMap<>();
+
+    public CastSyntax(
+            Tokens tokens, Edits edits, Dialect dialect, Literals literals, TypeNames types, Operands operands) {
+        this.tokens = tokens;
+        this.edits = edits;
+        this.dialect = dialect;
+        this.literals = literals;
+        this.types = types;
+        this.operands = operands;
+    }
+
+    Optional<Cast> spanning(int first, int last) {
+        return Optional.ofNullable(byLastToken.get(last)).filter(cast -> cast.first() == first);
+    }
+
+    /** Translates the whole chain of casts that starts at this {@code ::}, unless the engine can run it as it is. */
+    public void translateChain(int operator) {
+        if (chained.get(operator)) {
+            return;
+        }
+        List<Integer> links = new ArrayList<>();
+        boolean ours = !dialect.colonCasts();
+        for (int next = operator;
+                tokens.is(next, "::") && tokens.kind(next + 1) == Kind.WORD;
+                next = types.end(next + 1) + 1) {
+            links.add(next);
+            chained.set(next);
+            ours |= call(next + 1, true) != null || types.isForeign(next + 1) || cutsText(next + 1);
+        }
+        if (links.isEmpty() || (!ours && !operands.isEnd(operator - 1))) {
+            return;
+        }
+        int first = operands.start(operator - 1);
+        for (int link : links) {
+            Cast cast = new Cast(first, types.end(link + 1), first, link - 1, link + 1);
+            if (ours) {
+                translateLink(cast);
+            }
+            byLastToken.put(cast.last(), cast);
+            operands.join(first, cast.last());
+        }
+    }
+
+    private void translateLink(Cast cast) {
+        int link = cast.type() - 1;
+        Call call = call(cast.type(), true);
+        if (call == null) {
+            prepareForEngine(cast);
+            edits.replace(link, link, " AS ");
+            edits.wrap(cast.first(), cast.last(), "CAST(", ")");
+        } else {
+            prepareFor(call, cast, false);
+            edits.replace(link, cast.last(), "");
+            edits.wrap(cast.first(), cast.last(), call.function() + "(", call.furtherArguments() + ")");
+        }
+    }
+
+    /** Translates the {@code CAST} or {@code TRY_CAST} call at this token. What is inside it must have been translated. */
+    public void translateCall(int name) {
+        int close = tokens.partner(name + 1);
+        int as = name + 2;
+        while (as < close && !tokens.is(as, "as")) {
+            as = tokens.skip(as);
+        }
+        if (as + 1 >= close) {
+            return;
+        }
+        Cast cast = new Cast(name, close, name + 2, as - 1, as + 1);
+        Call call = types.end(as + 1) == close - 1 ? call(as + 1, false) : null;
+        if (call != null && as == name + 2) {
+            throw tokens.error(as, "the cast has no operand: a value must come before AS");
+        }
+        if (call == null) {
+            prepareForEngine(cast);
+        } else {
+            boolean lenient = tokens.is(name, "try_cast") && !call.function().equals(Catalogue.CAST_TO_TEXT);
+            boolean sized = !call.furtherArguments().isEmpty();
+            prepareFor(call, cast, lenient);
+            edits.replace(
+                    name,
+                    name,
+                    !lenient ? call.function() : sized ? call.function() + "(try_bytea" : "try_" + call.function());
+            edits.replace(as, close - 1, (lenient && sized ? ")" : "") + call.furtherArguments());
+        }
+        byLastToken.put(close, cast);
+    }
+
+    /** Translates {@code BYTEA '...'}, or Vertica's {@code VARBINARY '...'}, unless the word is a name there. */
+    public void translateTypedLiteral(int word) {
+        boolean optionKey = tokens.isAny(
+                tokens.parent(word) - 1, "options", "tblproperties", "properties", "dbproperties", "serdeproperties");
+        if (literals.isLiteral(word + 1) && !optionKey && !tokens.is(0, "show")) {
+            literals.readOperand(word + 1, word + 1, true).ifPresent(UntypedLiteral::check);
+            edits.replace(word, word, "bytea(");
+            edits.wrap(word, word + 1, "", ")");
+            byLastToken.put(word + 1, new Cast(word, word + 1, word + 1, word + 1, word));
+            operands.join(word, word + 1);
+        }
+    }
+
+    private void prepareFor(Call call, Cast cast, boolean lenient) {
+        Optional<UntypedLiteral> literal =
+                literals.readOperand(cast.operandFirst(), cast.operandLast(), call.givesBytes());
+        if (call.givesBytes() && !lenient) {
+            literal.ifPresent(UntypedLiteral::check);
+        }
+        // The engines hold a UUID as text, whose characters are not its bytes.
+        if (call.givesBytes()
+                && spanning(cast.operandFirst(), cast.operandLast())
+                        .filter(inner -> tokens.is(inner.type(), "uuid"))
+                        .isPresent()) {
+            wrapOperand(cast, "bytea_from_uuid(", ")");
+        }
+    }
+
+    private void prepareForEngine(Cast cast) {
+        int first = cast.operandFirst();
+        int last = cast.operandLast();
+        boolean holdsOurs = types.holdsBytesOrText(cast.type());
+        types.translate(cast.type());
+        if (first > last) {
+            return;
+        }
+        if (cutsText(cast.type())) {
+            if (types.end(cast.type()) == cast.type()) {
+                edits.replace(cast.type(), cast.type(), "CHAR(1)");
+            }
+            // Spark's cast does not cut.
+            wrapOperand(
+                    cast,
+                    "left(" + Catalogue.CAST_TO_TEXT + "(",
+                    "), " + (tokens.is(types.end(cast.type()), ")") ? tokens.text(types.end(cast.type()) - 1) : "1")
+                            + ")");
+        } else if (holdsOurs) {
+            literals.readOperand(first, last, false);
+            // Flink has no way to write an empty array.
+            if (tokens.is(first, "array") && tokens.is(first + 1, "[") && last == first + 2 && !dialect.isSpark()) {
+                edits.replace(first, last, "bytea_array('{}')");
+            }
+            wrapOperand(cast, TypedPass.NESTED_CAST + "(", ")");
+        }
+    }
+
+    private void wrapOperand(Cast cast, String prefix, String suffix) {
+        if (cast.first() == cast.operandFirst()) {
+            edits.wrap(cast.operandFirst(), cast.operandLast(), prefix, suffix);
+        } else {
+            // On the tokens around the operand, so as to stay outside the operators in it, which are wrapped later.
+            edits.wrap(cast.operandFirst() - 1, cast.operandFirst() - 1, "", prefix);
+            edits.wrap(cast.operandLast() + 1, cast.operandLast() + 1, suffix + " ", "");
+        }
+    }
+
+    /** Whether this is {@code VARCHAR(n)} or {@code CHAR(n)} with the databases' meaning, which takes the text of bytes. */
+    private boolean cutsText(int type) {
+        int last = types.end(type);
+        boolean isChar = tokens.isAny(type, "char", "character") && !dialect.stored();
+        return dialect.isSet()
+                && (last == type
+                        ? isChar
+                        : (isChar || types.isVarchar(type))
+                                && tokens.is(last, ")")
+                                && tokens.kind(last - 1) == Kind.NUMBER);
+    }
+
+    private @Nullable Call call(int type, boolean colons) {
+        int last = types.end(type);
+        if (tokens.is(last, "]")) {
+            return null;
+        }
+        boolean hasLength = tokens.is(last, ")");
+        // Flink's own CAST to BINARY(n) or VARCHAR works, and keeps its meaning.
+        boolean flinksOwn = !colons && !dialect.isSpark();
+        Optional<TypeNames.Sized> sized = types.sized(type)
+                .filter(binary -> dialect.isVertica() || (!flinksOwn && (hasLength || !binary.padded())));
+        if (sized.isPresent()) {
+            return hasLength || dialect.isVertica()
+                    ? new Call(
+                            sized.get().padded() ? "bytea_binary" : "bytea_varbinary", ", " + types.length(sized.get()))
+                    : new Call("bytea", "");
+        }
+        if (hasLength) {
+            return null;
+        }
+        if (tokens.is(type, "text") || (types.isVarchar(type) && (!flinksOwn || dialect.isSet()))) {
+            return new Call(Catalogue.CAST_TO_TEXT, "");
+        }
+        return tokens.is(type, "bytea")
+                ? new Call("bytea", "")
+                : tokens.is(type, "uuid") ? new Call("bytea_cast_uuid", "") : null;
+    }
+}

@@ -1,0 +1,87 @@
+package io.bytea.internal.sql.lexer;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Changes to a statement, kept by token. What no edit touches, blanks and comments too, is copied as it is. */
+public final class Edits {
+    private final Tokens tokens;
+    private final Map<Integer, Deque<String>> before = new HashMap<>();
+    private final Map<Integer, String> instead = new HashMap<>();
+    private final Map<Integer, List<String>> after = new HashMap<>();
+
+    private final List<String> warnings = new ArrayList<>();
+
+    public Edits(Tokens tokens) {
+        this.tokens = tokens;
+    }
+
+    /** A later wrapping goes outside an earlier one. */
+    public void wrap(int first, int last, String prefix, String suffix) {
+        before.computeIfAbsent(first, index -> new ArrayDeque<>(2)).addFirst(prefix);
+        after.computeIfAbsent(last, index -> new ArrayList<>(2)).add(suffix);
+    }
+
+    public void replace(int first, int last, String text) {
+        for (int i = first; i <= last; i++) {
+            instead.put(i, i == first ? text : "");
+        }
+    }
+
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public Set<Integer> replaced() {
+        return instead.keySet();
+    }
+
+    public Translation apply(Map<String, UntypedLiteral> literals, boolean mentionsBytes) {
+        String sql = tokens.sql();
+        NavigableMap<Integer, Integer> sources = new TreeMap<>();
+        TreeSet<Integer> edited = new TreeSet<>(instead.keySet());
+        edited.addAll(before.keySet());
+        edited.addAll(after.keySet());
+        StringBuilder out = new StringBuilder();
+        int copied = 0;
+        for (int index : edited) {
+            int start = tokens.start(index);
+            copy(sql, copied, start, out, sources);
+            String written =
+                    String.join("", before.getOrDefault(index, new ArrayDeque<>(0))) + instead.getOrDefault(index, "");
+            // In SELECT'a'::BYTEA, what we write must not join the word before it.
+            if (!written.isEmpty()
+                    && Character.isLetter(written.charAt(0))
+                    && !out.isEmpty()
+                    && Character.isUnicodeIdentifierPart(out.charAt(out.length() - 1))) {
+                out.append(' ');
+            }
+            sources.put(out.length(), ~start);
+            out.append(written);
+            if (!instead.containsKey(index)) {
+                copy(sql, start, tokens.end(index), out, sources);
+            }
+            copied = tokens.end(index);
+            if (after.containsKey(index)) {
+                sources.put(out.length(), ~(copied - 1));
+                after.get(index).forEach(out::append);
+            }
+        }
+        copy(sql, copied, sql.length(), out, sources);
+        return new Translation(
+                sql, edited.isEmpty() ? sql : out.toString(), sources, literals, mentionsBytes, warnings);
+    }
+
+    private static void copy(String sql, int from, int to, StringBuilder out, NavigableMap<Integer, Integer> sources) {
+        sources.put(out.length(), from);
+        out.append(sql, from, to);
+    }
+}

@@ -1,0 +1,179 @@
+package io.bytea.internal.sql.lexer;
+
+import io.bytea.ByteaException;
+import io.bytea.internal.codec.Excerpt;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.Place;
+import io.bytea.internal.sql.lexer.Lexer.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The tokens of one statement, by index, with brackets and {@code CASE ... END} paired. No index is out of range. */
+public final class Tokens {
+    private static final class Token {
+        private final Kind kind;
+        private final int start;
+        private final int end;
+        private int partner = -1;
+        private int parent;
+
+        Token(Kind kind, int start, int end) {
+            this.kind = kind;
+            this.start = start;
+            this.end = end;
+        }
+    }
+
+    private final String sql;
+    private final List<Token> tokens = new ArrayList<>();
+    private final Token outside;
+
+    public Tokens(String sql, Dialect dialect, int limit) {
+        this.sql = sql;
+        outside = new Token(Kind.SYMBOL, sql.length(), sql.length());
+        outside.parent = -1;
+        for (Lexer lexer = new Lexer(sql, dialect, 0); tokens.size() < limit && lexer.next(); ) {
+            tokens.add(new Token(lexer.kind(), lexer.start(), lexer.end()));
+        }
+        pair();
+    }
+
+    private void pair() {
+        int open = -1;
+        for (int i = 0; i < size(); i++) {
+            boolean bracket = isAny(i, ")", "]");
+            // A column may be called "case".
+            while (bracket && is(open, "case")) {
+                open = parent(open);
+            }
+            if (bracket ? open >= 0 : is(i, "end") && is(open, "case") && !is(i - 1, ".")) {
+                get(i).partner = open;
+                get(open).partner = i;
+                open = parent(open);
+            }
+            get(i).parent = open;
+            if (isAny(i, "(", "[")
+                    || (is(i, "case") && !isAny(i - 1, ".", "as", "end") && !isAny(i + 1, ",", "from", "as", "::"))) {
+                open = i;
+            }
+        }
+    }
+
+    private Token get(int index) {
+        return index >= 0 && index < tokens.size() ? tokens.get(index) : outside;
+    }
+
+    public String sql() {
+        return sql;
+    }
+
+    public int size() {
+        return tokens.size();
+    }
+
+    public int sizeWithoutSemicolons() {
+        int size = size();
+        while (is(size - 1, ";")) {
+            size--;
+        }
+        return size;
+    }
+
+    public Kind kind(int index) {
+        return get(index).kind;
+    }
+
+    public int start(int index) {
+        return get(index).start;
+    }
+
+    int end(int index) {
+        return get(index).end;
+    }
+
+    /** The other end of a pair, or -1. */
+    public int partner(int index) {
+        return get(index).partner;
+    }
+
+    /** The bracket or {@code CASE} that is open around the token, or -1. */
+    public int parent(int index) {
+        return get(index).parent;
+    }
+
+    public String text(int index) {
+        return sql.substring(start(index), end(index));
+    }
+
+    public String lowerCase(int index) {
+        return text(index).toLowerCase(Locale.ROOT);
+    }
+
+    public String unquoted(int index) {
+        if (kind(index) != Kind.STRING && kind(index) != Kind.QUOTED_NAME) {
+            return text(index);
+        }
+        int quote = sql.charAt(start(index)) == '$' ? sql.indexOf('$', start(index) + 1) + 1 - start(index) : 1;
+        return sql.substring(start(index) + quote, end(index) - quote);
+    }
+
+    /** The name that a word or a quoted name stands for. */
+    public String name(int index) {
+        if (kind(index) != Kind.QUOTED_NAME) {
+            return text(index);
+        }
+        String quote = sql.substring(start(index), start(index) + 1);
+        return unquoted(index).replace(quote + quote, quote);
+    }
+
+    public String span(int first, int last) {
+        return sql.substring(start(first), end(last));
+    }
+
+    /** Whether no blank stands between this token and the next. */
+    public boolean touches(int index) {
+        return end(index) == start(index + 1);
+    }
+
+    public boolean isName(int index) {
+        return kind(index) == Kind.WORD || kind(index) == Kind.QUOTED_NAME;
+    }
+
+    public boolean is(int index, String text) {
+        Token token = get(index);
+        return token.end - token.start == text.length() && sql.regionMatches(true, token.start, text, 0, text.length());
+    }
+
+    public boolean isAny(int index, String... texts) {
+        for (String text : texts) {
+            if (is(index, text)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the next index at the same depth: past the whole pair, if one opens here. */
+    public int skip(int index) {
+        return Math.max(index, partner(index)) + 1;
+    }
+
+    /** Returns where each item of a list ends: at each comma of its own depth, and at its end. */
+    public List<Integer> itemEnds(int first, int end) {
+        List<Integer> ends = new ArrayList<>();
+        for (int at = first; at <= end; at = skip(at)) {
+            if (at == end || is(at, ",")) {
+                ends.add(at);
+            }
+        }
+        return ends;
+    }
+
+    public ByteaException error(int index, String cause) {
+        String near = sql.substring(start(index), Math.min(sql.length(), start(index) + 40));
+        return SqlState.SYNTAX_ERROR.error(
+                cause + " (" + Place.of(sql, start(index)) + ", near " + Excerpt.of(near) + ")");
+    }
+}

@@ -1,0 +1,138 @@
+package io.bytea.internal.sql.statement;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bytea.ByteaException;
+import io.bytea.internal.codec.Excerpt;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.lexer.Lexer;
+import io.bytea.internal.sql.lexer.Script;
+import io.bytea.internal.sql.statement.Statement.CopyFrom;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Tells the databases' own statements from an engine's, and parses them. */
+public final class Statements {
+    private static final Pattern END_OF_DATA = Pattern.compile("\n\\\\\\.(\r?\n|\r?\\z)");
+
+    private Statements() {}
+
+    /** Returns nothing for a statement that is the engine's. The text holds one, and the data of a {@code COPY ... FROM STDIN}. */
+    public static Optional<Statement> parse(String text, Dialect dialect, UnaryOperator<String> substituteVariables) {
+        if (!mayBeOurs(text, dialect)) {
+            return Optional.empty();
+        }
+        Script script = new Script(text);
+        script.next(dialect);
+        String rest = text.substring(script.position());
+        Optional<Statement> parsed =
+                parseAlone(substituteVariables.apply(text.substring(0, script.position())), dialect);
+        if (parsed.orElse(null) instanceof CopyFrom copy && copy.inputs().isEmpty()) {
+            return Optional.of(copy.withData(data(rest, dialect)));
+        }
+        if (parsed.isPresent()) {
+            requireNoStatement(rest, dialect);
+        }
+        return parsed;
+    }
+
+    /** As {@link #parse}, for a statement whose data is elsewhere. */
+    public static Optional<Statement> parseAlone(String sql, Dialect dialect) {
+        if (!mayBeOurs(sql, dialect)) {
+            return Optional.empty();
+        }
+        Clauses in = new Clauses(sql, dialect);
+        if (in.accept("copy")) {
+            // That is the COPY INTO of Delta Lake's platform.
+            return !dialect.isSet() && in.comes("fileformat") ? Optional.empty() : Optional.of(copy(in, dialect));
+        }
+        return in.accept("create", "projection")
+                ? Optional.of(VerticaCopy.projection(in))
+                : ExternalTables.parse(in, sql, dialect);
+    }
+
+    private static boolean mayBeOurs(String sql, Dialect dialect) {
+        return Lexer.startsWith(sql, dialect, "copy")
+                || Lexer.startsWith(sql, dialect, "create", "external", "table")
+                || (dialect.isSet() && Lexer.startsWith(sql, dialect, "create", "projection"));
+    }
+
+    /** Returns where the word STDIN starts, if this is a {@code COPY} that reads it, even a malformed one. Else -1. */
+    public static int findStdin(String sql, Dialect dialect) {
+        return findStream(sql, dialect, "from", "stdin");
+    }
+
+    public static int findStdout(String sql, Dialect dialect) {
+        return findStream(sql, dialect, "to", "stdout");
+    }
+
+    private static int findStream(String sql, Dialect dialect, String direction, String stream) {
+        if (!Lexer.startsWith(sql, dialect, "copy")) {
+            return -1;
+        }
+        Clauses in = new Clauses(sql, dialect);
+        while (!in.atEnd() && !in.accept(direction)) {
+            in.skip();
+        }
+        in.accept("local");
+        return in.is(stream) ? in.indexOf(in.position()) : -1;
+    }
+
+    private static Statement copy(Clauses in, Dialect dialect) {
+        if (in.is("(") || (in.comes("to") && !in.comes("from"))) {
+            return PostgresCopy.to(in);
+        }
+        return switch (dialect.database()) {
+            case POSTGRES -> PostgresCopy.from(in);
+            case VERTICA -> VerticaCopy.from(in);
+            case FIREBOLT -> FireboltCopy.from(in);
+            case NONE -> inAnyGrammar(in);
+        };
+    }
+
+    /** If none takes it, the error is that of the grammar which read furthest. */
+    private static CopyFrom inAnyGrammar(Clauses in) {
+        int start = in.position();
+        int furthest = -1;
+        ByteaException error = null;
+        for (Function<Clauses, CopyFrom> grammar :
+                List.<Function<Clauses, CopyFrom>>of(PostgresCopy::from, VerticaCopy::from, FireboltCopy::from)) {
+            in.moveTo(start);
+            try {
+                return grammar.apply(in);
+            } catch (ByteaException refused) {
+                error = in.position() > furthest ? refused : error;
+                furthest = Math.max(furthest, in.position());
+            }
+        }
+        throw requireNonNull(error);
+    }
+
+    private static String data(String afterSemicolon, Dialect dialect) {
+        int lineEnd = afterSemicolon.indexOf('\n');
+        Matcher end = END_OF_DATA.matcher(afterSemicolon);
+        if (lineEnd < 0 || !end.find(lineEnd)) {
+            throw noEndOfData();
+        }
+        requireNoStatement(afterSemicolon.substring(0, lineEnd), dialect);
+        requireNoStatement(afterSemicolon.substring(end.end()), dialect);
+        return afterSemicolon.substring(lineEnd + 1, end.start() + 1);
+    }
+
+    public static ByteaException noEndOfData() {
+        return SqlState.BAD_COPY_FILE_FORMAT.error(
+                "COPY ... FROM STDIN takes the lines after its semicolon, up to a line that holds only \\. ; there is no such line");
+    }
+
+    private static void requireNoStatement(String text, Dialect dialect) {
+        new Script(text).next(dialect).ifPresent(more -> {
+            throw SqlState.SYNTAX_ERROR.error(
+                    "another statement follows this one: " + Excerpt.of(more.sql()) + "; run them one at a time");
+        });
+    }
+}

@@ -1,0 +1,147 @@
+package io.bytea.internal.sql.typing;
+
+import io.bytea.internal.sql.dialect.Shape;
+import io.bytea.internal.sql.dialect.Shape.Kind;
+import io.bytea.internal.sql.lexer.UntypedLiteral;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/** Makes bytes of the literals that stand where bytes are wanted, also inside arrays, maps and rows. */
+public final class LiteralTyping<N> {
+    private static final Set<String> CONSTRUCTORS =
+            Set.of(ExpressionTree.ARRAY, ExpressionTree.MAP, ExpressionTree.ROW);
+    private static final Set<String> CONCATENATIONS = Set.of(ExpressionTree.CONCATENATION, "concat", "bytea_concat");
+    private static final Set<String> CASTS = Set.of("bytea", "try_bytea", "bytea_binary", "bytea_varbinary");
+
+    private final ExpressionTree<N> tree;
+
+    LiteralTyping(ExpressionTree<N> tree) {
+        this.tree = tree;
+    }
+
+    /** Returns the value for a place of a known type, such as a table's column. */
+    public N toShape(N node, Shape wanted) {
+        return toShape(node, wanted, false);
+    }
+
+    /** Returns values that must have one type, such as a column of VALUES. */
+    public List<N> unify(List<N> peers) {
+        Shape wanted = peers.stream().map(tree::shape).reduce(Shape.of(Kind.OTHER), Shape::merge);
+        if (!wanted.holds(Kind.BYTES)) {
+            return peers;
+        }
+        boolean plainToo = peers.stream().anyMatch(this::holdsConstant);
+        return peers.stream().map(peer -> toShape(peer, wanted, plainToo)).toList();
+    }
+
+    /** Whether there is a literal here that could become bytes. */
+    public boolean mayChange(N node) {
+        UntypedLiteral literal = tree.literal(node);
+        if (literal != null) {
+            return literal.kind() != UntypedLiteral.Kind.PLAIN;
+        }
+        return CONSTRUCTORS.contains(tree.name(node))
+                && tree.operands(node).stream().anyMatch(this::mayChange);
+    }
+
+    /** Whether this is a bytea constant, bare or under a cast, or is put together from one. */
+    public boolean holdsConstant(N node) {
+        UntypedLiteral literal = tree.literal(node);
+        if (literal != null) {
+            return literal.isConstant();
+        }
+        String name = tree.name(node);
+        if (CASTS.contains(name)) {
+            return tree.operands(node).stream().limit(1).anyMatch(operand -> tree.literal(operand) != null);
+        }
+        return name.equals("bytea_like_escape")
+                || ((CONSTRUCTORS.contains(name) || CONCATENATIONS.contains(name))
+                        && tree.operands(node).stream().anyMatch(this::holdsConstant));
+    }
+
+    N amongPeers(N node, Peers peers) {
+        List<N> operands = tree.operands(node);
+        List<N> typed = new ArrayList<>(operands);
+        for (List<Integer> group : peers.groups(operands.size())) {
+            List<N> members = group.stream().map(operands::get).toList();
+            List<N> unified = peers == Peers.MEMBER ? unifyMember(members) : unify(members);
+            for (int i = 0; i < group.size(); i++) {
+                typed.set(group.get(i), unified.get(i));
+            }
+        }
+        return with(node, operands, typed);
+    }
+
+    private List<N> unifyMember(List<N> pair) {
+        Shape collection = pair.size() == 2 ? tree.shape(pair.get(0)) : Shape.of(Kind.OTHER);
+        if (!collection.is(Kind.ARRAY) && !collection.is(Kind.MAP)) {
+            return pair;
+        }
+        Shape member = collection.part(0).merge(tree.shape(pair.get(1)));
+        boolean plainToo = pair.stream().anyMatch(this::holdsConstant);
+        return List.of(
+                toShape(pair.get(0), Shape.of(collection.kind(), member), plainToo),
+                toShape(pair.get(1), member, plainToo));
+    }
+
+    N toShape(N node, Shape wanted, boolean plainToo) {
+        if (!wanted.holds(Kind.BYTES)) {
+            return node;
+        }
+        UntypedLiteral literal = tree.literal(node);
+        if (literal == null) {
+            return inParts(node, wanted, (part, index) -> toShape(part, wanted.part(index), plainToo));
+        }
+        if (literal.kind() == UntypedLiteral.Kind.PLAIN && !plainToo) {
+            return node;
+        }
+        if (wanted.is(Kind.BYTES)) {
+            literal.checkFits(wanted.length());
+            return tree.call(node, "bytea", List.of(tree.text(node, literal.text())));
+        }
+        return wanted.is(Kind.ARRAY)
+                        && wanted.part(0).is(Kind.BYTES)
+                        && literal.text().strip().startsWith("{")
+                ? tree.call(node, "bytea_array", List.of(tree.text(node, literal.text())))
+                : node;
+    }
+
+    /** Changes each operand of an array, map or row that is built in place, given which of the shape's parts it is. */
+    N inParts(N node, Shape wanted, BiFunction<N, Integer, N> change) {
+        if (!builds(node, wanted)) {
+            return node;
+        }
+        List<N> operands = tree.operands(node);
+        return with(
+                node,
+                operands,
+                IntStream.range(0, operands.size())
+                        .mapToObj(i -> change.apply(operands.get(i), partOf(i, wanted)))
+                        .toList());
+    }
+
+    boolean builds(N node, Shape shape) {
+        return tree.name(node)
+                .equals(
+                        switch (shape.kind()) {
+                            case ARRAY -> ExpressionTree.ARRAY;
+                            case MAP -> ExpressionTree.MAP;
+                            case ROW -> ExpressionTree.ROW;
+                            default -> null;
+                        });
+    }
+
+    private static int partOf(int operand, Shape shape) {
+        return shape.is(Kind.ARRAY) ? 0 : shape.is(Kind.MAP) ? operand % 2 : operand;
+    }
+
+    /** The node is kept unless an operand is another, since rebuilding it drops the engine's own casts. */
+    N with(N node, List<N> operands, List<N> changed) {
+        return IntStream.range(0, operands.size()).allMatch(i -> operands.get(i) == changed.get(i))
+                ? node
+                : tree.withOperands(node, changed);
+    }
+}

@@ -1,0 +1,81 @@
+package io.bytea.internal.sql.typing;
+
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.Shape;
+import io.bytea.internal.sql.dialect.Shape.Kind;
+import java.util.List;
+import java.util.Set;
+
+/** The functions that take a value of any type and print it. The engines would print bytes as characters, or in base64. */
+final class PrintRules<N> {
+    private static final Set<String> NAMES = Set.of(
+            Catalogue.CAST_TO_TEXT,
+            "concat_ws",
+            "array_join",
+            "format_string",
+            "printf",
+            "to_json",
+            "to_csv",
+            "to_xml",
+            "json_string",
+            "json_object",
+            "json_array",
+            "json_objectagg_null_on_null",
+            "json_objectagg_absent_on_null",
+            "json_arrayagg_null_on_null",
+            "json_arrayagg_absent_on_null");
+
+    private final ExpressionTree<N> tree;
+    private final Dialect dialect;
+    private final LiteralTyping<N> literals;
+
+    PrintRules(ExpressionTree<N> tree, Dialect dialect, LiteralTyping<N> literals) {
+        this.tree = tree;
+        this.dialect = dialect;
+        this.literals = literals;
+    }
+
+    /** With no dialect, only our own cast changes, and only of a row or a map that is built in place. */
+    boolean applies(N call) {
+        String name = tree.name(call);
+        return dialect.isSet()
+                ? NAMES.contains(name)
+                : name.equals(Catalogue.CAST_TO_TEXT)
+                        && tree.operands(call).stream()
+                                .map(tree::name)
+                                .anyMatch(Set.of(ExpressionTree.ROW, ExpressionTree.MAP)::contains);
+    }
+
+    N rewrite(N call) {
+        List<N> operands = tree.operands(call);
+        boolean isKept = tree.name(call).equals(Catalogue.CAST_TO_TEXT)
+                ? operands.stream()
+                        .map(tree::shape)
+                        .allMatch(shape -> shape.is(Kind.BYTES) || shape.isArrayOf(Kind.BYTES))
+                : tree.isUsersOwn(call);
+        return isKept
+                ? call
+                : literals.with(
+                        call,
+                        operands,
+                        operands.stream()
+                                .map(operand -> printed(operand, tree.shape(operand)))
+                                .toList());
+    }
+
+    private N printed(N value, Shape shape) {
+        if (!shape.holds(Kind.BYTES)) {
+            return value;
+        }
+        if (shape.is(Kind.BYTES) || shape.isArrayOf(Kind.BYTES)) {
+            return tree.call(value, shape.is(Kind.BYTES) ? "bytea_text" : "bytea_texts", List.of(value));
+        }
+        if (!literals.builds(value, shape)) {
+            throw SqlState.FEATURE_NOT_SUPPORTED.error(
+                    "bytes cannot be printed inside a map, a row or a nested array that is not built in place. Cast the parts to TEXT, and build it from them");
+        }
+        return literals.inParts(value, shape, (part, index) -> printed(part, shape.part(index)));
+    }
+}

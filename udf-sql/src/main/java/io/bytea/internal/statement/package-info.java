@@ -1,5 +1,0 @@
-/** Internal. Parses the databases' own statements, each into one description. */
-@NullMarked
-package io.bytea.internal.statement;
-
-import org.jspecify.annotations.NullMarked;
