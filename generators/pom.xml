@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>bytea-generators</artifactId>
-  <description>Writes the typed APIs and the function reference from the catalogue.</description>
+  <description>Writes the typed APIs and the function reference from the function registry.</description>
 
   <dependencies>
     <dependency>

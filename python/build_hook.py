@@ -1,4 +1,4 @@
-"""Builds the jars for the wheel, and writes its two modules of functions from the catalogue."""
+"""Builds the jars for the wheel, and writes its two modules of functions from the function registry."""
 
 import os
 import shutil

@@ -44,7 +44,7 @@ public final class ByteaException extends RuntimeException {
         return sqlState;
     }
 
-    /** Returns the byte offset of the fault in the value, from 0, if it has one. */
+    /** Returns the byte offset of the error in the value, from 0, if it has one. */
     public OptionalLong offset() {
         return offset < 0 ? OptionalLong.empty() : OptionalLong.of(offset);
     }

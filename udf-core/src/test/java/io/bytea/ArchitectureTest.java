@@ -9,7 +9,7 @@ import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.bytea.internal.function.SqlFunction;
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -34,12 +34,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void everyDeclaredFunctionIsInTheCatalogue() {
+    void everyDeclaredFunctionIsInTheRegistry() {
         assertThat(CORE.stream()
                         .flatMap(type -> type.getMethods().stream())
                         .filter(method -> method.isAnnotatedWith(SqlFunction.class))
                         .map(JavaMethod::reflect))
-                .hasSameElementsAs(Catalogue.FUNCTIONS.stream()
+                .hasSameElementsAs(FunctionRegistry.FUNCTIONS.stream()
                         .map(function -> function.definition().method())
                         .toList());
     }

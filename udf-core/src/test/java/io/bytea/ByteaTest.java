@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bytea.internal.function.Fold;
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
 import java.math.BigDecimal;
 import java.util.List;
@@ -42,8 +42,8 @@ class ByteaTest {
     }
 
     @Test
-    void everyExampleOfTheCatalogueRunsInPlainJava() {
-        for (NamedFunction function : Catalogue.FUNCTIONS) {
+    void everyExampleOfTheRegistryRunsInPlainJava() {
+        for (NamedFunction function : FunctionRegistry.FUNCTIONS) {
             String[] example = function.definition().declared().example();
             Object[] arguments = IntStream.range(0, example.length)
                     .mapToObj(i -> switch (function.signature().parameter(i).kind()) {
@@ -59,7 +59,9 @@ class ByteaTest {
         }
         for (Fold fold : Fold.values()) {
             assertThat(show(Bytea.call(fold.sqlName(), "\\xff01", null, "\\x0f")))
-                    .isEqualTo(Catalogue.aggregate(fold.sqlName()).orElseThrow().exampleResult());
+                    .isEqualTo(FunctionRegistry.aggregate(fold.sqlName())
+                            .orElseThrow()
+                            .exampleResult());
         }
     }
 

@@ -6,9 +6,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import com.google.common.io.BaseEncoding;
 import io.bytea.Bytea;
 import io.bytea.internal.codec.Base64Decoder;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Escape;
 import io.bytea.internal.codec.Hex;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Choices;
 import java.util.Base64;
@@ -52,7 +52,7 @@ final class Contenders {
         String string = format.equals("base64")
                 ? Base64.getMimeEncoder().encodeToString(bytes)
                 : Bytea.encode(bytes, Choices.FORMATS.get(format));
-        OnFault onFault = work.contains("try_") ? OnFault.GIVE_NULL : OnFault.RAISE;
+        ErrorMode errorMode = work.contains("try_") ? ErrorMode.GIVE_NULL : ErrorMode.RAISE;
         byte[] text = string.getBytes(US_ASCII);
         BaseEncoding guava = BaseEncoding.base16().lowerCase();
         HexFormat jdk = HexFormat.of();
@@ -75,7 +75,7 @@ final class Contenders {
                     case "hex decode" ->
                         Map.<String, Callable<?>>of(
                                 OURS,
-                                () -> Hex.decodePairs(Text.of(text), 0, OnFault.RAISE),
+                                () -> Hex.decodePairs(Text.of(text), 0, ErrorMode.RAISE),
                                 "HexFormat",
                                 () -> jdk.parseHex(string),
                                 "commons-codec",
@@ -89,13 +89,13 @@ final class Contenders {
                     case "base64url decode" ->
                         Map.<String, Callable<?>>of(
                                 OURS,
-                                () -> Base64Decoder.URL.decode(Text.of(text), OnFault.RAISE),
+                                () -> Base64Decoder.URL.decode(Text.of(text), ErrorMode.RAISE),
                                 "JDK",
                                 () -> Base64.getUrlDecoder().decode(text));
                     case "base64 decode", "base64 decode, `try_`" ->
                         Map.<String, Callable<?>>of(
                                 OURS,
-                                () -> Base64Decoder.STANDARD.decode(Text.of(text), onFault),
+                                () -> Base64Decoder.STANDARD.decode(Text.of(text), errorMode),
                                 "JDK MIME",
                                 () -> Base64.getMimeDecoder().decode(text));
                     case "escape encode" ->
@@ -104,7 +104,7 @@ final class Contenders {
                     default ->
                         Map.<String, Callable<?>>of(
                                 OURS,
-                                () -> Escape.decode(Text.of(text), OnFault.RAISE),
+                                () -> Escape.decode(Text.of(text), ErrorMode.RAISE),
                                 "byte loop",
                                 () -> unescapeByteByByte(text));
                 });

@@ -2,7 +2,7 @@ package io.bytea.generators;
 
 import static java.util.stream.Collectors.joining;
 
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.Parameter;
 import io.bytea.internal.registry.Signature;
 import java.io.IOException;
@@ -16,14 +16,14 @@ import java.util.stream.Stream;
 record ApiMethod(String sqlName, String description, String example, Signature signature) {
     /** Aliases are left out, since the engines differ in which they take. */
     static List<ApiMethod> all() {
-        Stream<ApiMethod> functions = Catalogue.FUNCTIONS.stream()
+        Stream<ApiMethod> functions = FunctionRegistry.FUNCTIONS.stream()
                 .filter(function -> !function.isAlias())
                 .map(function -> new ApiMethod(
                         function.name(),
                         function.description(),
                         gives(function.example(), function.exampleResult()),
                         function.signature()));
-        Stream<ApiMethod> aggregates = Catalogue.AGGREGATES.stream()
+        Stream<ApiMethod> aggregates = FunctionRegistry.AGGREGATES.stream()
                 .map(aggregate -> new ApiMethod(
                         aggregate.name(),
                         "An aggregate. " + aggregate.description(),

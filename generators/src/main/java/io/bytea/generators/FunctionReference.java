@@ -2,10 +2,10 @@ package io.bytea.generators;
 
 import static java.util.stream.Collectors.joining;
 
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.registry.Aggregate;
-import io.bytea.internal.registry.Catalogue;
 import io.bytea.internal.registry.Definition;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
 import io.bytea.internal.registry.Parameter;
 import io.bytea.internal.registry.Signature;
@@ -15,7 +15,8 @@ import java.util.UUID;
 
 /** Writes the tables of the function reference, below the marker in its page. */
 final class FunctionReference {
-    private static final String MARKER = "<!-- The rest is written from the catalogue: see architecture.md. -->\n";
+    private static final String MARKER =
+            "<!-- The rest is written from the function registry: see architecture.md. -->\n";
     private static final String TABLE_HEAD =
             "\n| function | returns | meaning | example | result |\n| --- | --- | --- | --- | --- |\n";
 
@@ -23,13 +24,13 @@ final class FunctionReference {
 
     static String refresh(String page) {
         StringBuilder text = new StringBuilder(page.substring(0, page.indexOf(MARKER) + MARKER.length()));
-        for (Catalogue.Section section : Catalogue.SECTIONS) {
+        for (FunctionRegistry.Section section : FunctionRegistry.SECTIONS) {
             text.append("\n## ").append(section.title()).append('\n').append(TABLE_HEAD);
             section.definitions().forEach(definition -> text.append(row(definition)));
             text.append(choices(section));
         }
         text.append("\n## Aggregates\n\nThe examples are over `" + Aggregate.EXAMPLE_ROWS + "`.\n" + TABLE_HEAD);
-        for (Aggregate aggregate : Catalogue.AGGREGATES) {
+        for (Aggregate aggregate : FunctionRegistry.AGGREGATES) {
             text.append(row(
                     typed(aggregate.name(), aggregate.signature()),
                     aggregate.result(),
@@ -46,7 +47,7 @@ final class FunctionReference {
         String others = functions.stream()
                 .skip(1)
                 .map(function -> "<br>`" + function.name() + "`"
-                        + (function.isAlias() && function.onFault() == OnFault.GIVE_NULL ? " (as `try_`)" : ""))
+                        + (function.isAlias() && function.errorMode() == ErrorMode.GIVE_NULL ? " (as `try_`)" : ""))
                 .collect(joining());
         return row(
                 typed(own.name(), own.signature()) + others,
@@ -61,7 +62,7 @@ final class FunctionReference {
         return "| " + String.join(" | ", names, code(returns), meaning, code(example), code(result)) + " |\n";
     }
 
-    private static String choices(Catalogue.Section section) {
+    private static String choices(FunctionRegistry.Section section) {
         String items = section.definitions().stream()
                 .flatMap(definition -> definition.signature().parameters().stream())
                 .filter(parameter -> parameter.choices() != null)
@@ -72,7 +73,7 @@ final class FunctionReference {
         return items.isEmpty() ? "" : "\n" + items;
     }
 
-    private static String usersOf(Parameter choice, Catalogue.Section section) {
+    private static String usersOf(Parameter choice, FunctionRegistry.Section section) {
         List<String> names = section.definitions().stream()
                 .filter(definition -> definition.signature().parameters().stream()
                         .anyMatch(other -> String.valueOf(other.choices()).equals(String.valueOf(choice.choices()))))

@@ -2,8 +2,8 @@ package io.bytea.generators;
 
 import static java.util.stream.Collectors.joining;
 
-import io.bytea.internal.registry.Kind;
 import io.bytea.internal.registry.Parameter;
+import io.bytea.internal.registry.ParameterKind;
 import io.bytea.internal.registry.Signature;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,7 +30,7 @@ public final class PythonApi {
 
     private static String module(String engine, String strings) {
         return """
-            \"""Every function of bytea, under its SQL name. This module is written from the catalogue when the wheel is built.
+            \"""Every function of bytea, under its SQL name. This module is written from the function registry when the wheel is built.
 
             %s
             \"""
@@ -81,7 +81,7 @@ public final class PythonApi {
         return parameter.name().equals("from") ? "from_" : parameter.name();
     }
 
-    private static String typeOf(Kind kind) {
+    private static String typeOf(ParameterKind kind) {
         return switch (kind) {
             case BYTES, ADDRESS, UUID, PATTERN -> "Bytes";
             case TEXT -> "Text";
@@ -98,7 +98,7 @@ public final class PythonApi {
         if (fallback == null) {
             return parameter.optional() ? " = None" : "";
         }
-        if (parameter.kind() == Kind.BYTES) {
+        if (parameter.kind() == ParameterKind.BYTES) {
             return " = b\"" + fallback + '"';
         }
         return " = " + (parameter.kind().isName() ? '"' + fallback + '"' : fallback);

@@ -1,6 +1,6 @@
 package io.bytea.generators;
 
-import io.bytea.internal.registry.Kind;
+import io.bytea.internal.registry.ParameterKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -19,9 +19,9 @@ public final class SparkApi {
                     method.sqlName(),
                     parameter -> parameter.kind().isName()
                             ? "String"
-                            : parameter.kind() == Kind.INT
+                            : parameter.kind() == ParameterKind.INT
                                     ? "int"
-                                    : parameter.kind() == Kind.BIGINT ? "long" : "Column"));
+                                    : parameter.kind() == ParameterKind.BIGINT ? "long" : "Column"));
         }
         ApiMethod.write(
                 Path.of(arguments[0], "io/bytea/spark/ByteaFunctions.java"), """

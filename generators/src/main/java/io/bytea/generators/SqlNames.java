@@ -2,10 +2,10 @@ package io.bytea.generators;
 
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.registry.Aggregate;
-import io.bytea.internal.registry.Catalogue;
-import io.bytea.internal.registry.Kind;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
 import io.bytea.internal.registry.Parameter;
+import io.bytea.internal.registry.ParameterKind;
 import io.bytea.internal.registry.Signature;
 import io.bytea.internal.sql.dialect.Setting;
 import io.bytea.internal.sql.typing.TypedPass;
@@ -19,8 +19,8 @@ final class SqlNames {
     private SqlNames() {}
 
     static List<String> all() {
-        List<String> lines = new ArrayList<>(List.of(Catalogue.CAST_TO_TEXT, TypedPass.NESTED_CAST));
-        for (NamedFunction function : Catalogue.FUNCTIONS) {
+        List<String> lines = new ArrayList<>(List.of(FunctionRegistry.CAST_TO_TEXT, TypedPass.NESTED_CAST));
+        for (NamedFunction function : FunctionRegistry.FUNCTIONS) {
             for (Signature overload : function.signature().overloads()) {
                 lines.add(overload.written(function.name()) + " "
                         + overload.parameters().stream().map(SqlNames::kindOf).toList() + " "
@@ -33,7 +33,7 @@ final class SqlNames {
                 }
             }
         }
-        for (Aggregate aggregate : Catalogue.AGGREGATES) {
+        for (Aggregate aggregate : FunctionRegistry.AGGREGATES) {
             aggregate.signature().overloads().forEach(overload -> lines.add(overload.written(aggregate.name())));
         }
         Stream.of(Setting.values()).forEach(setting -> lines.add("setting " + setting.key()));
@@ -42,7 +42,7 @@ final class SqlNames {
     }
 
     private static String kindOf(Parameter parameter) {
-        return parameter.kind() == Kind.CHOICE
+        return parameter.kind() == ParameterKind.CHOICE
                 ? parameter.name().toUpperCase(Locale.ROOT)
                 : parameter.kind().name();
     }

@@ -1,4 +1,4 @@
-/** Build tools that write from the catalogue, so that adding a function touches the core alone. */
+/** Build tools that write from the function registry, so that adding a function touches the core alone. */
 @NullMarked
 package io.bytea.generators;
 

@@ -5,7 +5,6 @@ import io.bytea.spark.internal.function.SparkRelease;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.SparkSessionExtensions;
-import org.apache.spark.sql.catalyst.analysis.FunctionRegistry;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -29,10 +28,10 @@ public final class ByteaSpark {
      */
     public static void install(SparkSession session) {
         SparkRelease.check();
-        FunctionRegistry registry = session.sessionState().functionRegistry();
+
         SparkSessionExtensions extensions = new SparkSessionExtensions();
         Registration.injectFunctions(extensions);
-        extensions.registerFunctions(registry);
+        extensions.registerFunctions(session.sessionState().functionRegistry());
         if (!WARNED.getAndSet(true)) {
             LoggerFactory.getLogger(ByteaSpark.class)
                     .warn(

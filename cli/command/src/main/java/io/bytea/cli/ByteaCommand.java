@@ -3,7 +3,7 @@ package io.bytea.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.bytea.internal.file.io.Window;
+import io.bytea.internal.file.io.ReadBuffer;
 import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Setting;
@@ -141,7 +141,7 @@ public final class ByteaCommand implements Callable<Integer> {
             return List.of(ScriptInput.of(sql, null));
         }
         List<ScriptInput> scripts = new ArrayList<>();
-        Window data = ScriptInput.window(stream);
+        ReadBuffer data = ScriptInput.window(stream);
         for (String command : commands) {
             scripts.add(ScriptInput.of(command, data));
         }

@@ -7,8 +7,8 @@ import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Utf8;
 import io.bytea.internal.codec.Words;
 import io.bytea.internal.file.io.Compression;
+import io.bytea.internal.file.io.ReadBuffer;
 import io.bytea.internal.file.io.TextEncoding;
-import io.bytea.internal.file.io.Window;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.lexer.Script;
 import java.io.BufferedInputStream;
@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class ScriptInput {
     private static final int BLOCK = 1 << 20;
 
-    private final Window window;
-    private final @Nullable Window separateData;
+    private final ReadBuffer window;
+    private final @Nullable ReadBuffer separateData;
     /** What is decoded of the window, in whole lines. */
     private String text = "";
 
@@ -39,7 +39,7 @@ public final class ScriptInput {
     private int lineOfRest;
 
     /** With a second stream, the data comes from that. */
-    public ScriptInput(InputStream statements, @Nullable Window separateData) throws IOException {
+    public ScriptInput(InputStream statements, @Nullable ReadBuffer separateData) throws IOException {
         BufferedInputStream stream = new BufferedInputStream(statements);
         stream.mark(3);
         TextEncoding encoding = TextEncoding.of(null, stream.readNBytes(3), true);
@@ -49,12 +49,12 @@ public final class ScriptInput {
         this.separateData = separateData;
     }
 
-    public static ScriptInput of(String text, @Nullable Window separateData) throws IOException {
+    public static ScriptInput of(String text, @Nullable ReadBuffer separateData) throws IOException {
         return new ScriptInput(new ByteArrayInputStream(text.getBytes(UTF_8)), separateData);
     }
 
-    static Window window(InputStream stream) {
-        return new Window(stream, 0, Results.MAX_SIZE);
+    static ReadBuffer window(InputStream stream) {
+        return new ReadBuffer(stream, 0, Results.MAX_SIZE);
     }
 
     /** Takes the dialect each time, because a statement can change how the next one's literals end. */
@@ -121,7 +121,7 @@ public final class ScriptInput {
         return lines >= 0;
     }
 
-    private static boolean isBinary(Window data) throws IOException {
+    private static boolean isBinary(ReadBuffer data) throws IOException {
         data.has(64);
         byte[] start = data.first(Math.min(64, data.limit() - data.start())).copy();
         return Compression.of(start) != Compression.NONE
@@ -129,7 +129,7 @@ public final class ScriptInput {
     }
 
     /** Returns the number of lines with the end marker, or -1 if the input ends without one. */
-    private static long copyLines(Window in, OutputStream out, boolean hasEndMarker) throws IOException {
+    private static long copyLines(ReadBuffer in, OutputStream out, boolean hasEndMarker) throws IOException {
         long lines = 0;
         boolean atLineStart = true;
         while (in.has(4) || in.has(1)) {

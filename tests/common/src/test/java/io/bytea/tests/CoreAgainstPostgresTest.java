@@ -11,7 +11,7 @@ import io.bytea.ByteaFormat;
 import io.bytea.ByteaStyle;
 import io.bytea.cli.Values;
 import io.bytea.internal.function.Choices;
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ class CoreAgainstPostgresTest {
             assertThat(ours(function, row))
                     .as(() -> function + Arrays.deepToString(row))
                     .isEqualTo(answer);
-            if (Catalogue.function("try_" + function).isPresent()) {
+            if (FunctionRegistry.function("try_" + function).isPresent()) {
                 assertThat(ours("try_" + function, row)).isEqualTo(answer.startsWith("error ") ? "NULL" : answer);
             }
         }
@@ -197,7 +197,7 @@ class CoreAgainstPostgresTest {
         for (int i = 0; i < rows.size(); i++) {
             String text = (String) rows.get(i)[0];
             boolean refused = expected.get(i).startsWith("error ");
-            // Of two faults in one value, PostgreSQL may find the other first.
+            // Of two errors in one value, PostgreSQL may find the other first.
             assertThat(ours("bytea_array_text", rows.get(i)))
                     .as(text)
                     .startsWith(refused ? "error 22" : expected.get(i));
@@ -239,7 +239,7 @@ class CoreAgainstPostgresTest {
     @Test
     void charsetsAndUuids() throws Exception {
         for (String charset : List.of("UTF8", "LATIN1", "LATIN2", "LATIN9", "WIN1251", "WIN1252", "KOI8R")) {
-            // With a zero byte and another fault in one value, the two would be found in different orders.
+            // With a zero byte and another error in one value, the two would be found in different orders.
             agree(
                     "bytea_convert_from",
                     "convert_from($1, $2::name)",

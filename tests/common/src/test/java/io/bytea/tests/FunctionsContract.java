@@ -4,10 +4,10 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bytea.internal.registry.Aggregate;
-import io.bytea.internal.registry.Catalogue;
-import io.bytea.internal.registry.Kind;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
 import io.bytea.internal.registry.Parameter;
+import io.bytea.internal.registry.ParameterKind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -23,15 +23,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The catalogue, as an engine runs it. */
+/** The function registry, as an engine runs it. */
 public interface FunctionsContract extends Contract {
     @Test
     default void everyExampleGivesItsResult() {
-        assertThat(sql().row(Catalogue.FUNCTIONS.stream()
+        assertThat(sql().row(FunctionRegistry.FUNCTIONS.stream()
                         .map(NamedFunction::example)
                         .collect(joining(", ", "SELECT ", ""))))
-                .isEqualTo(exampleResults(Catalogue.FUNCTIONS));
-        for (Aggregate aggregate : Catalogue.AGGREGATES) {
+                .isEqualTo(exampleResults(FunctionRegistry.FUNCTIONS));
+        for (Aggregate aggregate : FunctionRegistry.AGGREGATES) {
             assertThat(sql().row(aggregate.exampleQuery())).isEqualTo(aggregate.exampleResult());
         }
     }
@@ -43,7 +43,7 @@ public interface FunctionsContract extends Contract {
     /** From a file nothing is folded, so each call runs as generated code: once on its example, and once on NULLs. */
     @Test
     default void everyExampleRunsOnColumnsAndOnNulls(@TempDir Path folder) throws IOException {
-        List<NamedFunction> functions = Catalogue.FUNCTIONS.stream()
+        List<NamedFunction> functions = FunctionRegistry.FUNCTIONS.stream()
                 .filter(function -> !function.isAlias())
                 .toList();
         List<String> calls = new ArrayList<>();
@@ -52,7 +52,7 @@ public interface FunctionsContract extends Contract {
             List<String> arguments = function.definition().exampleArguments();
             for (int i = 0; i < arguments.size(); i++) {
                 Parameter parameter = function.signature().parameter(i);
-                String value = parameter.kind() == Kind.BYTES || parameter.kind() == Kind.PATTERN
+                String value = parameter.kind() == ParameterKind.BYTES || parameter.kind() == ParameterKind.PATTERN
                         ? "bytea(" + arguments.get(i) + ")"
                         : arguments.get(i).startsWith("'") ? arguments.get(i) + "::TEXT" : arguments.get(i);
                 call.add(

@@ -42,7 +42,7 @@ public interface WritingContract extends Contract {
                 + ", list ARRAY<BYTEA>, words ARRAY<STRING>, u STRING, j STRING";
     }
 
-    /** Each file is read in one of PostgreSQL's formats and written in another, so a fault cannot undo itself. */
+    /** Each file is read in one of PostgreSQL's formats and written in another, so an error cannot undo itself. */
     @Test
     default void whatIsWrittenEqualsPostgresOwnFileAndLoadsIntoIt(@TempDir Path folder) throws Exception {
         Postgres postgres = Postgres.shared();

@@ -42,13 +42,13 @@ public final class ArrayText {
         at = text.from();
     }
 
-    public static @Nullable List<byte @Nullable []> read(Text text, Marks marks, OnFault onFault) {
+    public static @Nullable List<byte @Nullable []> read(Text text, Marks marks, ErrorMode errorMode) {
         ArrayText reader = new ArrayText(text, marks);
-        String fault = reader.readArray();
-        return fault == null
+        String error = reader.readArray();
+        return error == null
                 ? reader.elements
-                : onFault.fail(() -> SqlState.INVALID_TEXT_REPRESENTATION.error(
-                        "malformed array literal: " + fault, text, reader.at));
+                : errorMode.fail(() -> SqlState.INVALID_TEXT_REPRESENTATION.error(
+                        "malformed array literal: " + error, text, reader.at));
     }
 
     public static byte[] write(List<byte @Nullable []> elements) {
@@ -95,9 +95,9 @@ public final class ArrayText {
         }
         if (!skip(marks.close)) {
             do {
-                String fault = skip('"') ? readQuoted() : readBare();
-                if (fault != null) {
-                    return fault;
+                String error = skip('"') ? readQuoted() : readBare();
+                if (error != null) {
+                    return error;
                 }
             } while (skip(marks.delimiter));
             if (!skip(marks.close)) {

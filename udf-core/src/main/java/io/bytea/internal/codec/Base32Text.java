@@ -22,7 +22,7 @@ public final class Base32Text {
         return library.encode(bytes);
     }
 
-    public byte @Nullable [] decode(Text text, OnFault onFault) {
+    public byte @Nullable [] decode(Text text, ErrorMode errorMode) {
         byte[] array = text.array();
         int end = text.from();
         while (end < text.to() && library.isInAlphabet(array[end])) {
@@ -33,12 +33,13 @@ public final class Base32Text {
             padded++;
         }
         if (padded < text.to()) {
-            return onFault.fail(padded > end ? Fault.BASE32_AFTER_PADDING : Fault.BASE32_SYMBOL, text, padded);
+            return errorMode.fail(
+                    padded > end ? DecodeError.BASE32_AFTER_PADDING : DecodeError.BASE32_SYMBOL, text, padded);
         }
         int last = (end - text.from()) % GROUP;
         boolean wholeBytes = last != 1 && last != 3 && last != 6;
         if (!wholeBytes || (padded > end && padded - end != (GROUP - last) % GROUP)) {
-            return onFault.fail(Fault.BASE32_END, text, end);
+            return errorMode.fail(DecodeError.BASE32_END, text, end);
         }
         return library.decode(text.copy());
     }

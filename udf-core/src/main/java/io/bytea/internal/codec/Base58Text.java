@@ -22,17 +22,17 @@ public final class Base58Text {
         return LIBRARY.encode(bytes);
     }
 
-    public static byte @Nullable [] decode(Text text, OnFault onFault) {
+    public static byte @Nullable [] decode(Text text, ErrorMode errorMode) {
         if (text.length() > MAX_SYMBOLS) {
-            return onFault.fail(Base58Text::tooLong);
+            return errorMode.fail(Base58Text::tooLong);
         }
         for (int at = text.from(); at < text.to(); at++) {
             if (ALPHABET.indexOf(text.array()[at]) < 0) {
-                return onFault.fail(Fault.BASE58_SYMBOL, text, at);
+                return errorMode.fail(DecodeError.BASE58_SYMBOL, text, at);
             }
         }
         byte[] bytes = LIBRARY.decode(text.copy());
-        return bytes.length > MAX_BYTES ? onFault.fail(Base58Text::tooLong) : bytes;
+        return bytes.length > MAX_BYTES ? errorMode.fail(Base58Text::tooLong) : bytes;
     }
 
     private static ByteaException tooLong() {

@@ -28,12 +28,12 @@ public final class Base64Decoder {
         }
     }
 
-    public byte @Nullable [] decode(Text text, OnFault onFault) {
+    public byte @Nullable [] decode(Text text, ErrorMode errorMode) {
         byte[] bytes = Base64Lines.PAYS ? lines.decode(text) : null;
-        return bytes != null ? bytes : decodeAnyLayout(text, onFault);
+        return bytes != null ? bytes : decodeAnyLayout(text, errorMode);
     }
 
-    byte @Nullable [] decodeAnyLayout(Text text, OnFault onFault) {
+    byte @Nullable [] decodeAnyLayout(Text text, ErrorMode errorMode) {
         byte[] array = text.array();
         int end = text.to();
         while (end > text.from() && (array[end - 1] == '=' || Text.isBlank(array[end - 1]))) {
@@ -43,12 +43,12 @@ public final class Base64Decoder {
         byte[] bytes = Results.allocate("base64 decoding", 3L * symbols / 4);
         int stop = decodeSymbols(array, text.from(), end, bytes);
         if (stop < end) {
-            return failInData(text, stop, onFault);
+            return failInData(text, stop, errorMode);
         }
-        return checkPadding(text, end, symbols & 3, bytes, onFault);
+        return checkPadding(text, end, symbols & 3, bytes, errorMode);
     }
 
-    /** Counts other control characters too: they are faults, and then the size no longer matters. */
+    /** Counts other control characters too: they are errors, and then the size no longer matters. */
     private static int countBlanks(byte[] array, int from, int to) {
         int count = 0;
         int at = from;
@@ -107,30 +107,30 @@ public final class Base64Decoder {
         return valueOfPair[symbols & 0xffff] << 12 | valueOfPair[symbols >>> 16];
     }
 
-    private static byte @Nullable [] failInData(Text text, int stop, OnFault onFault) {
+    private static byte @Nullable [] failInData(Text text, int stop, ErrorMode errorMode) {
         byte[] array = text.array();
         if (array[stop] != '=') {
-            return onFault.fail(Fault.BASE64_SYMBOL, text, stop);
+            return errorMode.fail(DecodeError.BASE64_SYMBOL, text, stop);
         }
         if (((stop - text.from() - countBlanks(array, text.from(), stop)) & 3) < 2) {
-            return onFault.fail(Fault.BASE64_PADDING, text, stop);
+            return errorMode.fail(DecodeError.BASE64_PADDING, text, stop);
         }
         int at = stop;
         while (array[at] == '=' || Text.isBlank(array[at])) {
             at++;
         }
-        return onFault.fail(Fault.BASE64_AFTER_PADDING, text, at);
+        return errorMode.fail(DecodeError.BASE64_AFTER_PADDING, text, at);
     }
 
-    private byte @Nullable [] checkPadding(Text text, int from, int lastGroup, byte[] bytes, OnFault onFault) {
+    private byte @Nullable [] checkPadding(Text text, int from, int lastGroup, byte[] bytes, ErrorMode errorMode) {
         int wanted = lastGroup < 2 ? 0 : 4 - lastGroup;
         int found = 0;
         for (int at = from; at < text.to(); at++) {
             if (text.array()[at] == '=' && ++found > wanted) {
-                return onFault.fail(Fault.BASE64_PADDING, text, at);
+                return errorMode.fail(DecodeError.BASE64_PADDING, text, at);
             }
         }
         boolean complete = lastGroup != 1 && (found == wanted || (found == 0 && !needsPadding));
-        return complete ? bytes : onFault.fail(Fault.BASE64_END, text, text.to());
+        return complete ? bytes : errorMode.fail(DecodeError.BASE64_END, text, text.to());
     }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The fast way for long base64 in lines of one length: join them, and let the JDK's vector code decode. */
 final class Base64Lines {
-    /** Without that vector code our own decoder is faster. Earlier updates of JDK 17 have faults in it. */
+    /** Without that vector code our own decoder is faster. Earlier updates of JDK 17 have errors in it. */
     static final boolean PAYS = Runtime.version().compareTo(Runtime.Version.parse("17.0.11")) >= 0 && hasVectorCode();
 
     private static final int SHORTEST = 128;
@@ -16,7 +16,7 @@ final class Base64Lines {
     private final Base64.Decoder jdk;
     private final boolean needsPadding;
     /**
-     * The JDK throws on bad text, which costs as much as decoding many values. So after a fault the next few are left to
+     * The JDK throws on bad text, which costs as much as decoding many values. So after an error the next few are left to
      * the other decoder. Threads share this without a lock, since it changes only the speed.
      */
     private int resting;

@@ -14,13 +14,13 @@ public final class Bitstring {
         return text;
     }
 
-    public static byte @Nullable [] decode(Text text, OnFault onFault) {
+    public static byte @Nullable [] decode(Text text, ErrorMode errorMode) {
         int missing = -text.length() & 7;
         byte[] bytes = new byte[(text.length() + missing) >>> 3];
         for (int at = text.from(), bit = missing; at < text.to(); at++, bit++) {
             int digit = text.array()[at] - '0';
             if ((digit & ~1) != 0) {
-                return onFault.fail(Fault.BIT, text, at);
+                return errorMode.fail(DecodeError.BIT, text, at);
             }
             bytes[bit >>> 3] |= (byte) (digit << (7 - (bit & 7)));
         }

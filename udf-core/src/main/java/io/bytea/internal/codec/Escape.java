@@ -93,14 +93,14 @@ public final class Escape {
         return at + 2;
     }
 
-    public static byte @Nullable [] decode(Text text, OnFault onFault) {
+    public static byte @Nullable [] decode(Text text, ErrorMode errorMode) {
         byte[] array = text.array();
         int to = text.to();
         int size = text.length();
         for (int at = Words.indexOf(array, text.from(), to, BACKSLASH); at < to; ) {
             int length = escapeLength(array, at, to);
             if (length == 0) {
-                return onFault.fail(Fault.ESCAPE, text, at);
+                return errorMode.fail(DecodeError.ESCAPE, text, at);
             }
             size -= length - 1;
             at = Words.indexOf(array, at + length, to, BACKSLASH);

@@ -25,7 +25,7 @@ public final class ForeignHex {
             throw SqlState.INVALID_TEXT_REPRESENTATION.error(
                     "Spark writes bytes in brackets, as in [DE AD], not as " + Excerpt.of(text));
         }
-        return requireNonNull(Hex.decodePairs(new Text(array, text.from(), text.to() - 1), 1, OnFault.RAISE));
+        return requireNonNull(Hex.decodePairs(new Text(array, text.from(), text.to() - 1), 1, ErrorMode.RAISE));
     }
 
     /** Gives {@code \xDE\xADab}. */

@@ -32,15 +32,16 @@ public final class Hex {
     }
 
     /** Decodes PostgreSQL's form, which starts after {@code prefix} characters. */
-    public static byte @Nullable [] decodePairs(Text text, int prefix, OnFault onFault) {
+    public static byte @Nullable [] decodePairs(Text text, int prefix, ErrorMode errorMode) {
         int from = text.from() + prefix;
         byte[] bytes = new byte[(text.to() - from) / 2];
         int done = KERNEL.decode(text.array(), from, bytes, 0);
         int next = from + 2 * done;
-        return next == text.to() ? bytes : decodeAmongBlanks(text, next, bytes, done, onFault);
+        return next == text.to() ? bytes : decodeAmongBlanks(text, next, bytes, done, errorMode);
     }
 
-    private static byte @Nullable [] decodeAmongBlanks(Text text, int from, byte[] bytes, int done, OnFault onFault) {
+    private static byte @Nullable [] decodeAmongBlanks(
+            Text text, int from, byte[] bytes, int done, ErrorMode errorMode) {
         byte[] array = text.array();
         int count = done;
         int at = from;
@@ -48,11 +49,11 @@ public final class Hex {
             if (Text.isBlank(array[at])) {
                 at++;
             } else if (digit(array[at]) < 0) {
-                return onFault.fail(Fault.HEX_DIGIT, text, at);
+                return errorMode.fail(DecodeError.HEX_DIGIT, text, at);
             } else if (at + 1 == text.to()) {
-                return onFault.fail(Fault.HEX_ODD, text, at);
+                return errorMode.fail(DecodeError.HEX_ODD, text, at);
             } else if (digit(array[at + 1]) < 0) {
-                return onFault.fail(Fault.HEX_DIGIT, text, at + 1);
+                return errorMode.fail(DecodeError.HEX_DIGIT, text, at + 1);
             } else {
                 bytes[count++] = (byte) (digit(array[at]) << 4 | digit(array[at + 1]));
                 at += 2;
@@ -62,14 +63,14 @@ public final class Hex {
     }
 
     /** Decodes Vertica's form. */
-    public static byte @Nullable [] decodeDigits(Text text, OnFault onFault) {
+    public static byte @Nullable [] decodeDigits(Text text, ErrorMode errorMode) {
         byte[] array = text.array();
         int from = text.from() + (text.startsWith('0', 'x') || text.startsWith('0', 'X') ? 2 : 0);
         int odd = (text.to() - from) & 1;
         byte[] bytes = new byte[(text.to() - from) / 2 + odd];
         if (odd == 1) {
             if (digit(array[from]) < 0) {
-                return onFault.fail(Fault.HEX_DIGIT, text, from);
+                return errorMode.fail(DecodeError.HEX_DIGIT, text, from);
             }
             bytes[0] = (byte) digit(array[from]);
         }
@@ -78,7 +79,7 @@ public final class Hex {
             return bytes;
         }
         int pair = from + 2 * done - odd;
-        return onFault.fail(Fault.HEX_DIGIT, text, digit(array[pair]) < 0 ? pair : pair + 1);
+        return errorMode.fail(DecodeError.HEX_DIGIT, text, digit(array[pair]) < 0 ? pair : pair + 1);
     }
 
     /** Returns the value of an ASCII hex digit, or -1. */

@@ -14,7 +14,7 @@ public final class Octal {
         return text;
     }
 
-    public static byte @Nullable [] decode(Text text, OnFault onFault) {
+    public static byte @Nullable [] decode(Text text, ErrorMode errorMode) {
         byte[] bytes = new byte[text.length() / 3];
         int at = text.from();
         for (int i = 0; i < bytes.length; i++, at += 3) {
@@ -27,10 +27,10 @@ public final class Octal {
         for (int i = 0; i < 3 && at + i < text.to(); i++) {
             byte digit = text.array()[at + i];
             if (digit < '0' || digit > (i == 0 ? '3' : '7')) {
-                return onFault.fail(Fault.OCTAL_DIGIT, text, at + i);
+                return errorMode.fail(DecodeError.OCTAL_DIGIT, text, at + i);
             }
         }
-        return at == text.to() ? bytes : onFault.fail(Fault.OCTAL_LENGTH, text, at);
+        return at == text.to() ? bytes : errorMode.fail(DecodeError.OCTAL_LENGTH, text, at);
     }
 
     static void write(byte b, byte[] text, int at) {

@@ -41,13 +41,13 @@ public enum SqlState {
         return new ByteaException(message, code);
     }
 
-    /** An error that shows the place of the fault; {@code at} is an index into the text's array. */
+    /** An error that shows the place of the error; {@code at} is an index into the text's array. */
     public ByteaException error(String cause, Text text, int at) {
         int offset = at - text.from();
         return new ByteaException(cause + " at offset " + offset + " in " + Excerpt.around(text, at), code, offset);
     }
 
-    /** Likewise for a fault in bytes. */
+    /** Likewise for an error in bytes. */
     public ByteaException error(String cause, byte[] bytes, int at) {
         return new ByteaException(cause + " at offset " + at + " in " + Excerpt.around(bytes, at), code, at);
     }

@@ -1,7 +1,7 @@
 package io.bytea.internal.function;
 
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Hex;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Words;
@@ -28,11 +28,11 @@ public final class AddressParser {
             means = "An IPv6 or IPv4 address as 16 bytes. IPv4 is mapped into `::ffff:0:0/96`. No name is looked up.",
             example = "192.0.2.1",
             gives = "\\x00000000000000000000ffffc0000201")
-    public static byte @Nullable [] parse(Text text, OnFault onFault) {
+    public static byte @Nullable [] parse(Text text, ErrorMode errorMode) {
         AddressParser parser = new AddressParser(text.trim());
         return parser.read()
                 ? parser.address
-                : onFault.fail(() -> SqlState.INVALID_TEXT_REPRESENTATION.error(
+                : errorMode.fail(() -> SqlState.INVALID_TEXT_REPRESENTATION.error(
                         "bytea_from_ip: invalid IP address (write it as 192.0.2.1 or 2001:db8::1)", text, parser.at));
     }
 

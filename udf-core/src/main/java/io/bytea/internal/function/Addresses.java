@@ -4,7 +4,7 @@ import static io.bytea.internal.function.Accepts.Also.ADDRESS;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.stream.Collectors.joining;
 
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.SqlState;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -31,9 +31,9 @@ public final class Addresses {
                     "Up to 16 bytes, padded on the right, as an address in RFC 5952's form. A mapped one prints as IPv4.",
             example = "\\x20010db8",
             gives = "2001:db8::")
-    public static byte @Nullable [] toText(byte[] bytes, OnFault onFault) {
+    public static byte @Nullable [] toText(byte[] bytes, ErrorMode errorMode) {
         if (bytes.length > SIZE) {
-            return onFault.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error(
+            return errorMode.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error(
                     "bytea_to_ip: the value has " + bytes.length + " bytes, and an address has at most 16"));
         }
         return format(padded(bytes)).getBytes(US_ASCII);

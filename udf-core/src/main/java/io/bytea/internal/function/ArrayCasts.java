@@ -2,7 +2,7 @@ package io.bytea.internal.function;
 
 import io.bytea.ByteaStyle;
 import io.bytea.internal.codec.ArrayText;
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,16 +13,16 @@ public final class ArrayCasts {
     private ArrayCasts() {}
 
     /** Takes the text of an array, or a list of texts or of bytes. */
-    public static @Nullable List<byte @Nullable []> from(Object value, OnFault onFault) {
+    public static @Nullable List<byte @Nullable []> from(Object value, ErrorMode errorMode) {
         List<?> elements =
-                value instanceof Text text ? ArrayText.read(text, ArrayText.Marks.BRACES, onFault) : (List<?>) value;
+                value instanceof Text text ? ArrayText.read(text, ArrayText.Marks.BRACES, errorMode) : (List<?>) value;
         if (elements == null) {
             return null;
         }
         List<byte @Nullable []> result = new ArrayList<>(elements.size());
         for (Object element : elements) {
             Object given = value instanceof Text && element != null ? Text.of((byte[]) element) : element;
-            byte[] bytes = given instanceof Text text ? Casts.fromText(text, onFault) : (byte[]) given;
+            byte[] bytes = given instanceof Text text ? Casts.fromText(text, errorMode) : (byte[]) given;
             if (bytes == null && given != null) {
                 return null;
             }
@@ -37,7 +37,7 @@ public final class ArrayCasts {
             means = "An array of text, or PostgreSQL's text for an array, with each element cast to bytes.",
             example = "{\"\\\\x01\",NULL}",
             gives = "[\\x01, NULL]")
-    public static List<byte @Nullable []> identity(List<byte @Nullable []> elements, OnFault onFault) {
+    public static List<byte @Nullable []> identity(List<byte @Nullable []> elements, ErrorMode errorMode) {
         return elements;
     }
 

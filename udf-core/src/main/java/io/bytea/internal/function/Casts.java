@@ -4,9 +4,9 @@ import static io.bytea.internal.function.Accepts.Also.CASTABLE;
 
 import io.bytea.ByteaException;
 import io.bytea.ByteaStyle;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Escape;
 import io.bytea.internal.codec.Hex;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Results;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 public final class Casts {
     private Casts() {}
 
-    public static byte @Nullable [] fromText(Text text, OnFault onFault) {
-        return text.startsWith('\\', 'x') ? Hex.decodePairs(text, 2, onFault) : Escape.decode(text, onFault);
+    public static byte @Nullable [] fromText(Text text, ErrorMode errorMode) {
+        return text.startsWith('\\', 'x') ? Hex.decodePairs(text, 2, errorMode) : Escape.decode(text, errorMode);
     }
 
     /** Takes bytes, text or an integer. */
-    public static byte @Nullable [] fromAny(Object value, OnFault onFault) {
+    public static byte @Nullable [] fromAny(Object value, ErrorMode errorMode) {
         if (value instanceof Text text) {
-            return fromText(text, onFault);
+            return fromText(text, errorMode);
         }
         return value instanceof Number number ? fromInteger(number) : (byte[]) value;
     }
@@ -51,7 +51,7 @@ public final class Casts {
                     "What `x::BYTEA` does. Text is hex after `\\x`, else the escape format. An integer is big-endian, at its type's width.",
             example = "a\\377",
             gives = "\\x61ff")
-    public static byte[] identity(@Accepts(CASTABLE) byte[] bytes, OnFault onFault) {
+    public static byte[] identity(@Accepts(CASTABLE) byte[] bytes, ErrorMode errorMode) {
         return bytes;
     }
 
@@ -91,9 +91,11 @@ public final class Casts {
             means = "The value itself, which may have at most n bytes.",
             example = {"\\x0102", "2"},
             gives = "\\x0102")
-    public static byte @Nullable [] checkLength(byte[] bytes, int length, OnFault onFault) {
+    public static byte @Nullable [] checkLength(byte[] bytes, int length, ErrorMode errorMode) {
         checkDeclared("bytea_check_length", length);
-        return bytes.length <= length ? bytes : onFault.fail(() -> tooLong(bytes.length, "varbinary(" + length + ")"));
+        return bytes.length <= length
+                ? bytes
+                : errorMode.fail(() -> tooLong(bytes.length, "varbinary(" + length + ")"));
     }
 
     @SqlFunction(

@@ -3,8 +3,8 @@ package io.bytea.internal.function;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.ByteaException;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Excerpt;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Results;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
@@ -98,22 +98,22 @@ public final class Charsets {
             means = "The text that bytes spell in a charset. Malformed bytes and U+0000 are errors.",
             example = {"\\xe9", "LATIN1"},
             gives = "é")
-    public static byte @Nullable [] convertFrom(byte[] bytes, Charset charset, OnFault onFault) {
-        byte[] text = toUtf8(Text.of(bytes), charset, onFault);
+    public static byte @Nullable [] convertFrom(byte[] bytes, Charset charset, ErrorMode errorMode) {
+        byte[] text = toUtf8(Text.of(bytes), charset, errorMode);
         if (text != null && Words.indexOf(text, 0, text.length, (byte) 0) < text.length) {
             int at = Words.indexOf(bytes, 0, bytes.length, (byte) 0);
-            return onFault.fail(() -> SqlState.CHARACTER_NOT_IN_REPERTOIRE.error(
+            return errorMode.fail(() -> SqlState.CHARACTER_NOT_IN_REPERTOIRE.error(
                     "bytea_convert_from: invalid byte sequence for text: 0x00", Text.of(bytes), at));
         }
         return text;
     }
 
-    public static byte @Nullable [] toUtf8(Text bytes, Charset charset, OnFault onFault) {
+    public static byte @Nullable [] toUtf8(Text bytes, Charset charset, ErrorMode errorMode) {
         if (charset.equals(UTF_8)) {
             int at = Utf8.firstMalformed(bytes);
             return at < 0
                     ? bytes.copy()
-                    : onFault.fail(() -> malformed(SqlState.CHARACTER_NOT_IN_REPERTOIRE, bytes, charset, at));
+                    : errorMode.fail(() -> malformed(SqlState.CHARACTER_NOT_IN_REPERTOIRE, bytes, charset, at));
         }
         CharsetDecoder decoder = charset.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes.array(), bytes.from(), bytes.length());
@@ -121,7 +121,7 @@ public final class Charsets {
                 in,
                 decoder,
                 UTF_8.newEncoder(),
-                result -> onFault.fail(() -> malformed(
+                result -> errorMode.fail(() -> malformed(
                         result.isUnmappable()
                                 ? SqlState.UNTRANSLATABLE_CHARACTER
                                 : SqlState.CHARACTER_NOT_IN_REPERTOIRE,
@@ -136,19 +136,19 @@ public final class Charsets {
             means = "Text as bytes in a charset, which must have all its characters.",
             example = {"é", "UTF8"},
             gives = "\\xc3a9")
-    public static byte @Nullable [] convertTo(Text text, Charset charset, OnFault onFault) {
+    public static byte @Nullable [] convertTo(Text text, Charset charset, ErrorMode errorMode) {
         if (!charset.canEncode()) {
             throw SqlState.INVALID_PARAMETER_VALUE.error("bytea_convert_to: charset " + charset + " can only be read");
         }
         if (charset.equals(UTF_8) || Utf8.firstMalformed(text) >= 0) {
-            return toUtf8(text, UTF_8, onFault);
+            return toUtf8(text, UTF_8, errorMode);
         }
         ByteBuffer in = ByteBuffer.wrap(text.array(), text.from(), text.length());
         return transcode(
                 in,
                 UTF_8.newDecoder(),
                 charset.newEncoder(),
-                result -> onFault.fail(() -> missingCharacter(text, charset)));
+                result -> errorMode.fail(() -> missingCharacter(text, charset)));
     }
 
     @SqlFunction(
@@ -156,9 +156,9 @@ public final class Charsets {
             means = "Text in one charset as the same text in another, which must have all its characters.",
             example = {"\\xc3a9", "UTF8", "LATIN1"},
             gives = "\\xe9")
-    public static byte @Nullable [] convert(byte[] bytes, Charset from, Charset to, OnFault onFault) {
-        byte[] text = convertFrom(bytes, from, onFault);
-        return text == null ? null : convertTo(Text.of(text), to, onFault);
+    public static byte @Nullable [] convert(byte[] bytes, Charset from, Charset to, ErrorMode errorMode) {
+        byte[] text = convertFrom(bytes, from, errorMode);
+        return text == null ? null : convertTo(Text.of(text), to, errorMode);
     }
 
     private interface Failure {

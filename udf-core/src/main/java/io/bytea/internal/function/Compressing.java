@@ -1,7 +1,7 @@
 package io.bytea.internal.function;
 
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Excerpt;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Results;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.compression.ValueCodec;
@@ -52,14 +52,14 @@ public final class Compressing {
                     "The content of a compressed value, which may have at most limit bytes. `auto` knows gzip, zlib, zstd and lz4 by their signatures. Data after the end is an error, unless it is another member or frame.",
             example = {"\\x789c4b4c4a0600024d0127", "auto"},
             gives = "\\x616263")
-    public static byte @Nullable [] decompress(byte[] bytes, Given given, long limit, OnFault onFault) {
+    public static byte @Nullable [] decompress(byte[] bytes, Given given, long limit, ErrorMode errorMode) {
         if (limit < 0) {
             throw SqlState.INVALID_PARAMETER_VALUE.error(
                     "bytea_decompress: the limit " + limit + " is out of range; it must be 0 or more");
         }
         ValueCodec codec = given.codec != null ? given.codec : ValueCodec.bySignature(bytes);
         if (codec == null) {
-            return onFault.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error("bytea_decompress: "
+            return errorMode.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error("bytea_decompress: "
                     + Excerpt.of(bytes)
                     + " does not start as gzip, zlib, zstd or lz4 do; if it is deflate or snappy, name the codec"));
         }
@@ -68,13 +68,13 @@ public final class Compressing {
         try {
             content = codec.decompress(bytes, allowed);
         } catch (IOException | RuntimeException broken) {
-            return onFault.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error("bytea_decompress: invalid "
+            return errorMode.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error("bytea_decompress: invalid "
                     + Choices.nameOf(codec) + " data in " + Excerpt.of(bytes) + ": "
                     + (broken instanceof EOFException ? "it is cut short" : broken.getMessage())));
         }
         return content != null
                 ? content
-                : onFault.fail(() -> SqlState.PROGRAM_LIMIT_EXCEEDED.error("bytea_decompress: the content of "
+                : errorMode.fail(() -> SqlState.PROGRAM_LIMIT_EXCEEDED.error("bytea_decompress: the content of "
                         + Excerpt.of(bytes) + " is over the limit of " + allowed
                         + " bytes; the third argument sets another, up to 1 GiB"));
     }

@@ -3,7 +3,7 @@ package io.bytea.internal.function;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.SqlState;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -43,13 +43,13 @@ public final class Decimals {
             example = {"\\xcfc7", "7", "2"},
             gives = "-123.45")
     public static @Nullable BigDecimal toDecimal(
-            byte[] bytes, int precision, int scale, Layout layout, OnFault onFault) {
+            byte[] bytes, int precision, int scale, Layout layout, ErrorMode errorMode) {
         if (bytes.length == 0) {
-            return onFault.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error(
+            return errorMode.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error(
                     "bytea_to_decimal: the value is empty, and a decimal has at least 1 byte"));
         }
         if (layout == Layout.PACKED) {
-            return unpack(bytes, precision, scale, onFault);
+            return unpack(bytes, precision, scale, errorMode);
         }
         BigInteger unscaled = new BigInteger(layout == Layout.BIG ? bytes : ByteStrings.reverse(bytes));
         if (unscaled.bitLength() <= MAX_BITS) {
@@ -58,13 +58,13 @@ public final class Decimals {
                 return value;
             }
         }
-        return onFault.fail(() -> overflow(precision, scale));
+        return errorMode.fail(() -> overflow(precision, scale));
     }
 
-    private static @Nullable BigDecimal unpack(byte[] bytes, int precision, int scale, OnFault onFault) {
+    private static @Nullable BigDecimal unpack(byte[] bytes, int precision, int scale, ErrorMode errorMode) {
         int sign = bytes[bytes.length - 1] & 0xf;
         if (sign <= 9) {
-            return onFault.fail(() -> invalidPacked("the last nibble is no sign (a to f)", bytes, bytes.length - 1));
+            return errorMode.fail(() -> invalidPacked("the last nibble is no sign (a to f)", bytes, bytes.length - 1));
         }
         // The digits of two longs, and the two above them.
         long[] groups = new long[3];
@@ -73,11 +73,11 @@ public final class Decimals {
             int at = (int) (nibble / 2);
             int digit = bytes[at] >> (nibble % 2 == 0 ? 4 : 0) & 0xf;
             if (digit > 9) {
-                return onFault.fail(() -> invalidPacked("a nibble is no digit", bytes, at));
+                return errorMode.fail(() -> invalidPacked("a nibble is no digit", bytes, at));
             }
             if (significant > 0 || digit > 0) {
                 if (++significant > precision || count - nibble > MAX_PRECISION) {
-                    return onFault.fail(() -> overflow(precision, scale));
+                    return errorMode.fail(() -> overflow(precision, scale));
                 }
                 int group = (int) (count - 1 - nibble) / DIGITS_OF_A_LONG;
                 groups[group] = 10 * groups[group] + digit;

@@ -6,10 +6,10 @@ import io.bytea.internal.codec.Base58Text;
 import io.bytea.internal.codec.Base64Decoder;
 import io.bytea.internal.codec.Base64Encoding;
 import io.bytea.internal.codec.Bitstring;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Escape;
 import io.bytea.internal.codec.Hex;
 import io.bytea.internal.codec.Octal;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -43,15 +43,15 @@ public final class Encodings {
             means = "The bytes that text in a format stands for.",
             example = {"DE AD", "hex"},
             gives = "\\xdead")
-    public static byte @Nullable [] decode(Text text, ByteaFormat format, OnFault onFault) {
+    public static byte @Nullable [] decode(Text text, ByteaFormat format, ErrorMode errorMode) {
         return switch (format) {
-            case HEX -> Hex.decodePairs(text, 0, onFault);
-            case ESCAPE -> Escape.decode(text, onFault);
-            case BASE64, BASE64_NOWRAP -> Base64Decoder.STANDARD.decode(text, onFault);
-            case BASE64URL -> Base64Decoder.URL.decode(text, onFault);
-            case BASE32 -> Base32Text.STANDARD.decode(text, onFault);
-            case BASE32HEX -> Base32Text.HEX.decode(text, onFault);
-            case BASE58 -> Base58Text.decode(text, onFault);
+            case HEX -> Hex.decodePairs(text, 0, errorMode);
+            case ESCAPE -> Escape.decode(text, errorMode);
+            case BASE64, BASE64_NOWRAP -> Base64Decoder.STANDARD.decode(text, errorMode);
+            case BASE64URL -> Base64Decoder.URL.decode(text, errorMode);
+            case BASE32 -> Base32Text.STANDARD.decode(text, errorMode);
+            case BASE32HEX -> Base32Text.HEX.decode(text, errorMode);
+            case BASE58 -> Base58Text.decode(text, errorMode);
         };
     }
 
@@ -72,8 +72,8 @@ public final class Encodings {
             means = "Hex digits with an optional `0x` and no blanks. An odd first digit is a byte of its own.",
             example = "0xabc",
             gives = "\\x0abc")
-    public static byte @Nullable [] fromHex(Text text, OnFault onFault) {
-        return Hex.decodeDigits(text, onFault);
+    public static byte @Nullable [] fromHex(Text text, ErrorMode errorMode) {
+        return Hex.decodeDigits(text, errorMode);
     }
 
     @SqlFunction(
@@ -91,8 +91,8 @@ public final class Encodings {
             means = "Three octal digits a byte, 000 to 377.",
             example = "141377",
             gives = "\\x61ff")
-    public static byte @Nullable [] fromOctal(Text text, OnFault onFault) {
-        return Octal.decode(text, onFault);
+    public static byte @Nullable [] fromOctal(Text text, ErrorMode errorMode) {
+        return Octal.decode(text, errorMode);
     }
 
     @SqlFunction(
@@ -112,7 +112,7 @@ public final class Encodings {
             means = "Zeros and ones, padded on the left to whole bytes.",
             example = "1010000000",
             gives = "\\x0280")
-    public static byte @Nullable [] fromBitstring(Text text, OnFault onFault) {
-        return Bitstring.decode(text, onFault);
+    public static byte @Nullable [] fromBitstring(Text text, ErrorMode errorMode) {
+        return Bitstring.decode(text, errorMode);
     }
 }

@@ -1,7 +1,7 @@
 package io.bytea.internal.function;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Results;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Numbers.Order;
@@ -17,9 +17,9 @@ public final class Floats {
             means = "Exactly 8 bytes as an IEEE 754 number.",
             example = "\\x3ff8000000000000",
             gives = "1.5")
-    public static @Nullable Double toDouble(byte[] bytes, Order order, OnFault onFault) {
+    public static @Nullable Double toDouble(byte[] bytes, Order order, ErrorMode errorMode) {
         if (bytes.length != Double.BYTES) {
-            return onFault.fail(() -> wrongLength("bytea_to_double", bytes, "a DOUBLE has exactly 8"));
+            return errorMode.fail(() -> wrongLength("bytea_to_double", bytes, "a DOUBLE has exactly 8"));
         }
         return order.wrap(bytes).getDouble();
     }
@@ -29,9 +29,9 @@ public final class Floats {
             means = "Exactly 4 bytes as an IEEE 754 number.",
             example = {"\\x0000c03f", "little"},
             gives = "1.5")
-    public static @Nullable Float toFloat(byte[] bytes, Order order, OnFault onFault) {
+    public static @Nullable Float toFloat(byte[] bytes, Order order, ErrorMode errorMode) {
         if (bytes.length != Float.BYTES) {
-            return onFault.fail(() -> wrongLength("bytea_to_float", bytes, "a FLOAT has exactly 4"));
+            return errorMode.fail(() -> wrongLength("bytea_to_float", bytes, "a FLOAT has exactly 4"));
         }
         return order.wrap(bytes).getFloat();
     }
@@ -41,9 +41,9 @@ public final class Floats {
             means = "Each 4 bytes as a FLOAT. Embeddings that NumPy wrote are `little`.",
             example = {"\\x0000c03f000000c0", "little"},
             gives = "[1.5, -2.0]")
-    public static float @Nullable [] toFloats(byte[] bytes, Order order, OnFault onFault) {
+    public static float @Nullable [] toFloats(byte[] bytes, Order order, ErrorMode errorMode) {
         if (bytes.length % Float.BYTES != 0) {
-            return onFault.fail(() -> wrongLength("bytea_to_floats", bytes, "packed floats have a multiple of 4"));
+            return errorMode.fail(() -> wrongLength("bytea_to_floats", bytes, "packed floats have a multiple of 4"));
         }
         float[] floats = new float[bytes.length / Float.BYTES];
         order.wrap(bytes).asFloatBuffer().get(floats);

@@ -4,8 +4,8 @@ import static io.bytea.internal.function.Accepts.Also.DIGITS;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.bytea.ByteaException;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Excerpt;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import java.math.BigDecimal;
@@ -40,9 +40,9 @@ public final class Numbers {
             means = "Up to 2 bytes as a SMALLINT. Fewer than 2 are never negative.",
             example = "\\xfffe",
             gives = "-2")
-    public static @Nullable Short toSmallint(byte[] bytes, Order order, OnFault onFault) {
+    public static @Nullable Short toSmallint(byte[] bytes, Order order, ErrorMode errorMode) {
         if (bytes.length > Short.BYTES) {
-            return onFault.fail(() -> tooWide("bytea_to_smallint: smallint out of range", bytes, Short.BYTES));
+            return errorMode.fail(() -> tooWide("bytea_to_smallint: smallint out of range", bytes, Short.BYTES));
         }
         return (short) toLong(bytes, order);
     }
@@ -52,9 +52,9 @@ public final class Numbers {
             means = "Up to 4 bytes as an INT. Fewer than 4 are never negative.",
             example = "\\xfffe",
             gives = "65534")
-    public static @Nullable Integer toInt(byte[] bytes, Order order, OnFault onFault) {
+    public static @Nullable Integer toInt(byte[] bytes, Order order, ErrorMode errorMode) {
         if (bytes.length > Integer.BYTES) {
-            return onFault.fail(() -> tooWide("bytea_to_int: integer out of range", bytes, Integer.BYTES));
+            return errorMode.fail(() -> tooWide("bytea_to_int: integer out of range", bytes, Integer.BYTES));
         }
         return (int) toLong(bytes, order);
     }
@@ -64,9 +64,9 @@ public final class Numbers {
             means = "Up to 8 bytes as a BIGINT. Fewer than 8 are never negative.",
             example = "\\x0100",
             gives = "256")
-    public static @Nullable Long toBigint(byte[] bytes, Order order, OnFault onFault) {
+    public static @Nullable Long toBigint(byte[] bytes, Order order, ErrorMode errorMode) {
         if (bytes.length > Long.BYTES) {
-            return onFault.fail(() -> tooWide("bytea_to_bigint: bigint out of range", bytes, Long.BYTES));
+            return errorMode.fail(() -> tooWide("bytea_to_bigint: bigint out of range", bytes, Long.BYTES));
         }
         return toLong(bytes, order);
     }
@@ -136,8 +136,8 @@ public final class Numbers {
             example = {"256", "3"},
             gives = "\\x000100")
     public static byte @Nullable [] fromUnsigned(
-            @Accepts(DIGITS) Text digits, int width, Order order, OnFault onFault) {
-        return fromDigits("bytea_from_unsigned", digits, width, order, false, onFault);
+            @Accepts(DIGITS) Text digits, int width, Order order, ErrorMode errorMode) {
+        return fromDigits("bytea_from_unsigned", digits, width, order, false, errorMode);
     }
 
     @SqlFunction(
@@ -145,12 +145,13 @@ public final class Numbers {
             means = "Text, an integer or a whole decimal as a two's complement number of width bytes.",
             example = {"-2", "2"},
             gives = "\\xfffe")
-    public static byte @Nullable [] fromSigned(@Accepts(DIGITS) Text digits, int width, Order order, OnFault onFault) {
-        return fromDigits("bytea_from_signed", digits, width, order, true, onFault);
+    public static byte @Nullable [] fromSigned(
+            @Accepts(DIGITS) Text digits, int width, Order order, ErrorMode errorMode) {
+        return fromDigits("bytea_from_signed", digits, width, order, true, errorMode);
     }
 
     private static byte @Nullable [] fromDigits(
-            String function, Text digits, int width, Order order, boolean signed, OnFault onFault) {
+            String function, Text digits, int width, Order order, boolean signed, ErrorMode errorMode) {
         if (width < 0 || width > MAX_WIDTH) {
             throw SqlState.INVALID_PARAMETER_VALUE.error(
                     function + ": width " + width + " is out of range, 0.." + MAX_WIDTH);
@@ -165,7 +166,7 @@ public final class Numbers {
         }
         if (end == first || end < number.to()) {
             int at = end;
-            return onFault.fail(() -> SqlState.INVALID_TEXT_REPRESENTATION.error(
+            return errorMode.fail(() -> SqlState.INVALID_TEXT_REPRESENTATION.error(
                     function + ": invalid whole number: a decimal digit is expected", digits, at));
         }
         while (first < end - 1 && array[first] == '0') {
@@ -181,7 +182,7 @@ public final class Numbers {
         }
         String range =
                 signed ? "-2^" + (8 * width - 1) + " to 2^" + (8 * width - 1) + "-1" : "0 to 2^" + 8 * width + "-1";
-        return onFault.fail(() -> SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(function + ": " + Excerpt.of(number)
+        return errorMode.fail(() -> SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(function + ": " + Excerpt.of(number)
                 + " is out of range: it does not fit in width " + width + ", which holds " + range));
     }
 

@@ -2,8 +2,8 @@ package io.bytea.internal.function;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Hex;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import java.nio.ByteBuffer;
@@ -50,9 +50,9 @@ public final class Uuids {
                     "16 bytes as a UUID. `microsoft` has the first three groups reversed, and `java-legacy` (MongoDB's) each half.",
             example = {"\\x33221100554477668899aabbccddeeff", "microsoft"},
             gives = "00112233-4455-6677-8899-aabbccddeeff")
-    public static byte @Nullable [] toText(byte[] bytes, Layout layout, OnFault onFault) {
+    public static byte @Nullable [] toText(byte[] bytes, Layout layout, ErrorMode errorMode) {
         if (bytes.length != SIZE) {
-            return onFault.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error(
+            return errorMode.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error(
                     "bytea_to_uuid: the value has " + bytes.length + " bytes, and a UUID has exactly 16"));
         }
         ByteBuffer halves = ByteBuffer.wrap(layout.arrange(bytes));
@@ -65,8 +65,8 @@ public final class Uuids {
             means = "What `x::UUID` means: 16 bytes, or the text of a UUID, as a UUID in its usual form.",
             example = "00112233445566778899aabbccddeeff",
             gives = "00112233-4455-6677-8899-aabbccddeeff")
-    public static byte @Nullable [] print(@Accepts(Accepts.Also.UUID) byte[] bytes, OnFault onFault) {
-        return toText(bytes, Layout.STANDARD, onFault);
+    public static byte @Nullable [] print(@Accepts(Accepts.Also.UUID) byte[] bytes, ErrorMode errorMode) {
+        return toText(bytes, Layout.STANDARD, errorMode);
     }
 
     @SqlFunction(
@@ -74,13 +74,13 @@ public final class Uuids {
             means = "A UUID, in any form that PostgreSQL reads, as 16 bytes.",
             example = "00112233-4455-6677-8899-aabbccddeeff",
             gives = "\\x00112233445566778899aabbccddeeff")
-    public static byte @Nullable [] fromText(Text text, Layout layout, OnFault onFault) {
-        byte[] bytes = parse(text, onFault);
+    public static byte @Nullable [] fromText(Text text, Layout layout, ErrorMode errorMode) {
+        byte[] bytes = parse(text, errorMode);
         return bytes == null ? null : layout.arrange(bytes);
     }
 
     /** As PostgreSQL: optional braces, and an optional hyphen after any four digits but the last. */
-    public static byte @Nullable [] parse(Text text, OnFault onFault) {
+    public static byte @Nullable [] parse(Text text, ErrorMode errorMode) {
         byte[] array = text.array();
         int to = text.to();
         boolean braces = text.length() > 0 && array[text.from()] == '{';
@@ -91,19 +91,19 @@ public final class Uuids {
                 at++;
             }
             if (at == to || Hex.digit(array[at]) < 0) {
-                return invalid(text, at, onFault);
+                return invalid(text, at, errorMode);
             }
             bytes[nibble / 2] = (byte) (bytes[nibble / 2] << 4 | Hex.digit(array[at++]));
         }
         if (braces && (at == to || array[at] != '}')) {
-            return invalid(text, at, onFault);
+            return invalid(text, at, errorMode);
         }
         int end = at + (braces ? 1 : 0);
-        return end == to ? bytes : invalid(text, end, onFault);
+        return end == to ? bytes : invalid(text, end, errorMode);
     }
 
-    private static byte @Nullable [] invalid(Text text, int at, OnFault onFault) {
-        return onFault.fail(() -> SqlState.INVALID_TEXT_REPRESENTATION.error(
+    private static byte @Nullable [] invalid(Text text, int at, ErrorMode errorMode) {
+        return errorMode.fail(() -> SqlState.INVALID_TEXT_REPRESENTATION.error(
                 "bytea_from_uuid: invalid input syntax for type uuid (32 hex digits, as 8-4-4-4-12)", text, at));
     }
 }

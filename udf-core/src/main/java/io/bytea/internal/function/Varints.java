@@ -1,6 +1,6 @@
 package io.bytea.internal.function;
 
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.SqlState;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +21,8 @@ public final class Varints {
             means = "The varint at the start of the value. Avro's and Kafka's are `zigzag`.",
             example = "\\x9601ff",
             gives = "150")
-    public static @Nullable Long toVarint(byte[] bytes, Kind kind, OnFault onFault) {
-        Integer length = measure("bytea_to_varint", bytes, onFault);
+    public static @Nullable Long toVarint(byte[] bytes, Kind kind, ErrorMode errorMode) {
+        Integer length = measure("bytea_to_varint", bytes, errorMode);
         if (length == null) {
             return null;
         }
@@ -38,21 +38,21 @@ public final class Varints {
             means = "The number of bytes of the varint at the start of the value.",
             example = "\\x9601ff",
             gives = "2")
-    public static @Nullable Integer length(byte[] bytes, OnFault onFault) {
-        return measure("bytea_varint_length", bytes, onFault);
+    public static @Nullable Integer length(byte[] bytes, ErrorMode errorMode) {
+        return measure("bytea_varint_length", bytes, errorMode);
     }
 
-    private static @Nullable Integer measure(String function, byte[] bytes, OnFault onFault) {
+    private static @Nullable Integer measure(String function, byte[] bytes, ErrorMode errorMode) {
         for (int at = 0; at < bytes.length; at++) {
             if (at == MAX_LENGTH - 1 && (bytes[at] & 0xff) > 1) {
-                return onFault.fail(() -> SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(
+                return errorMode.fail(() -> SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(
                         function + ": the varint has more than 64 bits", bytes, MAX_LENGTH - 1));
             }
             if (bytes[at] >= 0) {
                 return at + 1;
             }
         }
-        return onFault.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error(
+        return errorMode.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error(
                 function + ": the varint is cut short: a byte under 0x80 must end it", bytes, bytes.length));
     }
 

@@ -24,7 +24,7 @@ public record Aggregate(
     /** The table {@code t (i, b)} of the examples. */
     public static final String EXAMPLE_ROWS = "SELECT 1 AS i, bytea('\\xff01') AS b UNION ALL SELECT 2, bytea('\\x0f')";
 
-    private static final Parameter VALUE = new Parameter("b", Kind.BYTES, false, null, null);
+    private static final Parameter VALUE = new Parameter("b", ParameterKind.BYTES, false, null, null);
 
     static final List<Aggregate> ALL = List.of(
             of(Fold.MIN, "The least value.", "\\x0f"),
@@ -40,8 +40,8 @@ public record Aggregate(
                     new Signature(
                             List.of(
                                     VALUE,
-                                    new Parameter("separator", Kind.BYTES, false, null, null),
-                                    new Parameter("key", Kind.KEY, true, null, null)),
+                                    new Parameter("separator", ParameterKind.BYTES, false, null, null),
+                                    new Parameter("key", ParameterKind.KEY, true, null, null)),
                             false),
                     SqlType.BYTES,
                     "The values in the order of the key, then of the value, each but the first after its row's separator. NULL keys come last, and a NULL separator is empty.",

@@ -2,7 +2,7 @@ package io.bytea.internal.registry;
 
 import io.bytea.ByteaException;
 import io.bytea.ByteaStyle;
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Call {
     private final Definition definition;
     private final Signature signature;
-    private final OnFault onFault;
+    private final ErrorMode errorMode;
     private final int count;
     private final @Nullable Object[] resolved;
     private final MethodHandle method;
@@ -23,7 +23,7 @@ public final class Call {
     Call(NamedFunction function, List<Argument> arguments, ByteaStyle style) {
         definition = function.definition();
         signature = function.signature();
-        onFault = function.onFault();
+        errorMode = function.errorMode();
         count = arguments.size();
         resolved = new Object[Math.max(count, signature.parameters().size())];
         for (int i = 0; i < resolved.length; i++) {
@@ -35,7 +35,7 @@ public final class Call {
 
     private static @Nullable Object resolve(Parameter parameter, @Nullable Object constant) {
         try {
-            return constant == null ? null : parameter.convert(constant, OnFault.RAISE);
+            return constant == null ? null : parameter.convert(constant, ErrorMode.RAISE);
         } catch (ByteaException bad) {
             // A branch that no row takes must not fail, so a bad constant is left for the row that uses it.
             return null;
@@ -46,8 +46,8 @@ public final class Call {
         try {
             MethodHandle handle = MethodHandles.publicLookup().unreflect(definition.method());
             int width = signature.parameters().size();
-            if (definition.takesOnFault()) {
-                handle = MethodHandles.insertArguments(handle, width, onFault);
+            if (definition.takesErrorMode()) {
+                handle = MethodHandles.insertArguments(handle, width, errorMode);
             }
             return handle.asType(MethodType.genericMethodType(width)).asSpreader(Object[].class, width);
         } catch (IllegalAccessException notPublic) {
@@ -80,7 +80,7 @@ public final class Call {
             Object value = values[i];
             all[i] = resolved[i] != null || value == null
                     ? resolved[i]
-                    : signature.parameter(i).convert(value, onFault);
+                    : signature.parameter(i).convert(value, errorMode);
             if (all[i] == null && signature.isStrict(i)) {
                 return null;
             }

@@ -11,7 +11,7 @@ import java.util.List;
  */
 public record CallSite(String name, List<Argument> arguments, ByteaStyle style) implements Serializable {
     public NamedFunction function() {
-        return Catalogue.function(name).orElseThrow();
+        return FunctionRegistry.function(name).orElseThrow();
     }
 
     public Call resolve() {

@@ -1,6 +1,6 @@
 package io.bytea.internal.registry;
 
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Decimals;
 import io.bytea.internal.function.SqlFunction;
@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** One scalar function of the catalogue, as its method declares it. */
+/** One scalar function of the function registry, as its method declares it. */
 public record Definition(String name, Signature signature, SqlType result, Method method, SqlFunction declared) {
-    public boolean takesOnFault() {
+    public boolean takesErrorMode() {
         return method.getParameterCount() > signature.parameters().size();
     }
 
@@ -51,15 +51,15 @@ public record Definition(String name, Signature signature, SqlType result, Metho
 
     /** Returns the function under each of its names. */
     public List<NamedFunction> functions() {
-        List<NamedFunction> functions = new ArrayList<>(List.of(new NamedFunction(name, this, OnFault.RAISE, false)));
-        if (takesOnFault()) {
-            functions.add(new NamedFunction("try_" + name, this, OnFault.GIVE_NULL, false));
+        List<NamedFunction> functions = new ArrayList<>(List.of(new NamedFunction(name, this, ErrorMode.RAISE, false)));
+        if (takesErrorMode()) {
+            functions.add(new NamedFunction("try_" + name, this, ErrorMode.GIVE_NULL, false));
         }
         if (!declared.alias().isEmpty()) {
-            functions.add(new NamedFunction(declared.alias(), this, OnFault.RAISE, true));
+            functions.add(new NamedFunction(declared.alias(), this, ErrorMode.RAISE, true));
         }
         if (!declared.tryAlias().isEmpty()) {
-            functions.add(new NamedFunction(declared.tryAlias(), this, OnFault.GIVE_NULL, true));
+            functions.add(new NamedFunction(declared.tryAlias(), this, ErrorMode.GIVE_NULL, true));
         }
         return functions;
     }

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNull;
 import io.bytea.ByteaFormat;
 import io.bytea.ByteaProvider;
 import io.bytea.ByteaStyle;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Hex;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Utf8;
 import io.bytea.internal.function.Casts;
@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 public final class JavaApi implements ByteaProvider {
     @Override
     public byte[] parse(String text) {
-        return requireNonNull(Casts.fromText(Text.of(text), OnFault.RAISE));
+        return requireNonNull(Casts.fromText(Text.of(text), ErrorMode.RAISE));
     }
 
     @Override
     public Optional<byte[]> tryParse(String text) {
-        return Optional.ofNullable(Utf8.encode(text)).map(utf8 -> Casts.fromText(Text.of(utf8), OnFault.GIVE_NULL));
+        return Optional.ofNullable(Utf8.encode(text)).map(utf8 -> Casts.fromText(Text.of(utf8), ErrorMode.GIVE_NULL));
     }
 
     @Override
@@ -39,7 +39,7 @@ public final class JavaApi implements ByteaProvider {
 
     @Override
     public byte[] decode(String text, ByteaFormat format) {
-        return requireNonNull(Encodings.decode(Text.of(text), format, OnFault.RAISE));
+        return requireNonNull(Encodings.decode(Text.of(text), format, ErrorMode.RAISE));
     }
 
     @Override

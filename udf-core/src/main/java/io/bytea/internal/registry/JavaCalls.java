@@ -3,8 +3,8 @@ package io.bytea.internal.registry;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.ByteaStyle;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Excerpt;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Accumulator;
@@ -17,7 +17,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Binds the catalogue to plain Java values, as the engine modules bind it to theirs. */
+/** Binds the function registry to plain Java values, as the engine modules bind it to theirs. */
 final class JavaCalls {
     private static final Map<Class<?>, SqlType> TYPES = Map.of(
             byte[].class, SqlType.BYTES,
@@ -35,11 +35,11 @@ final class JavaCalls {
 
     static @Nullable Object call(String name, @Nullable Object[] javaValues) {
         @Nullable Object[] values = Stream.of(javaValues).map(JavaCalls::toCore).toArray();
-        Optional<Aggregate> aggregate = Catalogue.aggregate(name);
+        Optional<Aggregate> aggregate = FunctionRegistry.aggregate(name);
         if (aggregate.isPresent()) {
             return fromCore(aggregate(aggregate.get(), values), aggregate.get().result());
         }
-        NamedFunction function = Catalogue.function(name)
+        NamedFunction function = FunctionRegistry.function(name)
                 .orElseThrow(() -> SqlState.UNDEFINED_FUNCTION.error("there is no function " + Excerpt.of(name)));
         List<Argument> arguments = describe(values);
         ResultType result = function.check(arguments);
@@ -55,7 +55,7 @@ final class JavaCalls {
                 Object value = row[i];
                 row[i] = value == null
                         ? null
-                        : aggregate.signature().parameter(i).convert(value, OnFault.RAISE);
+                        : aggregate.signature().parameter(i).convert(value, ErrorMode.RAISE);
             }
             if (row[0] instanceof byte[] value) {
                 state.add(value, row);

@@ -1,12 +1,12 @@
 package io.bytea.internal.registry;
 
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Choices;
 import java.util.List;
 
 /** A scalar function under one of its SQL names. */
-public record NamedFunction(String name, Definition definition, OnFault onFault, boolean isAlias) {
+public record NamedFunction(String name, Definition definition, ErrorMode errorMode, boolean isAlias) {
     /** Whether the engines have a function of this name too, and keep the calls that name none of our formats. */
     public boolean isShared() {
         return name.equals("encode") || name.equals("decode");
@@ -30,7 +30,7 @@ public record NamedFunction(String name, Definition definition, OnFault onFault,
     }
 
     public String description() {
-        return definition.declared().means() + (onFault == OnFault.GIVE_NULL ? " Bad data gives NULL." : "");
+        return definition.declared().means() + (errorMode == ErrorMode.GIVE_NULL ? " Bad data gives NULL." : "");
     }
 
     public String example() {

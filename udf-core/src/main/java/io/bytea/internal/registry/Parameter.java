@@ -3,7 +3,7 @@ package io.bytea.internal.registry;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.ByteaStyle;
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.AddressParser;
@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
  * One position of a function, which checks an argument and converts its values.
  *
  * @param fallback the default of an optional one, as it was declared
- * @param choices the names that a {@link Kind#CHOICE} takes
+ * @param choices the names that a {@link ParameterKind#CHOICE} takes
  */
 public record Parameter(
         String name,
-        Kind kind,
+        ParameterKind kind,
         boolean optional,
         @Nullable String fallback,
         @Nullable Choices<?> choices) {
@@ -37,7 +37,7 @@ public record Parameter(
         Choices<?> choices = declared.getType().getEnumConstants() instanceof Enum<?>[] constants
                 ? Choices.of(nounOf(name), constants)
                 : null;
-        return new Parameter(name, Kind.of(declared), optional, fallback, choices);
+        return new Parameter(name, ParameterKind.of(declared), optional, fallback, choices);
     }
 
     private static String nounOf(String name) {
@@ -50,7 +50,7 @@ public record Parameter(
         if (fallback == null) {
             return name.equals("style") ? setting : null;
         }
-        return convert(kind.usualType().isInteger() ? Long.valueOf(fallback) : Text.of(fallback), OnFault.RAISE);
+        return convert(kind.usualType().isInteger() ? Long.valueOf(fallback) : Text.of(fallback), ErrorMode.RAISE);
     }
 
     void check(String function, int index, Argument argument) {
@@ -59,13 +59,15 @@ public record Parameter(
                     function + ": argument " + (index + 1) + " must be " + wanted() + given(argument.type()));
         }
         if (kind.isName() && argument.constant() != null) {
-            convert(argument.constant(), OnFault.RAISE);
+            convert(argument.constant(), ErrorMode.RAISE);
         }
     }
 
     private String wanted() {
         String noun = nounOf(name);
-        return kind == Kind.CHOICE ? "the name of " + (noun.matches("[aeiou].*") ? "an " : "a ") + noun : kind.wanted();
+        return kind == ParameterKind.CHOICE
+                ? "the name of " + (noun.matches("[aeiou].*") ? "an " : "a ") + noun
+                : kind.wanted();
     }
 
     private String given(SqlType type) {
@@ -78,14 +80,14 @@ public record Parameter(
         return ", but is " + (type.isArray() ? "an array" : Choices.nameOf(type));
     }
 
-    /** Returns what the function's method takes, or null for bad data under {@link OnFault#GIVE_NULL}. */
-    public @Nullable Object convert(Object value, OnFault onFault) {
+    /** Returns what the function's method takes, or null for bad data under {@link ErrorMode#GIVE_NULL}. */
+    public @Nullable Object convert(Object value, ErrorMode errorMode) {
         return switch (kind) {
-            case BYTES, CASTABLE -> Casts.fromAny(value, onFault);
-            case ADDRESS -> value instanceof Text text ? AddressParser.parse(text, onFault) : value;
-            case UUID -> value instanceof Text text ? Uuids.parse(text, onFault) : value;
-            case ARRAY -> ArrayCasts.from(value, onFault);
-            case PATTERN -> new LikePattern(requireNonNull(Casts.fromAny(value, OnFault.RAISE)));
+            case BYTES, CASTABLE -> Casts.fromAny(value, errorMode);
+            case ADDRESS -> value instanceof Text text ? AddressParser.parse(text, errorMode) : value;
+            case UUID -> value instanceof Text text ? Uuids.parse(text, errorMode) : value;
+            case ARRAY -> ArrayCasts.from(value, errorMode);
+            case PATTERN -> new LikePattern(requireNonNull(Casts.fromAny(value, ErrorMode.RAISE)));
             case TEXT, KEY -> value;
             case DIGITS -> Numbers.digitsOf(value);
             case INT -> Numbers.checkedInt(((Number) value).longValue());

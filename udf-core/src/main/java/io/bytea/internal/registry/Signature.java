@@ -23,7 +23,7 @@ public record Signature(List<Parameter> parameters, boolean variadic) {
 
     /** Whether a NULL here makes a function's result NULL. */
     public boolean isStrict(int index) {
-        return !isRepeated(index) && parameter(index).kind() != Kind.KEY;
+        return !isRepeated(index) && parameter(index).kind() != ParameterKind.KEY;
     }
 
     public boolean isRepeated(int index) {

@@ -43,7 +43,7 @@ class Base64LinesTest {
                 assertThat(fast)
                         .as("%s", text)
                         .isNotNull()
-                        .isEqualTo(general.decodeAnyLayout(Text.of(text.toString()), OnFault.GIVE_NULL));
+                        .isEqualTo(general.decodeAnyLayout(Text.of(text.toString()), ErrorMode.GIVE_NULL));
             }
         }
     }

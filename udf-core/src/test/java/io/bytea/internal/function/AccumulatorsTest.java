@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bytea.internal.codec.Text;
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -15,7 +15,8 @@ import org.junit.jupiter.api.Test;
 
 class AccumulatorsTest {
     private static Accumulator restored(String name, String hex) {
-        Accumulator state = Catalogue.aggregate(name).orElseThrow().start().get();
+        Accumulator state =
+                FunctionRegistry.aggregate(name).orElseThrow().start().get();
         state.merge(HexFormat.of().parseHex(hex));
         assertThat(state.store()).asHexString().isEqualToIgnoringCase(hex);
         return state;
@@ -40,7 +41,8 @@ class AccumulatorsTest {
 
     @Test
     void aLaterVersionIsRefused() {
-        Catalogue.AGGREGATES.forEach(aggregate -> assertThatThrownBy(() -> restored(aggregate.name(), "02".repeat(16)))
+        FunctionRegistry.AGGREGATES.forEach(aggregate -> assertThatThrownBy(
+                        () -> restored(aggregate.name(), "02".repeat(16)))
                 .hasMessageContainingAll(aggregate.name(), "this release reads version 1"));
     }
 

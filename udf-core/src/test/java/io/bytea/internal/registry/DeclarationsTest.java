@@ -60,7 +60,7 @@ class DeclarationsTest {
             return 0;
         }
 
-        @SqlFunction(signature = "f(b)", tryAlias = "g", means = "needs an OnFault", example = "", gives = "")
+        @SqlFunction(signature = "f(b)", tryAlias = "g", means = "needs an ErrorMode", example = "", gives = "")
         public static int cannotFail(byte[] b) {
             return 0;
         }
@@ -85,7 +85,7 @@ class DeclarationsTest {
     @ParameterizedTest
     @MethodSource("wrong")
     void aMethodThatDoesNotFitItsDeclarationIsNamed(Method method) {
-        assertThatThrownBy(() -> Declarations.read(method))
+        assertThatThrownBy(() -> FunctionDeclarations.read(method))
                 .hasMessageContainingAll(
                         method.getName(),
                         method.getAnnotation(SqlFunction.class).means());

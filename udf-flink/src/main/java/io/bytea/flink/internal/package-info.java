@@ -1,4 +1,4 @@
-/** Internal. Binds the catalogue, the translator and the readers to Flink. */
+/** Internal. Binds the function registry, the translator and the readers to Flink. */
 @NullMarked
 package io.bytea.flink.internal;
 

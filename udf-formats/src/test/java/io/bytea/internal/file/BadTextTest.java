@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Each fault of a text file is named, with its place. */
+/** Each error of a text file is named, with its place. */
 class BadTextTest extends WithFiles {
     @Test
     void aFailedPublicationKeepsTheEarlierRejects() throws IOException {

@@ -6,9 +6,9 @@ import io.bytea.Bytea;
 import io.bytea.ByteaException;
 import io.bytea.ByteaFormat;
 import io.bytea.internal.codec.Bitstring;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Hex;
 import io.bytea.internal.codec.Octal;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.io.Compression;
 import io.bytea.internal.file.io.OpenFile;
@@ -126,20 +126,21 @@ public final class Fuzzing {
 
     private static void decode(int choice, byte[] data) {
         Text text = Text.of(data);
-        OnFault onFault = choice < 128 ? OnFault.RAISE : OnFault.GIVE_NULL;
+        ErrorMode errorMode = choice < 128 ? ErrorMode.RAISE : ErrorMode.GIVE_NULL;
         List<Supplier<byte[]>> decoders = new ArrayList<>(List.of(
-                () -> Casts.fromText(text, onFault),
-                () -> Hex.decodeDigits(text, onFault),
-                () -> Octal.decode(text, onFault),
-                () -> Bitstring.decode(text, onFault),
-                () -> Uuids.parse(text, onFault),
-                () -> AddressParser.parse(text, onFault),
-                () -> Numbers.fromSigned(text, 9, Numbers.Order.BIG, onFault)));
-        Stream.of(ByteaFormat.values()).forEach(format -> decoders.add(() -> Encodings.decode(text, format, onFault)));
+                () -> Casts.fromText(text, errorMode),
+                () -> Hex.decodeDigits(text, errorMode),
+                () -> Octal.decode(text, errorMode),
+                () -> Bitstring.decode(text, errorMode),
+                () -> Uuids.parse(text, errorMode),
+                () -> AddressParser.parse(text, errorMode),
+                () -> Numbers.fromSigned(text, 9, Numbers.Order.BIG, errorMode)));
+        Stream.of(ByteaFormat.values())
+                .forEach(format -> decoders.add(() -> Encodings.decode(text, format, errorMode)));
         Stream.of(Compressing.Given.values())
-                .forEach(codec -> decoders.add(() -> Compressing.decompress(data, codec, 1 << 20, onFault)));
+                .forEach(codec -> decoders.add(() -> Compressing.decompress(data, codec, 1 << 20, errorMode)));
         byte[] bytes = decoders.get(choice % decoders.size()).get();
-        if (bytes == null && onFault == OnFault.RAISE) {
+        if (bytes == null && errorMode == ErrorMode.RAISE) {
             throw new AssertionError("a silent NULL");
         }
     }

@@ -1,4 +1,4 @@
-/** Internal. Binds the catalogue, the translator and the readers to Spark. */
+/** Internal. Binds the function registry, the translator and the readers to Spark. */
 @NullMarked
 package io.bytea.spark.internal;
 

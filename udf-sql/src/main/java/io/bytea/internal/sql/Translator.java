@@ -2,20 +2,20 @@ package io.bytea.internal.sql;
 
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Choices;
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
 import io.bytea.internal.registry.SqlType;
-import io.bytea.internal.sql.ddl.Declarations;
-import io.bytea.internal.sql.ddl.ViewMarks;
+import io.bytea.internal.sql.ddl.ColumnDeclarations;
+import io.bytea.internal.sql.ddl.ViewDialectComment;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Place;
 import io.bytea.internal.sql.dialect.Shape;
+import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.expression.AggregateCalls;
 import io.bytea.internal.sql.expression.CastSyntax;
 import io.bytea.internal.sql.expression.ColumnNames;
 import io.bytea.internal.sql.expression.Operands;
 import io.bytea.internal.sql.expression.Operators;
-import io.bytea.internal.sql.expression.Spellings;
+import io.bytea.internal.sql.expression.SyntaxRewriter;
 import io.bytea.internal.sql.expression.TypeNames;
 import io.bytea.internal.sql.lexer.BareLiterals;
 import io.bytea.internal.sql.lexer.Edits;
@@ -40,7 +40,7 @@ public final class Translator {
     private final Edits edits;
     private final Literals literals;
     private final Operands operands;
-    private final Declarations declarations;
+    private final ColumnDeclarations declarations;
     private final CastSyntax casts;
     private boolean mentionsBytes;
 
@@ -51,7 +51,7 @@ public final class Translator {
         literals = new Literals(tokens, edits, dialect);
         TypeNames types = new TypeNames(tokens, edits, dialect);
         operands = new Operands(tokens, dialect, types);
-        declarations = new Declarations(tokens, edits, dialect, literals, types, columns);
+        declarations = new ColumnDeclarations(tokens, edits, dialect, literals, types, columns);
         casts = new CastSyntax(tokens, edits, dialect, literals, types, operands);
     }
 
@@ -86,7 +86,8 @@ public final class Translator {
         for (Lexer lexer = new Lexer(translation.sql(), dialect, 0); lexer.next(); ) {
             depth += lexer.is("(") ? 1 : lexer.is(")") ? -1 : 0;
             if (depth > MAX_DEPTH) {
-                Place place = Place.of(translation.original(), translation.originalIndex(lexer.start()));
+                SourcePosition place =
+                        SourcePosition.of(translation.original(), translation.originalIndex(lexer.start()));
                 throw SqlState.PROGRAM_LIMIT_EXCEEDED.error("the statement is nested too deeply (" + place
                         + "): the limit is " + MAX_DEPTH + " parentheses and casts. Split it into views");
             }
@@ -112,7 +113,7 @@ public final class Translator {
             throw tokens.error(
                     last, tokens.sql().startsWith("/*", tokens.start(last)) ? "unclosed comment" : "unclosed quote");
         }
-        Spellings spellings = new Spellings(tokens, edits, dialect);
+        SyntaxRewriter spellings = new SyntaxRewriter(tokens, edits, dialect);
         for (int i = 0; i <= last; i++) {
             spellings.translate(i);
             if (tokens.is(i, "::")) {
@@ -157,13 +158,13 @@ public final class Translator {
                 && !tokens.is(index + 1, "(")
                 && !(tokens.is(index - 1, "or") && tokens.is(index - 2, "declare"))) {
             declarations.translate(index);
-            ViewMarks.add(tokens, edits, dialect, index);
+            ViewDialectComment.add(tokens, edits, dialect, index);
         }
     }
 
     private void readArguments(int name) {
         String written = tokens.lowerCase(name);
-        NamedFunction function = Catalogue.function(written).orElse(null);
+        NamedFunction function = FunctionRegistry.function(written).orElse(null);
         int close = tokens.partner(name + 1);
         if (function == null) {
             new AggregateCalls(tokens, edits, dialect, literals).translate(name);

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bytea.flink.ByteaExpressions;
 import io.bytea.flink.ByteaFlink;
 import io.bytea.internal.registry.Aggregate;
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
@@ -57,12 +57,12 @@ class ModuleTest extends OnFlink {
     }
 
     @Test
-    void theTableApiIsInStepWithTheCatalogue() {
+    void theTableApiIsInStepWithTheRegistry() {
         Stream<String> names = Stream.concat(
-                Catalogue.FUNCTIONS.stream()
+                FunctionRegistry.FUNCTIONS.stream()
                         .filter(function -> !function.isAlias())
                         .map(NamedFunction::name),
-                Catalogue.AGGREGATES.stream().map(Aggregate::name));
+                FunctionRegistry.AGGREGATES.stream().map(Aggregate::name));
         assertThat(Stream.of(ByteaExpressions.class.getDeclaredMethods())
                         .filter(method -> Modifier.isPublic(method.getModifiers()))
                         .map(method ->

@@ -18,7 +18,7 @@ abstract class OnSpark implements Contract {
 
     private static SparkEngine start() {
         System.setProperty("spark.master", "local[2,2]");
-        // A fault in generated code must fail, not fall back to the interpreter.
+        // An error in generated code must fail, not fall back to the interpreter.
         System.setProperty("spark.sql.codegen.fallback", "false");
         System.setProperty("spark.sql.codegen.maxFields", "500");
         try {

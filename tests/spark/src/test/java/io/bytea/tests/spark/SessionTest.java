@@ -14,7 +14,7 @@ import io.bytea.Bytea;
 import io.bytea.ByteaComparator;
 import io.bytea.ByteaKey;
 import io.bytea.internal.registry.Aggregate;
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
 import io.bytea.spark.ByteaExtensions;
 import io.bytea.spark.ByteaFunctions;
@@ -141,12 +141,12 @@ class SessionTest extends OnSpark {
     }
 
     @Test
-    void theColumnApiIsInStepWithTheCatalogue() {
+    void theColumnApiIsInStepWithTheRegistry() {
         Stream<String> names = Stream.concat(
-                Catalogue.FUNCTIONS.stream()
+                FunctionRegistry.FUNCTIONS.stream()
                         .filter(function -> !function.isAlias())
                         .map(NamedFunction::name),
-                Catalogue.AGGREGATES.stream().map(Aggregate::name));
+                FunctionRegistry.AGGREGATES.stream().map(Aggregate::name));
         assertThat(Stream.of(ByteaFunctions.class.getDeclaredMethods())
                         .filter(method -> Modifier.isPublic(method.getModifiers()))
                         .map(Method::getName))

@@ -4,19 +4,19 @@ import io.bytea.flink.internal.function.CheckedArguments;
 import io.bytea.flink.internal.function.FlinkValues;
 import io.bytea.internal.registry.Aggregate;
 import io.bytea.internal.registry.Argument;
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import java.util.List;
 import org.apache.flink.table.types.DataType;
 import org.apache.flink.table.types.inference.CallContext;
 import org.apache.flink.table.types.inference.TypeInference;
 import org.apache.flink.table.types.inference.TypeStrategies;
 
-/** Tells Flink an aggregate's types, from the catalogue. */
+/** Tells Flink an aggregate's types, from the function registry. */
 final class AggregateTypes {
     private AggregateTypes() {}
 
     static TypeInference of(String name, DataType state) {
-        Aggregate aggregate = Catalogue.aggregate(name).orElseThrow();
+        Aggregate aggregate = FunctionRegistry.aggregate(name).orElseThrow();
         return TypeInference.newBuilder()
                 .inputTypeStrategy(new CheckedArguments(
                         aggregate.signature().written(name),

@@ -23,7 +23,7 @@ import org.apache.flink.table.types.inference.TypeInference;
 import org.apache.flink.table.types.logical.LogicalType;
 import org.jspecify.annotations.Nullable;
 
-/** Any scalar function of the catalogue. The planner asks for a copy for each call, which knows the call's constants. */
+/** Any scalar function of the function registry. The planner asks for a copy for each call, which knows the call's constants. */
 public final class ByteaFunction extends ScalarFunction implements SpecializedFunction {
     private static final long serialVersionUID = 1L;
     private static final ThreadLocal<Boolean> FOLDING_BYTES = ThreadLocal.withInitial(() -> false);
@@ -72,7 +72,7 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
     }
 
     /**
-     * Folded into a binary literal, a result would match nothing under IN, unless our planner hooks mend that. And no
+     * Folded into a binary literal, a result would match nothing under IN, unless our planner hooks rewrite that. And no
      * literal can hold NaN, an infinity or -0.
      */
     @Override

@@ -3,7 +3,7 @@ package io.bytea.flink.internal.function;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.SqlType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
@@ -60,7 +60,7 @@ public final class CastToText extends ScalarFunction implements SpecializedFunct
     public TypeInference getTypeInference(DataTypeFactory types) {
         return TypeInference.newBuilder()
                 .inputTypeStrategy(new CheckedArguments(
-                        Catalogue.CAST_TO_TEXT + "(x)",
+                        FunctionRegistry.CAST_TO_TEXT + "(x)",
                         planned -> check(planned.getArgumentDataTypes()),
                         index -> SqlType.TEXT))
                 .outputTypeStrategy(TypeStrategies.explicit(FlinkValues.flinkType(SqlType.TEXT)))
@@ -70,14 +70,14 @@ public final class CastToText extends ScalarFunction implements SpecializedFunct
     private static void check(List<DataType> arguments) {
         if (arguments.size() != 1) {
             throw SqlState.UNDEFINED_FUNCTION.error(
-                    Catalogue.CAST_TO_TEXT + " takes 1 argument, not " + arguments.size());
+                    FunctionRegistry.CAST_TO_TEXT + " takes 1 argument, not " + arguments.size());
         }
     }
 
     @Override
     public UserDefinedFunction specialize(SpecializedContext context) {
         DataType type = context.getCallContext().getArgumentDataTypes().get(0);
-        Optional<String> ours = Catalogue.castToText(FlinkValues.typeOf(type));
+        Optional<String> ours = FunctionRegistry.castToText(FlinkValues.typeOf(type));
         if (ours.isPresent()) {
             return new ByteaFunction(ours.get(), context);
         }

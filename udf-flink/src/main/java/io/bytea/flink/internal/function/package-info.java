@@ -1,4 +1,4 @@
-/** The catalogue's scalar functions as Flink's. */
+/** The function registry's scalar functions as Flink's. */
 @NullMarked
 package io.bytea.flink.internal.function;
 

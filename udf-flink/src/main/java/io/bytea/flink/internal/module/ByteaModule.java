@@ -14,7 +14,7 @@ import io.bytea.flink.internal.function.PackedRows;
 import io.bytea.internal.function.Fold;
 import io.bytea.internal.function.Histogram;
 import io.bytea.internal.function.JoinedValues;
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
 import java.util.Collections;
 import java.util.Locale;
@@ -26,7 +26,7 @@ import java.util.TreeSet;
 import org.apache.flink.table.functions.FunctionDefinition;
 import org.apache.flink.table.module.Module;
 
-/** The catalogue as a Flink module. */
+/** The function registry as a Flink module. */
 public final class ByteaModule implements Module {
     public static final String NAME = "bytea";
 
@@ -34,7 +34,7 @@ public final class ByteaModule implements Module {
 
     public ByteaModule() {
         FlinkRelease.check();
-        for (NamedFunction function : Catalogue.FUNCTIONS) {
+        for (NamedFunction function : FunctionRegistry.FUNCTIONS) {
             if (function.isShared() || !function.isAlias() || !FlinkRelease.hasFunction(function.name())) {
                 functions.put(function.name(), new ByteaFunction(function.name()));
             }
@@ -49,7 +49,7 @@ public final class ByteaModule implements Module {
         functions.put(JoinedValues.NAME, new JoiningBinding());
         functions.put(AmongConstants.NAME, new AmongConstants(new byte[0]));
         functions.put(PackedRows.NAME, new PackedRows());
-        functions.put(Catalogue.CAST_TO_TEXT, new CastToText(null));
+        functions.put(FunctionRegistry.CAST_TO_TEXT, new CastToText(null));
     }
 
     @Override

@@ -8,7 +8,7 @@ import io.bytea.flink.internal.source.ByteaFormatFactory;
 import io.bytea.flink.internal.source.FlinkFiles;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.io.Storage;
-import io.bytea.internal.sql.copy.Host;
+import io.bytea.internal.sql.copy.EngineAdapter;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Setting;
 import io.bytea.internal.sql.statement.NewTable;
@@ -109,7 +109,7 @@ public record Warehouse(PlannerHooks planner) {
         String folder = root + "/" + (Storage.isHidden(prefix) ? VISIBLE : "") + prefix + UUID.randomUUID();
         String tail = table.query() == null ? table.tail() : "AS " + withoutLengths(table.query(), plan);
         List<Operation> planned = plan.apply(table.head()
-                + FlinkHost.with(new Host.Source(folder, Map.of("type", "postgres-binary")), dialect)
+                + FlinkAdapter.with(new EngineAdapter.Source(folder, Map.of("type", "postgres-binary")), dialect)
                 + tail);
         if (!(planned.get(0) instanceof CreateTableOperation created)) {
             return planned;
@@ -159,7 +159,7 @@ public record Warehouse(PlannerHooks planner) {
     }
 
     private static List<Operation> followedBy(ExecutableOperation operation, FolderChange then) {
-        return List.of(new Deferred(operation.asSummaryString(), context -> {
+        return List.of(new DeferredOperation(operation.asSummaryString(), context -> {
             TableResultInternal result = operation.execute(context);
             try {
                 then.apply();

@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 public final class BadRow extends Exception {
     private static final long serialVersionUID = 1L;
     private final @Nullable String column;
-    private final ByteaException fault;
+    private final ByteaException error;
 
-    public BadRow(@Nullable String column, ByteaException fault) {
-        super(fault.getMessage(), null, false, false);
+    public BadRow(@Nullable String column, ByteaException error) {
+        super(error.getMessage(), null, false, false);
         this.column = column;
-        this.fault = fault;
+        this.error = error;
     }
 
     public BadRow(String cause) {
@@ -26,17 +26,17 @@ public final class BadRow extends Exception {
         return column;
     }
 
-    public ByteaException fault() {
-        return fault;
+    public ByteaException error() {
+        return error;
     }
 
-    /** Whether a field is no value of its type, as against a fault in the row's shape, its encoding or a constraint. */
+    /** Whether a field is no value of its type, as against an error in the row's shape, its encoding or a constraint. */
     public boolean isBadValue() {
         return column != null
                 && Stream.of(
                                 SqlState.NOT_NULL_VIOLATION,
                                 SqlState.CHARACTER_NOT_IN_REPERTOIRE,
                                 SqlState.BAD_COPY_FILE_FORMAT)
-                        .noneMatch(state -> state.isOf(fault));
+                        .noneMatch(state -> state.isOf(error));
     }
 }

@@ -79,8 +79,8 @@ public abstract class RecordSource implements RowSource {
                     Text value = strings.get(row);
                     strings.set(row, value.array(), value.from(), declared.endOf(value));
                 }
-            } catch (ByteaException fault) {
-                throw new BadRow(plan.columns().get(i).name(), fault);
+            } catch (ByteaException error) {
+                throw new BadRow(plan.columns().get(i).name(), error);
             }
         }
     }

@@ -10,14 +10,14 @@ import java.util.function.UnaryOperator;
 
 /** Makes a declared column of a stored one, a batch at a time. */
 interface ColumnConversion {
-    ColumnConversion NONE = (stored, count, faults) -> stored;
+    ColumnConversion NONE = (stored, count, errors) -> stored;
 
     /** Hears of each value that cannot be converted. */
     interface Faults {
-        void add(int row, ByteaException fault);
+        void add(int row, ByteaException error);
     }
 
-    ColumnBuilder apply(ColumnBuilder stored, int count, Faults faults);
+    ColumnBuilder apply(ColumnBuilder stored, int count, Faults errors);
 
     /** Throws if a row's value is bad. */
     interface Check {
@@ -25,12 +25,12 @@ interface ColumnConversion {
     }
 
     static ColumnConversion checking(Check check) {
-        return (values, count, faults) -> {
+        return (values, count, errors) -> {
             for (int row = 0; row < count; row++) {
                 try {
                     check.on(values, row);
-                } catch (ByteaException fault) {
-                    faults.add(row, fault);
+                } catch (ByteaException error) {
+                    errors.add(row, error);
                 }
             }
             return values;
@@ -38,24 +38,24 @@ interface ColumnConversion {
     }
 
     default ColumnConversion then(ColumnConversion next) {
-        return (stored, count, faults) -> next.apply(apply(stored, count, faults), count, faults);
+        return (stored, count, errors) -> next.apply(apply(stored, count, errors), count, errors);
     }
 
     static ColumnConversion of(ValueType stored, Column column, Conversions conversions) {
         boolean decodes = column.type().isBinary()
                 && (stored.kind() == Kind.STRING || (stored.kind() == Kind.BINARY && column.format() != null));
         if (decodes) {
-            return (texts, count, faults) -> decode((BytesBuilder) texts, column, count, faults);
+            return (texts, count, errors) -> decode((BytesBuilder) texts, column, count, errors);
         }
         UnaryOperator<Object> conversion = conversions.between(stored, column);
-        return (values, count, faults) -> {
+        return (values, count, errors) -> {
             ColumnBuilder converted = ColumnBuilder.of(column.type(), count);
             for (int row = 0; row < count; row++) {
                 Object value = values.getBoxed(row);
                 try {
                     converted.setBoxed(row, value == null ? null : conversion.apply(value));
-                } catch (ByteaException fault) {
-                    faults.add(row, fault);
+                } catch (ByteaException error) {
+                    errors.add(row, error);
                 }
             }
             return converted;
@@ -63,7 +63,7 @@ interface ColumnConversion {
     }
 
     /** Reads the text where it lies in the file's page. */
-    private static ColumnBuilder decode(BytesBuilder texts, Column column, int count, Faults faults) {
+    private static ColumnBuilder decode(BytesBuilder texts, Column column, int count, Faults errors) {
         BytesBuilder decoded = (BytesBuilder) ColumnBuilder.of(column.type(), count);
         for (int row = 0; row < count; row++) {
             try {
@@ -72,8 +72,8 @@ interface ColumnConversion {
                 } else {
                     decoded.set(row, Conversions.decode(column, texts.get(row)));
                 }
-            } catch (ByteaException fault) {
-                faults.add(row, fault);
+            } catch (ByteaException error) {
+                errors.add(row, error);
             }
         }
         return decoded;

@@ -202,11 +202,11 @@ public final class ColumnarRows implements RowSource {
                     .apply(
                             values,
                             rows.size(),
-                            (row, fault) -> bad.putIfAbsent(
+                            (row, error) -> bad.putIfAbsent(
                                     row,
                                     new Reject(
                                             new Location("row", firstNumber + row),
-                                            new BadRow(step.column().name(), fault),
+                                            new BadRow(step.column().name(), error),
                                             asStored(values, row))));
         }
         long firstPosition = rowsRead + file.skippedRows() + 1;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.ByteaException;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Excerpt;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.plan.Column;
@@ -56,15 +56,15 @@ record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
     static byte[] decode(Column column, Text stored) {
         try {
             return column.fromText(stored);
-        } catch (ByteaException fault) {
-            if (column.format() != null || fault.offset().isEmpty()) {
-                throw fault;
+        } catch (ByteaException error) {
+            if (column.format() != null || error.offset().isEmpty()) {
+                throw error;
             }
             throw new ByteaException(
-                    fault.getMessage() + "; if this text is itself the bytes, set the option column." + column.name()
+                    error.getMessage() + "; if this text is itself the bytes, set the option column." + column.name()
                             + ".format 'raw'",
-                    fault.sqlState(),
-                    fault.offset().getAsLong());
+                    error.sqlState(),
+                    error.offset().getAsLong());
         }
     }
 
@@ -96,8 +96,8 @@ record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
         if (storesBytes && to == Kind.STRING) {
             return value -> requireNonNull(
                     from == Kind.UUID
-                            ? Uuids.print((byte[]) value, OnFault.RAISE)
-                            : Charsets.toUtf8(Text.of((byte[]) value), UTF_8, OnFault.RAISE));
+                            ? Uuids.print((byte[]) value, ErrorMode.RAISE)
+                            : Charsets.toUtf8(Text.of((byte[]) value), UTF_8, ErrorMode.RAISE));
         }
         if (from == Kind.TIME && to == Kind.STRING) {
             return value -> ScalarText.of(stored, value).getBytes(UTF_8);

@@ -42,13 +42,13 @@ public final class DelimitedRows extends RecordSource {
         }
         fields = new DelimitedFields(plan, dialect, file.encoding, delimiters);
         layout = options.header() == LoadOptions.Header.MATCH
-                ? HeaderLine.demand(new FileTop(plan, file, fields, delimiters))
+                ? HeaderLine.demand(new FilePreamble(plan, file, fields, delimiters))
                 : switch (dialect.headerPlace()) {
                     case NOWHERE ->
                         Layout.byPosition(
                                 delimiters, options.skip(), plan.columns().size());
-                    case FIRST_LINE -> HeaderLine.allow(new FileTop(plan, file, fields, delimiters));
-                    case FIRST_LINES -> new HeaderSearch(new FileTop(plan, file, fields, delimiters)).find();
+                    case FIRST_LINE -> HeaderLine.allow(new FilePreamble(plan, file, fields, delimiters));
+                    case FIRST_LINES -> new HeaderSearch(new FilePreamble(plan, file, fields, delimiters)).find();
                 };
         FirstRows.check(plan, file, layout, fields);
         doubtsSingleQuotes = options.writtenBy() == null && options.quotes() == null;

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Words;
+import io.bytea.internal.file.io.ReadBuffer;
 import io.bytea.internal.file.io.TextEncoding;
-import io.bytea.internal.file.io.Window;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.function.Charsets;
 import java.io.ByteArrayInputStream;
@@ -17,7 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 
-/** Finds the records and fields of delimited text, in place. If the window ends inside a record, it reads on and starts the record again. */
+/** Finds the records and fields of delimited text, in place. If the buffer ends inside a record, it reads on and starts the record again. */
 public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
     /** How a field is written. The text of a quoted one is what lies between the quotes. */
     enum Form {
@@ -40,7 +40,7 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
 
     private static final int MAX_FIELDS = 10_001;
 
-    final Window window;
+    final ReadBuffer input;
     final QuoteRules quotes;
     final Delimiters delimiters;
     private final TextEncoding encoding;
@@ -61,11 +61,12 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
     private int lineEnds;
     boolean strayText;
 
-    DelimitedScanner(Window window, Delimiters delimiters, TextEncoding encoding) {
-        this.window = window;
+    DelimitedScanner(ReadBuffer input, Delimiters delimiters, TextEncoding encoding) {
+        this.input = input;
         this.delimiters = delimiters;
         this.encoding = encoding;
-        separator = requireNonNull(Charsets.convertTo(Text.of(delimiters.field()), encoding.scanned(), OnFault.RAISE));
+        separator =
+                requireNonNull(Charsets.convertTo(Text.of(delimiters.field()), encoding.scanned(), ErrorMode.RAISE));
         // A line feed stands in for a byte that this dialect lacks.
         separatorStart = separator.length == 0 ? (byte) '\n' : separator[0];
         quotes = delimiters.quotes();
@@ -76,39 +77,39 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
         lookAhead = Math.max(separator.length, terminator.length) + 2;
     }
 
-    static DelimitedScanner of(Window window, Delimiters delimiters, TextEncoding encoding) {
+    static DelimitedScanner of(ReadBuffer input, Delimiters delimiters, TextEncoding encoding) {
         return switch (delimiters.quotes().style()) {
-            case WHOLE_FIELD -> new DelimitedScanner(window, delimiters, encoding);
-            case SECTIONS -> new SectionScanner(window, delimiters, encoding);
-            case ENCLOSURE -> new EnclosureScanner(window, delimiters, encoding);
+            case WHOLE_FIELD -> new DelimitedScanner(input, delimiters, encoding);
+            case SECTIONS -> new SectionScanner(input, delimiters, encoding);
+            case ENCLOSURE -> new EnclosureScanner(input, delimiters, encoding);
         };
     }
 
-    public static DelimitedScanner ofLines(Window window) {
-        return new DelimitedScanner(window, Delimiters.LINES, TextEncoding.of(null, new byte[0], false));
+    public static DelimitedScanner ofLines(ReadBuffer input) {
+        return new DelimitedScanner(input, Delimiters.LINES, TextEncoding.of(null, new byte[0], false));
     }
 
     /** Of the record after the current one. */
     public long nextOffset() {
-        return window.offset() + length;
+        return input.offset() + length;
     }
 
     public boolean next() throws IOException {
-        window.advance(length);
+        input.advance(length);
         line += lineEnds;
         length = 0;
         lineEnds = 0;
-        if (!window.has(1)) {
+        if (!input.has(1)) {
             return false;
         }
         while (!scanRecord()) {
-            window.fill();
+            input.fill();
         }
-        window.checkRecordSize(end - window.start());
+        input.checkRecordSize(end - input.start());
         return true;
     }
 
-    /** For a look at the first lines under a guess, where a fault only means that the guess is wrong. */
+    /** For a look at the first lines under a guess, where an error only means that the guess is wrong. */
     boolean nextIfWellFormed() throws IOException {
         try {
             return next();
@@ -134,12 +135,12 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
     }
 
     Text field(int index) {
-        return new Text(window.array(), bounds[2 * index], bounds[2 * index + 1]);
+        return new Text(input.array(), bounds[2 * index], bounds[2 * index + 1]);
     }
 
     /** Without its line end. */
     public Text record() {
-        return new Text(window.array(), window.start(), end);
+        return new Text(input.array(), input.start(), end);
     }
 
     public boolean isBlank() {
@@ -165,12 +166,12 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
 
     /** Scans the current record again, by other rules. */
     DelimitedScanner rescan(Delimiters others) {
-        InputStream text = new ByteArrayInputStream(window.array(), window.start(), end - window.start());
-        return of(new Window(text, 0, end - window.start()), others, encoding);
+        InputStream text = new ByteArrayInputStream(input.array(), input.start(), end - input.start());
+        return of(new ReadBuffer(text, 0, end - input.start()), others, encoding);
     }
 
     boolean endedByLineFeed() {
-        return window.start() + length > end && window.array()[window.start() + length - 1] == '\n';
+        return input.start() + length > end && input.array()[input.start() + length - 1] == '\n';
     }
 
     /** Whether something follows a field's closing double quote. */
@@ -182,7 +183,7 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
         count = 0;
         lineEnds = 0;
         strayText = false;
-        int at = window.start();
+        int at = input.start();
         while (true) {
             int after = scanField(at);
             if (after == NEEDS_MORE || isNearLimit(after)) {
@@ -191,7 +192,7 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
             }
             if (!isSeparator(after) || isTerminator(after)) {
                 end = after;
-                length = after + lineEndLength(after) - window.start();
+                length = after + lineEndLength(after) - input.start();
                 lineEnds++;
                 return true;
             }
@@ -201,7 +202,7 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
 
     /** Adds the field that starts here, and returns where it ends. */
     int scanField(int start) {
-        int after = start < window.limit() && quotes.opens(window.array()[start]) ? scanQuoted(start) : NOT_QUOTED;
+        int after = start < input.limit() && quotes.opens(input.array()[start]) ? scanQuoted(start) : NOT_QUOTED;
         return after == NOT_QUOTED ? scanPlain(start, start) : after;
     }
 
@@ -209,14 +210,14 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
         Form form = Form.PLAIN;
         int at = nextSpecial(from);
         for (; !endsField(at); at = nextSpecial(at)) {
-            if (delimiters.escape() >= 0 && window.array()[at] == stop) {
+            if (delimiters.escape() >= 0 && input.array()[at] == stop) {
                 form = Form.ESCAPED;
                 at++;
-                lineEnds += at < window.limit() && lineEndLength(at) == 1 ? 1 : 0;
+                lineEnds += at < input.limit() && lineEndLength(at) == 1 ? 1 : 0;
             }
             at = Math.min(
-                    window.limit(),
-                    at + (at < window.limit() && encoding.startsPair(window.array(), at, window.limit()) ? 2 : 1));
+                    input.limit(),
+                    at + (at < input.limit() && encoding.startsPair(input.array(), at, input.limit()) ? 2 : 1));
         }
         addField(fieldStart, at, form);
         return at;
@@ -224,8 +225,8 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
 
     /** May also stop at a control character that is only data. */
     int nextSpecial(int from) {
-        byte[] array = window.array();
-        int limit = window.limit();
+        byte[] array = input.array();
+        int limit = input.limit();
         int at = from;
         if (!encoding.hasAsciiTrails() && terminator.length == 0) {
             long separators = Words.repeat(separatorStart);
@@ -252,7 +253,7 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
     }
 
     private int scanQuoted(int open) {
-        byte[] array = window.array();
+        byte[] array = input.array();
         byte quote = array[open];
         boolean isApostrophe = quote != quotes.mark();
         Form form = quotes.escape() >= 0 ? Form.QUOTED_WITH_ESCAPES : Form.QUOTED;
@@ -260,7 +261,7 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
         boolean crossed = false;
         boolean apostrophe = false;
         for (int from = open + 1; ; ) {
-            int close = Words.indexOf(array, from, window.limit(), quote);
+            int close = Words.indexOf(array, from, input.limit(), quote);
             lines += countLineEnds(from, close);
             if (isApostrophe) {
                 // With an apostrophe inside, the field is quoted only if it closes before any delimiter: 'it's'.
@@ -275,7 +276,7 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
             if (isNearLimit(close)) {
                 return NEEDS_MORE;
             }
-            if (close == window.limit()) {
+            if (close == input.limit()) {
                 if (isApostrophe) {
                     return NOT_QUOTED;
                 }
@@ -285,7 +286,7 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
             if (quotes.escape() >= 0 && followsOddEscapes(close)) {
                 continue;
             }
-            if (from < window.limit() && array[from] == quote) {
+            if (from < input.limit() && array[from] == quote) {
                 form = Form.QUOTED_WITH_ESCAPES;
                 from++;
             } else if (endsField(from)) {
@@ -307,7 +308,7 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
     /** The opening quote ends the search at the latest. */
     private boolean followsOddEscapes(int quote) {
         int first = quote;
-        while (window.array()[first - 1] == quotes.escape()) {
+        while (input.array()[first - 1] == quotes.escape()) {
             first--;
         }
         return (quote - first) % 2 == 1;
@@ -333,51 +334,51 @@ public sealed class DelimitedScanner permits SectionScanner, EnclosureScanner {
     }
 
     boolean isNearLimit(int at) {
-        return at + lookAhead > window.limit() && !window.ended();
+        return at + lookAhead > input.limit() && !input.ended();
     }
 
     boolean endsField(int at) {
-        return at >= window.limit() || isSeparator(at) || lineEndLength(at) > 0;
+        return at >= input.limit() || isSeparator(at) || lineEndLength(at) > 0;
     }
 
     private boolean isTerminator(int at) {
         int after = at + terminator.length;
         return after > at
-                && after <= window.limit()
-                && window.array()[at] == terminator[0]
-                && Arrays.equals(window.array(), at, after, terminator, 0, terminator.length);
+                && after <= input.limit()
+                && input.array()[at] == terminator[0]
+                && Arrays.equals(input.array(), at, after, terminator, 0, terminator.length);
     }
 
     private int countLineEnds(int from, int to) {
         byte lineEnd = (byte) (delimiters.bareCarriageReturns() ? '\r' : '\n');
         int found = 0;
-        for (int at = from; (at = Words.indexOf(window.array(), at, to, lineEnd)) < to; at++) {
+        for (int at = from; (at = Words.indexOf(input.array(), at, to, lineEnd)) < to; at++) {
             found++;
         }
         return found;
     }
 
     private boolean holdsSeparator(int from, int to) {
-        return Words.indexOf(window.array(), from, to, separatorStart) < to;
+        return Words.indexOf(input.array(), from, to, separatorStart) < to;
     }
 
     private boolean isSeparator(int at) {
         int after = at + separator.length;
         return after > at
-                && after <= window.limit()
-                && window.array()[at] == separatorStart
-                && (after == at + 1 || Arrays.equals(window.array(), at, after, separator, 0, separator.length));
+                && after <= input.limit()
+                && input.array()[at] == separatorStart
+                && (after == at + 1 || Arrays.equals(input.array(), at, after, separator, 0, separator.length));
     }
 
     private int lineEndLength(int at) {
         if (terminator.length > 0) {
             return isTerminator(at) ? terminator.length : 0;
         }
-        int b = at < window.limit() ? window.array()[at] : 0;
+        int b = at < input.limit() ? input.array()[at] : 0;
         if (b != '\r') {
             return b == '\n' ? 1 : 0;
         }
-        return at + 1 < window.limit() && window.array()[at + 1] == '\n' ? 2 : delimiters.bareCarriageReturns() ? 1 : 0;
+        return at + 1 < input.limit() && input.array()[at + 1] == '\n' ? 2 : delimiters.bareCarriageReturns() ? 1 : 0;
     }
 
     void addField(int from, int to, Form form) {

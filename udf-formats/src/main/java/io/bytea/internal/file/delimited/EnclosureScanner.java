@@ -1,21 +1,21 @@
 package io.bytea.internal.file.delimited;
 
+import io.bytea.internal.file.io.ReadBuffer;
 import io.bytea.internal.file.io.TextEncoding;
-import io.bytea.internal.file.io.Window;
 
 /** Scans Vertica's text with {@code ENCLOSED BY}. */
 final class EnclosureScanner extends DelimitedScanner {
     private final TextEncoding encoding;
 
-    EnclosureScanner(Window window, Delimiters delimiters, TextEncoding encoding) {
-        super(window, delimiters, encoding);
+    EnclosureScanner(ReadBuffer input, Delimiters delimiters, TextEncoding encoding) {
+        super(input, delimiters, encoding);
         this.encoding = encoding;
     }
 
     @Override
     int scanField(int start) {
-        byte[] array = window.array();
-        int limit = window.limit();
+        byte[] array = input.array();
+        int limit = input.limit();
         if (start == limit || array[start] != quotes.mark()) {
             return scanPlain(start, start);
         }

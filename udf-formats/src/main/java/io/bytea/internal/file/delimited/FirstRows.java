@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** The checks on the first rows of a delimited file whose writer is not named. Every split makes them, on the same rows. */
 final class FirstRows {
-    private final Spellings spellings;
+    private final BinaryEncodingDetector spellings;
     private final Column column;
     private final int field;
     private int values;
@@ -21,7 +21,7 @@ final class FirstRows {
     private int withOneBackslash;
     private boolean firstRowIsUnlikeHex;
 
-    private FirstRows(Spellings spellings, Column column, int field) {
+    private FirstRows(BinaryEncodingDetector spellings, Column column, int field) {
         this.spellings = spellings;
         this.column = column;
         this.field = field;
@@ -30,7 +30,8 @@ final class FirstRows {
     static void check(LoadPlan plan, TextFile file, Layout layout, DelimitedFields fields) throws IOException {
         List<FirstRows> columns = new ArrayList<>();
         for (int i = 0; i < plan.columns().size(); i++) {
-            Spellings spellings = Spellings.of(plan.columns().get(i), plan.options());
+            BinaryEncodingDetector spellings =
+                    BinaryEncodingDetector.of(plan.columns().get(i), plan.options());
             if (spellings != null && layout.fieldOfColumn()[i] >= 0) {
                 columns.add(new FirstRows(spellings, plan.columns().get(i), layout.fieldOfColumn()[i]));
             }
@@ -41,7 +42,9 @@ final class FirstRows {
         DelimitedScanner record = file.scanHead(layout.delimiters());
         boolean mayBeHeader = plan.options().header() == LoadOptions.Header.AUTO && layout.header().length == 0;
         for (long index = 0;
-                index < layout.preamble() + Spellings.RECORDS && record.nextIfWellFormed() && !record.isEndMarker();
+                index < layout.preamble() + BinaryEncodingDetector.RECORDS
+                        && record.nextIfWellFormed()
+                        && !record.isEndMarker();
                 index++) {
             if (index >= layout.preamble() && !record.isBlank() && fields.hasWidth(record, layout.width())) {
                 boolean loadsAsFirstRow = mayBeHeader && fields.loads(record, layout) && holdsOnlyNames(record);
@@ -71,7 +74,7 @@ final class FirstRows {
         if (value != null) {
             spellings.see(value);
             values++;
-            hexValues += Spellings.isHex(value) ? 1 : 0;
+            hexValues += BinaryEncodingDetector.isHex(value) ? 1 : 0;
             withOneBackslash += record.field(field).startsWith('\\', 'x') ? 1 : 0;
             firstRowIsUnlikeHex |= loadsAsFirstRow;
         }

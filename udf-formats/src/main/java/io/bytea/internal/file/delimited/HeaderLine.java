@@ -14,7 +14,7 @@ final class HeaderLine {
     private HeaderLine() {}
 
     /** For the option {@code header} at {@code match}. */
-    static Layout demand(FileTop top) throws IOException {
+    static Layout demand(FilePreamble top) throws IOException {
         DelimitedScanner record = top.scanTo(top.usual, top.preamble);
         List<String> declared = top.plan.columns().stream().map(Column::name).toList();
         List<String> found = IntStream.range(0, record.fieldCount())
@@ -35,7 +35,7 @@ final class HeaderLine {
     }
 
     /** For {@code COPY} text, which may have one. */
-    static Layout allow(FileTop top) throws IOException {
+    static Layout allow(FilePreamble top) throws IOException {
         DelimitedScanner record = top.file.scanHead(top.usual);
         int columns = top.plan.columns().size();
         boolean named = top.plan.options().header() == Header.AUTO

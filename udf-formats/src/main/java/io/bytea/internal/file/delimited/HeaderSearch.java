@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class HeaderSearch {
     private static final int LINES_SEARCHED = 50;
 
-    private final FileTop top;
+    private final FilePreamble top;
 
     /**
      * One of the first records that are not blank.
@@ -23,7 +23,7 @@ final class HeaderSearch {
      */
     private record Line(Delimiters delimiters, long index, int matches) {}
 
-    HeaderSearch(FileTop top) {
+    HeaderSearch(FilePreamble top) {
         this.top = top;
     }
 
@@ -82,7 +82,7 @@ final class HeaderSearch {
                 !line.delimiters().equals(top.usual) && top.firstRow(top.usual, top.preamble + LINES_SEARCHED) > 0;
         DelimitedScanner record = top.scanTo(line.delimiters(), line.index());
         return !doubtful
-                && IntStream.range(0, record.fieldCount()).noneMatch(i -> Spellings.isHex(record.field(i)))
+                && IntStream.range(0, record.fieldCount()).noneMatch(i -> BinaryEncodingDetector.isHex(record.field(i)))
                 && top.firstRow(line.delimiters(), line.index()) == 0
                 && top.columnsFilled(record).stream()
                         .allMatch(column ->

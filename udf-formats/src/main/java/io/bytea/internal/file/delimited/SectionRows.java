@@ -4,9 +4,9 @@ import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.batch.BadRow;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.RecordSource;
-import io.bytea.internal.file.io.Damage;
+import io.bytea.internal.file.io.CorruptFileErrors;
+import io.bytea.internal.file.io.ReadBuffer;
 import io.bytea.internal.file.io.TextEncoding;
-import io.bytea.internal.file.io.Window;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.Names;
@@ -51,13 +51,13 @@ public final class SectionRows extends RecordSource {
                 section.names().size(),
                 new byte[0]);
         fields = new DelimitedFields(plan, dialect, encoding, delimiters);
-        scanner = DelimitedScanner.of(new Window(text, 0, options.maxRecordSize()), delimiters, encoding);
+        scanner = DelimitedScanner.of(new ReadBuffer(text, 0, options.maxRecordSize()), delimiters, encoding);
     }
 
     @Override
     protected boolean next(ColumnBuilder[] columns, int row) throws IOException, BadRow {
         if (!scanner.next()) {
-            throw Damage.error("the table's rows are cut short: no \\. ends them");
+            throw CorruptFileErrors.error("the table's rows are cut short: no \\. ends them");
         }
         if (scanner.isEndMarker()) {
             if (section.linesBefore() == null) {

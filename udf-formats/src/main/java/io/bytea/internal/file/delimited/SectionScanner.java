@@ -2,20 +2,20 @@ package io.bytea.internal.file.delimited;
 
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Words;
+import io.bytea.internal.file.io.ReadBuffer;
 import io.bytea.internal.file.io.TextEncoding;
-import io.bytea.internal.file.io.Window;
 
 /** Scans PostgreSQL's CSV, where a quote opens and closes anywhere in a field. The text is in UTF-8. */
 final class SectionScanner extends DelimitedScanner {
     private boolean sawEscape;
 
-    SectionScanner(Window window, Delimiters delimiters, TextEncoding encoding) {
-        super(window, delimiters, encoding);
+    SectionScanner(ReadBuffer input, Delimiters delimiters, TextEncoding encoding) {
+        super(input, delimiters, encoding);
     }
 
     @Override
     int scanField(int start) {
-        byte[] array = window.array();
+        byte[] array = input.array();
         Form form = Form.PLAIN;
         int at = nextSpecial(start);
         for (; !endsField(at); at = nextSpecial(at + 1)) {
@@ -24,7 +24,7 @@ final class SectionScanner extends DelimitedScanner {
                 if (isNearLimit(close)) {
                     return NEEDS_MORE;
                 }
-                if (close == window.limit()) {
+                if (close == input.limit()) {
                     throw unclosedQuote();
                 }
                 passQuoted(at, close);
@@ -41,8 +41,8 @@ final class SectionScanner extends DelimitedScanner {
     }
 
     private int closingQuote(int from) {
-        byte[] array = window.array();
-        int limit = window.limit();
+        byte[] array = input.array();
+        int limit = input.limit();
         sawEscape = false;
         int quote = -1;
         for (int at = from; ; at += 2) {

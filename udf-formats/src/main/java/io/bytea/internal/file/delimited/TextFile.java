@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.io.Compression;
 import io.bytea.internal.file.io.OpenFile;
+import io.bytea.internal.file.io.ReadBuffer;
 import io.bytea.internal.file.io.TextEncoding;
-import io.bytea.internal.file.io.Window;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.WrittenBy;
@@ -45,12 +45,13 @@ public final class TextFile {
         return DelimitedScanner.of(open(Math.min(maxRecordSize, LONGEST_HEAD_LINE)), delimiters, encoding);
     }
 
-    public Window openAtStart() throws IOException {
+    public ReadBuffer openAtStart() throws IOException {
         return open(maxRecordSize);
     }
 
-    private Window open(int longestRecord) throws IOException {
-        return new Window(encoding.decode(file.content(encoding.markLength())), encoding.markLength(), longestRecord);
+    private ReadBuffer open(int longestRecord) throws IOException {
+        return new ReadBuffer(
+                encoding.decode(file.content(encoding.markLength())), encoding.markLength(), longestRecord);
     }
 
     DelimitedScanner scanFrom(long position, Delimiters delimiters) {
@@ -61,7 +62,8 @@ public final class TextFile {
     DelimitedScanner scanFrom(long position, String before, int longestRecord, Delimiters delimiters) {
         InputStream text =
                 new SequenceInputStream(new ByteArrayInputStream(before.getBytes(US_ASCII)), file.from(position));
-        return DelimitedScanner.of(new Window(text, position - before.length(), longestRecord), delimiters, encoding);
+        return DelimitedScanner.of(
+                new ReadBuffer(text, position - before.length(), longestRecord), delimiters, encoding);
     }
 
     long length() {
@@ -71,20 +73,20 @@ public final class TextFile {
     /** Finds the first line that starts at or after a position past the byte-order mark. */
     long lineStart(long position, Delimiters delimiters) throws IOException {
         boolean escaped = delimiters.escape() >= 0 && isEscaped(position - 1, delimiters.escape());
-        Window window = new Window(file.from(position - 1), position - 1, maxRecordSize);
-        while (window.has(1)) {
-            byte b = window.byteAt(0);
-            window.advance(1);
+        ReadBuffer input = new ReadBuffer(file.from(position - 1), position - 1, maxRecordSize);
+        while (input.has(1)) {
+            byte b = input.byteAt(0);
+            input.advance(1);
             if (!escaped
                     && (b == '\n'
                             || (b == '\r'
                                     && delimiters.bareCarriageReturns()
-                                    && !(window.has(1) && window.byteAt(0) == '\n')))) {
+                                    && !(input.has(1) && input.byteAt(0) == '\n')))) {
                 break;
             }
             escaped = !escaped && b == delimiters.escape() && b >= 0;
         }
-        return window.offset();
+        return input.offset();
     }
 
     private boolean isEscaped(long position, int escape) throws IOException {

@@ -66,8 +66,8 @@ final class GeneralObjects {
             if (members.meet(key) && token != JsonToken.VALUE_NULL) {
                 try {
                     members.set(key, text(record, parser), token.isStructStart());
-                } catch (ByteaException fault) {
-                    members.setFault(key, fault);
+                } catch (ByteaException error) {
+                    members.setError(key, error);
                 }
             }
             parser.skipChildren();

@@ -3,22 +3,22 @@ package io.bytea.internal.file.json;
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.batch.RowSource;
-import io.bytea.internal.file.io.Damage;
-import io.bytea.internal.file.io.Window;
+import io.bytea.internal.file.io.CorruptFileErrors;
+import io.bytea.internal.file.io.ReadBuffer;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** The elements of a file that is one JSON array, found by counting brackets. */
 final class JsonArray implements JsonRecords {
-    private final Window window;
+    private final ReadBuffer input;
     private long line = 1;
     private int length;
     private boolean started;
     private boolean closed;
 
     /** An array is not split, so any split but the first is empty. */
-    JsonArray(Window window, boolean firstSplit) {
-        this.window = window;
+    JsonArray(ReadBuffer input, boolean firstSplit) {
+        this.input = input;
         closed = !firstSplit;
     }
 
@@ -40,7 +40,7 @@ final class JsonArray implements JsonRecords {
             if (started || symbol != ']') {
                 started = true;
                 length = elementLength();
-                return window.first(length);
+                return input.first(length);
             }
         }
         if (symbol != ']') {
@@ -55,29 +55,29 @@ final class JsonArray implements JsonRecords {
     }
 
     private int nextSymbol() throws IOException {
-        while (window.has(1) && " \t\r\n".indexOf(window.byteAt(0)) >= 0) {
+        while (input.has(1) && " \t\r\n".indexOf(input.byteAt(0)) >= 0) {
             consume(1);
         }
-        return window.has(1) ? window.byteAt(0) & 0xff : -1;
+        return input.has(1) ? input.byteAt(0) & 0xff : -1;
     }
 
     private void consume(int count) {
         for (int i = 0; i < count; i++) {
-            line += window.byteAt(i) == '\n' ? 1 : 0;
+            line += input.byteAt(i) == '\n' ? 1 : 0;
         }
-        window.advance(count);
+        input.advance(count);
     }
 
     private int elementLength() throws IOException {
         int depth = 0;
         boolean inString = false;
-        for (int size = 0; window.has(size + 1L); size++) {
-            byte b = window.byteAt(size);
+        for (int size = 0; input.has(size + 1L); size++) {
+            byte b = input.byteAt(size);
             if (inString) {
                 size += b == '\\' ? 1 : 0;
                 inString = b != '"';
             } else if (depth == 0 && size > 0 && (b == ',' || b == ']')) {
-                window.checkRecordSize(size);
+                input.checkRecordSize(size);
                 return size;
             } else {
                 inString = b == '"';
@@ -86,7 +86,7 @@ final class JsonArray implements JsonRecords {
                     throw damaged("a bracket closes where a value should be");
                 }
                 if (depth == 0 && (b == '}' || b == ']')) {
-                    window.checkRecordSize(size + 1L);
+                    input.checkRecordSize(size + 1L);
                     return size + 1;
                 }
             }
@@ -95,7 +95,7 @@ final class JsonArray implements JsonRecords {
     }
 
     private static ByteaException damaged(String cause) {
-        return Damage.error("the JSON array is truncated or damaged: " + cause);
+        return CorruptFileErrors.error("the JSON array is truncated or damaged: " + cause);
     }
 
     @Override

@@ -10,10 +10,10 @@ import io.bytea.internal.file.batch.BadRow;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.RecordSource;
 import io.bytea.internal.file.batch.RowSource;
+import io.bytea.internal.file.delimited.BinaryEncodingDetector;
 import io.bytea.internal.file.delimited.Delimiters;
 import io.bytea.internal.file.delimited.LineRange;
 import io.bytea.internal.file.delimited.RecordStarts;
-import io.bytea.internal.file.delimited.Spellings;
 import io.bytea.internal.file.delimited.TextFile;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.Split;
@@ -63,9 +63,10 @@ public final class JsonRows extends RecordSource {
     }
 
     private static void checkSpellings(LoadPlan plan, JsonRecords first) throws IOException {
-        Map<Integer, Spellings> columns = new TreeMap<>();
+        Map<Integer, BinaryEncodingDetector> columns = new TreeMap<>();
         for (int i = 0; i < plan.columns().size(); i++) {
-            Spellings spellings = Spellings.of(plan.columns().get(i), plan.options());
+            BinaryEncodingDetector spellings =
+                    BinaryEncodingDetector.of(plan.columns().get(i), plan.options());
             if (spellings != null) {
                 columns.put(i, spellings);
             }
@@ -73,7 +74,7 @@ public final class JsonRows extends RecordSource {
         Members members = new Members(plan.columns());
         PlainObjects objects = new PlainObjects(members);
         try {
-            for (int i = 0; i < Spellings.RECORDS && !columns.isEmpty(); i++) {
+            for (int i = 0; i < BinaryEncodingDetector.RECORDS && !columns.isEmpty(); i++) {
                 Text record = first.next();
                 if (record != null && objects.read(record)) {
                     columns.forEach((column, spellings) ->
@@ -83,7 +84,7 @@ public final class JsonRows extends RecordSource {
         } catch (ByteaException reportedWithItsRow) {
             // The values before it are still judged.
         }
-        columns.values().forEach(Spellings::check);
+        columns.values().forEach(BinaryEncodingDetector::check);
     }
 
     @Override

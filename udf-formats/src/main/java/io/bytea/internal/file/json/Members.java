@@ -31,7 +31,7 @@ final class Members {
     private final Match[] matches;
     private final @Nullable Text[] texts;
     private final boolean[] nested;
-    private final @Nullable ByteaException[] faults;
+    private final @Nullable ByteaException[] errors;
 
     Members(List<Column> columns) {
         for (int i = 0; i < columns.size(); i++) {
@@ -41,7 +41,7 @@ final class Members {
         matches = new Match[columns.size()];
         texts = new Text[columns.size()];
         nested = new boolean[columns.size()];
-        faults = new ByteaException[columns.size()];
+        errors = new ByteaException[columns.size()];
     }
 
     Key key(String name) {
@@ -69,7 +69,7 @@ final class Members {
                 ? Match.EXACT
                 : matches[column] == Match.NONE ? Match.IGNORING_CASE : Match.TWICE_IGNORING_CASE;
         texts[column] = null;
-        faults[column] = null;
+        errors[column] = null;
         return true;
     }
 
@@ -84,8 +84,8 @@ final class Members {
     }
 
     /** It counts only if no better key follows. */
-    void setFault(Key key, ByteaException fault) {
-        faults[key.column()] = fault;
+    void setError(Key key, ByteaException error) {
+        errors[key.column()] = error;
     }
 
     /** Returns a string's content or any other value's source text, or null for NULL. */
@@ -97,9 +97,9 @@ final class Members {
         if (matches[column] == Match.TWICE_IGNORING_CASE) {
             throw SqlState.BAD_COPY_FILE_FORMAT.error("two keys differ from this name only in case");
         }
-        ByteaException fault = faults[column];
-        if (fault != null) {
-            throw fault;
+        ByteaException error = errors[column];
+        if (error != null) {
+            throw error;
         }
         return texts[column];
     }

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.ByteaException;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Excerpt;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.batch.ColumnBuilder;
@@ -171,13 +171,13 @@ public final class Export {
             }
             writer.endRow(out);
             checkRow(out.since(start));
-        } catch (ByteaException fault) {
+        } catch (ByteaException error) {
             String name = column < columns.length
                     ? ", column " + Excerpt.of(plan.columns().get(column).name())
                     : "";
             throw new ByteaException(
-                    "cannot write row " + rowNumber + " of a file" + name + ": " + fault.getMessage(),
-                    fault.sqlState());
+                    "cannot write row " + rowNumber + " of a file" + name + ": " + error.getMessage(),
+                    error.sqlState());
         }
         if (out.size() >= PASSED_ON_AT) {
             passOn();
@@ -193,7 +193,7 @@ public final class Export {
                 && Charsets.convertTo(
                                 row,
                                 Charset.forName(requireNonNull(plan.options().encoding())),
-                                OnFault.GIVE_NULL)
+                                ErrorMode.GIVE_NULL)
                         == null) {
             throw SqlState.UNTRANSLATABLE_CHARACTER.error("it has a character that "
                     + plan.options().encoding() + " lacks; set the option encoding to UTF-8");

@@ -7,7 +7,7 @@ import io.bytea.internal.file.batch.BadRow;
 import io.bytea.internal.file.batch.Batch;
 import io.bytea.internal.file.batch.Reject;
 import io.bytea.internal.file.batch.RowSource;
-import io.bytea.internal.file.io.Damage;
+import io.bytea.internal.file.io.CorruptFileErrors;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
@@ -108,7 +108,7 @@ public final class LoadReader implements Closeable {
             batch = source.read(found);
         } catch (IOException | RuntimeException failure) {
             requireUnchanged();
-            // The fault that comes first in the file is the one to report.
+            // The error that comes first in the file is the one to report.
             setAside(found);
             throw fileError(file, source.location(), failure);
         }
@@ -173,8 +173,8 @@ public final class LoadReader implements Closeable {
                 file.path() + ", " + reject.location() + (column == null ? "" : ", column " + Excerpt.of(column));
         return new ByteaException(
                 place + ": " + bad.getMessage() + ". " + wayOut,
-                bad.fault().sqlState(),
-                bad.fault().offset().orElse(-1));
+                bad.error().sqlState(),
+                bad.error().offset().orElse(-1));
     }
 
     /** They are logged when the reader is closed. */
@@ -206,7 +206,7 @@ public final class LoadReader implements Closeable {
                 ? ""
                 : " (" + root.getMessage().lines().findFirst().orElse("") + ")";
         boolean cannotOpen = root instanceof FileNotFoundException || root instanceof NoSuchFileException;
-        return Damage.error(
+        return CorruptFileErrors.error(
                 place
                         + (cannotOpen
                                 ? "the file is gone, or may not be read"

@@ -57,7 +57,7 @@ public final class Rejects {
         json.writeNumberField(reject.location().unit(), reject.location().number());
         json.writeStringField("column", bad.column());
         json.writeStringField("cause", bad.getMessage());
-        json.writeStringField("sqlstate", bad.fault().sqlState());
+        json.writeStringField("sqlstate", bad.error().sqlState());
         json.writeFieldName("bytes");
         byte[] text = Hex.encodeWithPrefix(reject.bytes());
         json.writeUTF8String(text, 0, text.length);

@@ -43,7 +43,7 @@ final class FlatColumn {
     FlatColumn(ColumnDescriptor descriptor, PageReader pages) throws IOException {
         this.descriptor = descriptor;
         this.pages = pages;
-        type = ParquetShape.of(descriptor.getPrimitiveType()).type();
+        type = ParquetTypes.of(descriptor.getPrimitiveType()).type();
         DictionaryPage page = pages.readDictionaryPage();
         int dictionarySize = page == null ? 0 : page.getDictionarySize();
         if (page != null

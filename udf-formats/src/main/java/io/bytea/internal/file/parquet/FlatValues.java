@@ -32,14 +32,14 @@ final class FlatValues {
             EnumSet.of(Kind.BOOLEAN, Kind.TINYINT, Kind.SMALLINT, Kind.INT, Kind.BIGINT, Kind.DATE, Kind.DECIMAL);
 
     private final PrimitiveType field;
-    private final ParquetShape shape;
+    private final ParquetTypes shape;
     private final ByteBuffer page;
     private final @Nullable ValuesReader library;
 
     /** Takes a buffer on the heap, which the values may go on pointing into. */
     FlatValues(ColumnDescriptor column, Encoding encoding, ByteBuffer page, int count) throws IOException {
         field = column.getPrimitiveType();
-        shape = ParquetShape.of(field);
+        shape = ParquetTypes.of(field);
         this.page = page.slice().order(ByteOrder.LITTLE_ENDIAN);
         // The library makes three objects for each plain value of bytes.
         library =
@@ -133,7 +133,7 @@ final class FlatValues {
             if (column instanceof BytesBuilder bytes) {
                 bytes.set(row, value.array(), value.from(), value.to());
             } else if (column instanceof TimestampBuilder times) {
-                times.set(row, ParquetShape.julianInstant(value));
+                times.set(row, ParquetTypes.julianInstant(value));
             } else if (column instanceof LongBuilder decimals && value.length() > 0 && value.length() <= Long.BYTES) {
                 decimals.set(row, Words.bigEndian(value));
             } else {

@@ -22,7 +22,7 @@ final class FlinkTimestamps {
     static boolean areShifted(MessageType schema, Type field) {
         return areIn(schema)
                 && !ZoneId.systemDefault().normalized().equals(ZoneOffset.UTC)
-                && ParquetShape.of(field)
+                && ParquetTypes.of(field)
                         .type()
                         .holds(type -> type.kind() == Kind.TIMESTAMP || type.kind() == Kind.TIMESTAMP_LTZ);
     }

@@ -33,7 +33,7 @@ record LegacyCalendar(boolean dates, boolean timestamps, ZoneId zone) {
         boolean int96 = release != null
                 && (release.compareTo("3.1.0") < 0 || footer.containsKey("org.apache.spark.legacyINT96"));
         String zone = footer.get("org.apache.spark.timeZone");
-        ValueType type = ParquetShape.of(field).type();
+        ValueType type = ParquetTypes.of(field).type();
         return new LegacyCalendar(
                 dates && type.holds(part -> part.kind() == Kind.DATE),
                 (holdsInt96(field) ? int96 : dates) && type.holds(part -> part.kind() == Kind.TIMESTAMP_LTZ),

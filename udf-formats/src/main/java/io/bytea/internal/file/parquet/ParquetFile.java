@@ -65,7 +65,7 @@ public final class ParquetFile implements ColumnarFile {
     @Override
     public List<Field> fields() {
         return schema.getFields().stream()
-                .map(field -> new Field(field.getName(), ParquetShape.of(field).type()))
+                .map(field -> new Field(field.getName(), ParquetTypes.of(field).type()))
                 .toList();
     }
 
@@ -77,7 +77,7 @@ public final class ParquetFile implements ColumnarFile {
 
     @Override
     public boolean isCommonType(int field) {
-        return ParquetShape.isCommon(schema.getType(field))
+        return ParquetTypes.isCommon(schema.getType(field))
                 && !FlinkTimestamps.areShifted(schema, schema.getType(field))
                 // Spark's reader knows only one of the two kinds of LZ4 that go by this name.
                 && reader.getRowGroups().stream()
@@ -87,7 +87,7 @@ public final class ParquetFile implements ColumnarFile {
 
     @Override
     public boolean mayHoldInfinity(int field) {
-        return ParquetShape.of(schema.getType(field)).type().holds(ParquetFile::isDated)
+        return ParquetTypes.of(schema.getType(field)).type().holds(ParquetFile::isDated)
                 && reader.getRowGroups().stream()
                         .flatMap(group -> group.getColumns().stream())
                         .filter(chunk -> chunk.getPath().toArray()[0].equals(schema.getFieldName(field)))
@@ -100,7 +100,7 @@ public final class ParquetFile implements ColumnarFile {
 
     /** INT96 has no statistics, and no writer has a value for infinity in it. */
     private static boolean mayHoldInfinity(ColumnChunkMetaData chunk) {
-        ParquetShape shape = ParquetShape.ofPrimitive(chunk.getPrimitiveType());
+        ParquetTypes shape = ParquetTypes.ofPrimitive(chunk.getPrimitiveType());
         if (!isDated(shape.type()) || chunk.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT96) {
             return false;
         }

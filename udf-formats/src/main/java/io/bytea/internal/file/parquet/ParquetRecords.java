@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 /** Gathers each Parquet record as it is stored: a group is an {@code Object[]}, and a repeated field a list. */
 final class ParquetRecords extends RecordMaterializer<@Nullable Object[]> {
     private final Group root;
-    private final ParquetShape shape;
+    private final ParquetTypes shape;
 
     ParquetRecords(MessageType schema) {
         root = new Group(schema, record -> {});
-        shape = ParquetShape.ofStruct(schema);
+        shape = ParquetTypes.ofStruct(schema);
     }
 
     @Override

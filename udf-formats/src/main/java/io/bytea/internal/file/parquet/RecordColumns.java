@@ -18,7 +18,7 @@ final class RecordColumns {
 
     RecordColumns(MessageColumnIO columns, PageReadStore pages) {
         records = columns.getRecordReader(pages, new ParquetRecords(columns.getType()));
-        fields = ParquetShape.ofStruct(columns.getType()).type().fields();
+        fields = ParquetTypes.ofStruct(columns.getType()).type().fields();
     }
 
     /** Reads at least one row. */

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.bytea.internal.codec.Base64Decoder;
 import io.bytea.internal.codec.Base64Encoding;
 import io.bytea.internal.codec.Bitstring;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Escape;
 import io.bytea.internal.codec.ForeignHex;
 import io.bytea.internal.codec.Hex;
 import io.bytea.internal.codec.Octal;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.PythonBytes;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Casts;
@@ -39,13 +39,13 @@ public enum BytesFormat {
     byte[] decode(Text text) {
         return requireNonNull(
                 switch (this) {
-                    case CAST -> Casts.fromText(text, OnFault.RAISE);
+                    case CAST -> Casts.fromText(text, ErrorMode.RAISE);
                     case HEX -> hex(text);
-                    case OCTAL -> Octal.decode(text, OnFault.RAISE);
-                    case BITSTRING -> Bitstring.decode(text, OnFault.RAISE);
-                    case ESCAPE -> Escape.decode(text, OnFault.RAISE);
-                    case BASE64, BASE64_NOWRAP -> Base64Decoder.STANDARD.decode(text, OnFault.RAISE);
-                    case BASE64URL -> Base64Decoder.URL.decode(text, OnFault.RAISE);
+                    case OCTAL -> Octal.decode(text, ErrorMode.RAISE);
+                    case BITSTRING -> Bitstring.decode(text, ErrorMode.RAISE);
+                    case ESCAPE -> Escape.decode(text, ErrorMode.RAISE);
+                    case BASE64, BASE64_NOWRAP -> Base64Decoder.STANDARD.decode(text, ErrorMode.RAISE);
+                    case BASE64URL -> Base64Decoder.URL.decode(text, ErrorMode.RAISE);
                     case SPARK -> ForeignHex.decodeSpark(text);
                     case DUCKDB -> ForeignHex.decodeDuckDb(text);
                     case PYTHON -> PythonBytes.decode(text);
@@ -74,10 +74,10 @@ public enum BytesFormat {
     /** Vertica's form, or else PostgreSQL's, which may have blanks between its pairs. */
     private static byte @Nullable [] hex(Text text) {
         if (text.startsWith('\\', 'x')) {
-            return Hex.decodePairs(text, 2, OnFault.RAISE);
+            return Hex.decodePairs(text, 2, ErrorMode.RAISE);
         }
-        byte[] digits = Hex.decodeDigits(text, OnFault.GIVE_NULL);
-        byte[] bytes = digits != null ? digits : Hex.decodePairs(text, 0, OnFault.GIVE_NULL);
-        return bytes != null ? bytes : Hex.decodeDigits(text, OnFault.RAISE);
+        byte[] digits = Hex.decodeDigits(text, ErrorMode.GIVE_NULL);
+        byte[] bytes = digits != null ? digits : Hex.decodePairs(text, 0, ErrorMode.GIVE_NULL);
+        return bytes != null ? bytes : Hex.decodeDigits(text, ErrorMode.RAISE);
     }
 }

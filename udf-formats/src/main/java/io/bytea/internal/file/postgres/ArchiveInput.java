@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.ByteaException;
 import io.bytea.internal.compression.BlockInput;
-import io.bytea.internal.file.io.Damage;
+import io.bytea.internal.file.io.CorruptFileErrors;
 import io.bytea.internal.file.io.OpenFile;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -109,12 +109,12 @@ final class ArchiveInput {
     private int chunkLength() throws IOException {
         int length = integer();
         if (length < 0) {
-            throw Damage.error("the dump is damaged: a chunk's length is " + length);
+            throw CorruptFileErrors.error("the dump is damaged: a chunk's length is " + length);
         }
         return length;
     }
 
     static ByteaException cutShort() {
-        return Damage.error("the dump is cut short or damaged");
+        return CorruptFileErrors.error("the dump is cut short or damaged");
     }
 }

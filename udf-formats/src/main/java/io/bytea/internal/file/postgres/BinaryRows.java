@@ -10,10 +10,10 @@ import io.bytea.internal.codec.Words;
 import io.bytea.internal.file.batch.BadRow;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.RecordSource;
-import io.bytea.internal.file.io.Damage;
+import io.bytea.internal.file.io.CorruptFileErrors;
 import io.bytea.internal.file.io.OpenFile;
+import io.bytea.internal.file.io.ReadBuffer;
 import io.bytea.internal.file.io.Split;
-import io.bytea.internal.file.io.Window;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.ValueType.Kind;
@@ -29,7 +29,7 @@ public final class BinaryRows extends RecordSource {
 
     private final List<Column> columns;
     private final BinaryValues[] values;
-    private final Window window;
+    private final ReadBuffer input;
     private final boolean firstSplit;
     /** Where each field's length is, from the row's start. */
     private final int[] offsets;
@@ -44,9 +44,9 @@ public final class BinaryRows extends RecordSource {
         values = columns.stream().map(BinaryValues::new).toArray(BinaryValues[]::new);
         offsets = new int[values.length + 1];
         firstSplit = split.start() == 0;
-        window = new Window(file.content(0), 0, plan.options().maxRecordSize());
-        if (!window.has(SIGNATURE.length) || !window.first(SIGNATURE.length).contentEquals(SIGNATURE)) {
-            throw Damage.error(
+        input = new ReadBuffer(file.content(0), 0, plan.options().maxRecordSize());
+        if (!input.has(SIGNATURE.length) || !input.first(SIGNATURE.length).contentEquals(SIGNATURE)) {
+            throw CorruptFileErrors.error(
                     "wrong signature: a binary COPY file starts with PGCOPY; for COPY text set the option type to postgres");
         }
         if (number(SIGNATURE.length, Short.BYTES) != 0) {
@@ -58,9 +58,9 @@ public final class BinaryRows extends RecordSource {
     }
 
     private int require(long length) throws IOException {
-        window.checkRecordSize(length);
-        if (!window.has(length)) {
-            throw Damage.error("the file is truncated: it ends before its end marker");
+        input.checkRecordSize(length);
+        if (!input.has(length)) {
+            throw CorruptFileErrors.error("the file is truncated: it ends before its end marker");
         }
         return (int) length;
     }
@@ -71,12 +71,12 @@ public final class BinaryRows extends RecordSource {
     }
 
     private Text part(int from, int to) {
-        return new Text(window.array(), window.start() + from, window.start() + to);
+        return new Text(input.array(), input.start() + from, input.start() + to);
     }
 
     @Override
     protected boolean next(ColumnBuilder[] builders, int row) throws IOException, BadRow {
-        window.advance(rowLength);
+        input.advance(rowLength);
         rowLength = 0;
         rowNumber++;
         if (!firstSplit || !findFields()) {
@@ -84,7 +84,7 @@ public final class BinaryRows extends RecordSource {
         }
         BadRow bad = null;
         for (int i = 0; i < values.length; i++) {
-            if (window.byteAt(offsets[i]) < 0) {
+            if (input.byteAt(offsets[i]) < 0) {
                 builders[i].setNull(row);
                 continue;
             }
@@ -94,9 +94,9 @@ public final class BinaryRows extends RecordSource {
             }
             try {
                 values[i].read(value, builders[i], row);
-            } catch (ByteaException fault) {
-                // The rest is still checked: if a later value does not fit, the column list is at fault, not the row.
-                bad = bad == null ? new BadRow(columns.get(i).name(), fault) : bad;
+            } catch (ByteaException error) {
+                // The rest is still checked: if a later value does not fit, the column list is wrong, not the row.
+                bad = bad == null ? new BadRow(columns.get(i).name(), error) : bad;
             }
         }
         if (bad != null) {
@@ -109,8 +109,8 @@ public final class BinaryRows extends RecordSource {
     private boolean findFields() throws IOException {
         int count = number(0, Short.BYTES);
         if (count == -1) {
-            if (window.has(Short.BYTES + 1)) {
-                throw Damage.error(
+            if (input.has(Short.BYTES + 1)) {
+                throw CorruptFileErrors.error(
                         "data follows the end marker, as where two files were joined; load them as separate files");
             }
             return false;
@@ -123,7 +123,7 @@ public final class BinaryRows extends RecordSource {
         for (int i = 0; i < count; i++) {
             int length = number(offsets[i], Integer.BYTES);
             if (length < -1) {
-                throw Damage.error("the file is damaged: a field's length is " + length);
+                throw CorruptFileErrors.error("the file is damaged: a field's length is " + length);
             }
             offsets[i + 1] = require((long) offsets[i] + Integer.BYTES + Math.max(length, 0));
         }
@@ -156,6 +156,6 @@ public final class BinaryRows extends RecordSource {
 
     @Override
     protected Text record() {
-        return window.first(rowLength);
+        return input.first(rowLength);
     }
 }

@@ -38,7 +38,7 @@ final class BinaryValues {
         stringType = StringType.declared(column);
     }
 
-    /** A value that does not fit shows that the column is declared wrongly, and so is no fault of its row. */
+    /** A value that does not fit shows that the column is declared wrongly, and so is not an error in one row. */
     boolean fits(Text value) {
         int width = value.length();
         return switch (type.kind()) {

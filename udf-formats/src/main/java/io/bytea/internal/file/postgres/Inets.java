@@ -3,7 +3,7 @@ package io.bytea.internal.file.postgres;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.io.Output;
 import io.bytea.internal.function.AddressParser;
@@ -35,7 +35,7 @@ final class Inets {
                 .putShort(10, (short) -1)
                 .put(16 - size, bytes, HEADER, size)
                 .array();
-        String host = new String(requireNonNull(Addresses.toText(address, OnFault.RAISE)), US_ASCII);
+        String host = new String(requireNonNull(Addresses.toText(address, ErrorMode.RAISE)), US_ASCII);
         int bits = bytes[1] & 0xff;
         return (size == 16 && !host.contains(":") ? "::ffff:" : "")
                 + host
@@ -44,7 +44,7 @@ final class Inets {
 
     static void write(Text text, Output out) {
         Matcher parts = TEXT.matcher(text.toString());
-        byte[] address = parts.matches() ? AddressParser.parse(Text.of(parts.group(1)), OnFault.GIVE_NULL) : null;
+        byte[] address = parts.matches() ? AddressParser.parse(Text.of(parts.group(1)), ErrorMode.GIVE_NULL) : null;
         int size = text.toString().contains(":") ? 16 : 4;
         int bits = address == null || parts.group(2) == null ? Byte.SIZE * size : Integer.parseInt(parts.group(2));
         if (address == null || bits > Byte.SIZE * size) {

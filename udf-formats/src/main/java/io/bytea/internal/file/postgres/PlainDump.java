@@ -2,9 +2,9 @@ package io.bytea.internal.file.postgres;
 
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.delimited.DelimitedScanner;
-import io.bytea.internal.file.io.Damage;
+import io.bytea.internal.file.io.CorruptFileErrors;
 import io.bytea.internal.file.io.OpenFile;
-import io.bytea.internal.file.io.Window;
+import io.bytea.internal.file.io.ReadBuffer;
 import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,7 +26,7 @@ final class PlainDump {
 
     private PlainDump(OpenFile file, int longestLine) throws IOException {
         this.file = file;
-        lines = DelimitedScanner.ofLines(new Window(file.content(0), 0, longestLine));
+        lines = DelimitedScanner.ofLines(new ReadBuffer(file.content(0), 0, longestLine));
     }
 
     static DumpContents read(OpenFile file, int longestLine) throws IOException {
@@ -53,7 +53,7 @@ final class PlainDump {
             }
         }
         if (!complete) {
-            throw Damage.error(
+            throw CorruptFileErrors.error(
                     "the dump is cut short: it lacks pg_dump's last comment, \"PostgreSQL database dump complete\"");
         }
         return contents;

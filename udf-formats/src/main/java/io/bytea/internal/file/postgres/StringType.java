@@ -6,8 +6,8 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import io.bytea.ByteaException;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Excerpt;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Utf8;
@@ -100,7 +100,7 @@ enum StringType {
                     throw invalid(text);
                 }
             }
-            case UUID -> out.put(requireNonNull(Uuids.parse(text, OnFault.RAISE)));
+            case UUID -> out.put(requireNonNull(Uuids.parse(text, ErrorMode.RAISE)));
             case TIME -> out.putNumber(Microseconds.ofClock(text.toString()), Long.BYTES, ByteOrder.BIG_ENDIAN);
             case INTERVAL -> Intervals.write(text, out);
             case MONEY -> out.putNumber(cents(text), Long.BYTES, ByteOrder.BIG_ENDIAN);
@@ -114,7 +114,7 @@ enum StringType {
         return switch (this) {
             case TEXT, VARCHAR, CHAR, JSON -> value;
             case JSONB -> new Text(value.array(), value.from() + 1, value.to());
-            case UUID -> Text.of(requireNonNull(Uuids.print(value.copy(), OnFault.RAISE)));
+            case UUID -> Text.of(requireNonNull(Uuids.print(value.copy(), ErrorMode.RAISE)));
             case TIME -> Text.of(ScalarText.clock(1000 * Words.bigEndian(value)));
             case INTERVAL -> Text.of(Intervals.text(value));
             case MONEY -> {

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.ArrayText;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Excerpt;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Utf8;
 import io.bytea.internal.file.batch.BytesBuilder;
@@ -75,7 +75,7 @@ public final class TextValues {
 
     public @Nullable Object[] array(Column declared, Text text, ArrayText.Marks marks) {
         // In UTF-8 no character has a backslash or a brace as its second byte.
-        return array(declared, requireNonNull(ArrayText.read(Text.of(transcode(text)), marks, OnFault.RAISE)));
+        return array(declared, requireNonNull(ArrayText.read(Text.of(transcode(text)), marks, ErrorMode.RAISE)));
     }
 
     /** Takes the elements' texts in UTF-8. */
@@ -130,7 +130,7 @@ public final class TextValues {
 
     private byte[] transcode(Text text) {
         try {
-            return requireNonNull(Charsets.toUtf8(text, charset, OnFault.RAISE));
+            return requireNonNull(Charsets.toUtf8(text, charset, ErrorMode.RAISE));
         } catch (ByteaException malformed) {
             throw new ByteaException(
                     malformed.getMessage()

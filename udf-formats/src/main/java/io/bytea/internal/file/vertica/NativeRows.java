@@ -8,10 +8,10 @@ import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.batch.BadRow;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.RecordSource;
-import io.bytea.internal.file.io.Damage;
+import io.bytea.internal.file.io.CorruptFileErrors;
 import io.bytea.internal.file.io.OpenFile;
+import io.bytea.internal.file.io.ReadBuffer;
 import io.bytea.internal.file.io.Split;
-import io.bytea.internal.file.io.Window;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadPlan;
 import java.io.IOException;
@@ -29,7 +29,7 @@ public final class NativeRows extends RecordSource {
     static final int VARIABLE = -1;
 
     private final List<Column> columns;
-    private final Window window;
+    private final ReadBuffer input;
     private final boolean firstSplit;
     private final int[] widths;
     private final List<Function<Text, Object>> decoders = new ArrayList<>();
@@ -38,30 +38,31 @@ public final class NativeRows extends RecordSource {
 
     public NativeRows(LoadPlan plan, OpenFile file, Split split) throws IOException {
         super(plan);
-        window = new Window(file.content(0), 0, plan.options().maxRecordSize());
+        input = new ReadBuffer(file.content(0), 0, plan.options().maxRecordSize());
         firstSplit = split.start() == 0;
         columns = plan.columns();
-        widths = readHeader(window, columns.size());
+        widths = readHeader(input, columns.size());
         for (int i = 0; i < widths.length; i++) {
             decoders.add(NativeValues.decoder(columns.get(i), widths[i]));
         }
     }
 
-    private static int[] readHeader(Window window, int declared) throws IOException {
-        if (!atSignature(window)) {
-            throw Damage.error("wrong signature: a NATIVE file starts with the bytes 4e41544956450aff0d0a00");
+    private static int[] readHeader(ReadBuffer input, int declared) throws IOException {
+        if (!atSignature(input)) {
+            throw CorruptFileErrors.error(
+                    "wrong signature: a NATIVE file starts with the bytes 4e41544956450aff0d0a00");
         }
-        ByteBuffer header = take(window, FIXED_HEADER).position(SIGNATURE.length);
+        ByteBuffer header = take(input, FIXED_HEADER).position(SIGNATURE.length);
         int length = header.getInt();
         int version = header.getShort();
         int filler = header.get();
         int count = header.getChar();
         if (version != 1) {
-            throw Damage.error("the NATIVE header has version " + version + ", and only version 1 is known");
+            throw CorruptFileErrors.error("the NATIVE header has version " + version + ", and only version 1 is known");
         }
         Column.checkCount(count);
         if (filler != 0 || length != 5 + 4 * count) {
-            throw Damage.error(
+            throw CorruptFileErrors.error(
                     "the NATIVE header is damaged: its length, " + length + ", does not fit " + count + " columns");
         }
         if (count != declared) {
@@ -69,58 +70,58 @@ public final class NativeRows extends RecordSource {
                     + " are declared; NATIVE columns match by position, so declare them all");
         }
         int[] widths = new int[count];
-        take(window, FIXED_HEADER + 4 * count)
+        take(input, FIXED_HEADER + 4 * count)
                 .position(FIXED_HEADER)
                 .slice()
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .asIntBuffer()
                 .get(widths);
         if (IntStream.of(widths).anyMatch(width -> width < 1 && width != VARIABLE)) {
-            throw Damage.error("the NATIVE header is damaged: a column's width is neither positive nor -1");
+            throw CorruptFileErrors.error("the NATIVE header is damaged: a column's width is neither positive nor -1");
         }
-        window.advance(FIXED_HEADER + 4 * count);
+        input.advance(FIXED_HEADER + 4 * count);
         return widths;
     }
 
-    private static boolean atSignature(Window window) throws IOException {
-        return window.has(SIGNATURE.length)
-                && window.byteAt(0) == SIGNATURE[0]
-                && window.first(SIGNATURE.length).contentEquals(SIGNATURE);
+    private static boolean atSignature(ReadBuffer input) throws IOException {
+        return input.has(SIGNATURE.length)
+                && input.byteAt(0) == SIGNATURE[0]
+                && input.first(SIGNATURE.length).contentEquals(SIGNATURE);
     }
 
     /** Returns the first bytes of the current record. */
-    private static ByteBuffer take(Window window, int count) throws IOException {
-        if (!window.has(count)) {
-            throw Damage.error("the file is truncated: it ends inside the header or a row");
+    private static ByteBuffer take(ReadBuffer input, int count) throws IOException {
+        if (!input.has(count)) {
+            throw CorruptFileErrors.error("the file is truncated: it ends inside the header or a row");
         }
-        return ByteBuffer.wrap(window.array(), window.start(), count).slice().order(ByteOrder.LITTLE_ENDIAN);
+        return ByteBuffer.wrap(input.array(), input.start(), count).slice().order(ByteOrder.LITTLE_ENDIAN);
     }
 
     @Override
     protected boolean next(ColumnBuilder[] builders, int row) throws IOException, BadRow {
-        window.advance(rowLength);
+        input.advance(rowLength);
         rowLength = 0;
         rowNumber++;
-        if (!firstSplit || !window.has(1)) {
+        if (!firstSplit || !input.has(1)) {
             return false;
         }
-        if (atSignature(window)) {
-            throw Damage.error(
+        if (atSignature(input)) {
+            throw CorruptFileErrors.error(
                     "a second NATIVE signature stands where a row should start: two files were joined. Load them as separate files");
         }
-        long valuesLength = Integer.toUnsignedLong(take(window, Integer.BYTES).getInt());
-        window.checkRecordSize(valuesLength);
+        long valuesLength = Integer.toUnsignedLong(take(input, Integer.BYTES).getInt());
+        input.checkRecordSize(valuesLength);
         int valuesStart = Integer.BYTES + (widths.length + 7) / 8;
-        ByteBuffer record = take(window, valuesStart + (int) valuesLength).position(valuesStart);
+        ByteBuffer record = take(input, valuesStart + (int) valuesLength).position(valuesStart);
         rowLength = record.limit();
         BadRow bad = null;
         for (int i = 0; i < widths.length; i++) {
             Text value = (record.get(Integer.BYTES + i / 8) & 0x80 >> i % 8) == 0 ? nextValue(record, widths[i]) : null;
             try {
                 builders[i].setBoxed(row, value == null ? null : decoders.get(i).apply(value));
-            } catch (ByteaException fault) {
-                // The rest is still checked: if the lengths do not add up, the file is at fault, not the row.
-                bad = bad == null ? new BadRow(columns.get(i).name(), fault) : bad;
+            } catch (ByteaException error) {
+                // The rest is still checked: if the lengths do not add up, the file is wrong, not the row.
+                bad = bad == null ? new BadRow(columns.get(i).name(), error) : bad;
             }
         }
         if (record.hasRemaining()) {
@@ -137,13 +138,13 @@ public final class NativeRows extends RecordSource {
         if (length < 0 || length > record.remaining()) {
             throw wrongLength();
         }
-        int from = window.start() + record.position();
+        int from = input.start() + record.position();
         record.position(record.position() + length);
-        return new Text(window.array(), from, from + length);
+        return new Text(input.array(), from, from + length);
     }
 
     private static ByteaException wrongLength() {
-        return Damage.error("the file is damaged: the row's length is not the length of its values");
+        return CorruptFileErrors.error("the file is damaged: the row's length is not the length of its values");
     }
 
     @Override
@@ -153,6 +154,6 @@ public final class NativeRows extends RecordSource {
 
     @Override
     protected Text record() {
-        return window.first(rowLength);
+        return input.first(rowLength);
     }
 }

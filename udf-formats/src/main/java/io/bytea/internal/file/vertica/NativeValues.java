@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Excerpt;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.Column.NativeType;
@@ -129,7 +129,7 @@ final class NativeValues {
         while (padded && to > value.from() && value.array()[to - 1] == ' ') {
             to--;
         }
-        return requireNonNull(Charsets.toUtf8(new Text(value.array(), value.from(), to), UTF_8, OnFault.RAISE));
+        return requireNonNull(Charsets.toUtf8(new Text(value.array(), value.from(), to), UTF_8, ErrorMode.RAISE));
     }
 
     /** The 64-bit words come most significant first, and each is little-endian. */

@@ -2,8 +2,8 @@ package io.bytea.internal.file.vertica;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Escape;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.delimited.Delimiters;
 import io.bytea.internal.file.delimited.TextDialect;
@@ -53,6 +53,6 @@ public final class VerticaText implements TextDialect {
 
     @Override
     public byte[] bytes(Column column, Text field, TextEncoding encoding) {
-        return column.fromBytes(requireNonNull(Escape.decode(encoding.protectTrails(field), OnFault.RAISE)));
+        return column.fromBytes(requireNonNull(Escape.decode(encoding.protectTrails(field), ErrorMode.RAISE)));
     }
 }

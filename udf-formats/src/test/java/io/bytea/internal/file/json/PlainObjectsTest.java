@@ -89,8 +89,8 @@ class PlainObjectsTest {
                         text == null
                                 ? null
                                 : members.isNested(i) + HexFormat.of().formatHex(text.copy()));
-            } catch (ByteaException fault) {
-                contents.add(fault.getMessage());
+            } catch (ByteaException error) {
+                contents.add(error.getMessage());
             }
         }
         return contents;

@@ -2,7 +2,7 @@ package io.bytea.spark.internal.function;
 
 import io.bytea.internal.function.Accumulator;
 import io.bytea.internal.registry.Aggregate;
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.ResultType;
 import io.bytea.spark.internal.CaseClass;
 import io.bytea.spark.internal.ScalaInterop;
@@ -39,7 +39,7 @@ public final class ByteaAggregate extends TypedImperativeAggregate<Accumulator> 
 
     private Aggregate aggregate() {
         if (aggregate == null) {
-            aggregate = Catalogue.aggregate(name).orElseThrow();
+            aggregate = FunctionRegistry.aggregate(name).orElseThrow();
         }
         return aggregate;
     }

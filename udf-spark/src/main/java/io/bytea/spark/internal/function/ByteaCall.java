@@ -19,7 +19,7 @@ import scala.collection.IndexedSeq;
 import scala.collection.Iterator;
 import scala.collection.Seq;
 
-/** A call of any scalar function of the catalogue. */
+/** A call of any scalar function of the function registry. */
 // Each release overrides one of two overloads: Scala 2.13 changed which type IndexedSeq means.
 @SuppressWarnings("MissingOverride")
 public sealed class ByteaCall extends Expression implements CaseClass, Serializable {

@@ -1,11 +1,11 @@
 package io.bytea.spark.internal.function;
 
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.registry.Call;
 import io.bytea.internal.registry.CallSite;
 import io.bytea.internal.registry.Definition;
-import io.bytea.internal.registry.Kind;
 import io.bytea.internal.registry.Parameter;
+import io.bytea.internal.registry.ParameterKind;
 import io.bytea.internal.registry.Signature;
 import io.bytea.internal.registry.SqlType;
 import io.bytea.spark.internal.ScalaInterop;
@@ -26,7 +26,7 @@ final class CallCode {
 
     private final Definition definition;
     private final Signature signature;
-    private final String onFault;
+    private final String errorMode;
     private final Call call;
     private final CodegenContext context;
     private final String resolvedCall;
@@ -37,7 +37,7 @@ final class CallCode {
     CallCode(CallSite site, Call call, CodegenContext context) {
         definition = site.function().definition();
         signature = definition.signature();
-        onFault = OnFault.class.getName() + "." + site.function().onFault();
+        errorMode = ErrorMode.class.getName() + "." + site.function().errorMode();
         this.call = call;
         this.context = context;
         resolvedCall =
@@ -87,7 +87,7 @@ final class CallCode {
         for (int i = 0; i < Math.max(width, arguments.size()); i++) {
             Class<?> declared =
                     signature.isRepeated(i) ? byte[].class : definition.method().getParameterTypes()[i];
-            Class<?> boxed = Kind.boxed(declared);
+            Class<?> boxed = ParameterKind.boxed(declared);
             operands.add(
                     i >= arguments.size() || call.resolved(i) != null
                             ? constant(i, boxed)
@@ -99,8 +99,8 @@ final class CallCode {
             repeated.clear();
             operands.add(array);
         }
-        if (definition.takesOnFault()) {
-            operands.add(onFault);
+        if (definition.takesErrorMode()) {
+            operands.add(errorMode);
         }
         return operands;
     }
@@ -147,7 +147,7 @@ final class CallCode {
         }
         String converted = context.freshName("converted");
         conversions.append(new Template("""
-            ${type} ${converted} = ${isNull} ? null : (${type}) ${parameter}.convert(${core}, ${onFault});
+            ${type} ${converted} = ${isNull} ? null : (${type}) ${parameter}.convert(${core}, ${errorMode});
             if (${strict} && ${converted} == null) break;
             """)
                 .with("type", wanted.getTypeName())
@@ -155,7 +155,7 @@ final class CallCode {
                 .with("isNull", code.isNull())
                 .with("parameter", field(Parameter.class, resolvedCall + ".parameter(" + index + ")"))
                 .with("core", type == SqlType.TEXT ? value : toCore(value, argument.dataType()))
-                .with("onFault", onFault)
+                .with("errorMode", errorMode)
                 .with("strict", strict)
                 .fill());
         return converted;

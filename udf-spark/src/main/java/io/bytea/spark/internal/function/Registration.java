@@ -2,9 +2,9 @@ package io.bytea.spark.internal.function;
 
 import io.bytea.internal.registry.Aggregate;
 import io.bytea.internal.registry.Argument;
-import io.bytea.internal.registry.Catalogue;
-import io.bytea.internal.registry.Kind;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
+import io.bytea.internal.registry.ParameterKind;
 import io.bytea.spark.internal.BuiltIns;
 import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
@@ -23,7 +23,7 @@ import scala.Function1;
 import scala.Tuple3;
 import scala.collection.Seq;
 
-/** Registers the catalogue with Spark. */
+/** Registers the function registry with Spark. */
 public final class Registration {
     /** One function. Spark warns when a name gets another builder, so every registry is given the same one. */
     private record Entry(String name, ExpressionInfo info, Function1<Seq<Expression>, Expression> builder) {
@@ -54,7 +54,7 @@ public final class Registration {
 
     private static List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
-        for (NamedFunction function : Catalogue.FUNCTIONS) {
+        for (NamedFunction function : FunctionRegistry.FUNCTIONS) {
             if (function.isShared() || !function.isAlias() || !BuiltIns.has(function.name())) {
                 String usage = function.signature().written(function.name()) + " - " + function.description()
                         + (function.isShared()
@@ -69,7 +69,7 @@ public final class Registration {
                         arguments -> scalar(function, arguments)));
             }
         }
-        for (Aggregate aggregate : Catalogue.AGGREGATES) {
+        for (Aggregate aggregate : FunctionRegistry.AGGREGATES) {
             entries.add(entry(
                     aggregate.name(),
                     aggregate.signature().written(aggregate.name()) + " - " + aggregate.description(),
@@ -78,8 +78,8 @@ public final class Registration {
                     arguments -> aggregate(aggregate, arguments)));
         }
         entries.add(entry(
-                Catalogue.CAST_TO_TEXT,
-                Catalogue.CAST_TO_TEXT + "(x) - What x::TEXT means: bytea_text for bytes, else Spark's cast.",
+                FunctionRegistry.CAST_TO_TEXT,
+                FunctionRegistry.CAST_TO_TEXT + "(x) - What x::TEXT means: bytea_text for bytes, else Spark's cast.",
                 "SELECT 1::TEXT",
                 "1",
                 Registration::castToText));
@@ -88,7 +88,8 @@ public final class Registration {
 
     private static Expression castToText(List<Expression> arguments) {
         Optional<String> ours = arguments.size() == 1
-                ? Catalogue.castToText(SparkValues.typeOf(arguments.get(0).dataType()))
+                ? FunctionRegistry.castToText(
+                        SparkValues.typeOf(arguments.get(0).dataType()))
                 : Optional.empty();
         return ours.map(name -> build(name, arguments)).orElseGet(() -> BuiltIns.call("string", arguments));
     }
@@ -97,7 +98,7 @@ public final class Registration {
         aggregate.check(SparkValues.describe(arguments));
         List<Expression> typed = new ArrayList<>(arguments);
         for (int i = 0; i < typed.size(); i++) {
-            if (aggregate.signature().parameter(i).kind() == Kind.BYTES
+            if (aggregate.signature().parameter(i).kind() == ParameterKind.BYTES
                     && !typed.get(i).dataType().equals(DataTypes.BinaryType)) {
                 typed.set(i, build("bytea", List.of(typed.get(i))));
             }
@@ -107,9 +108,9 @@ public final class Registration {
 
     /** Returns a checked call of one of our functions, by its own name. */
     public static Expression build(String name, List<Expression> arguments) {
-        return Catalogue.aggregate(name)
+        return FunctionRegistry.aggregate(name)
                 .map(aggregate -> aggregate(aggregate, arguments))
-                .orElseGet(() -> scalar(Catalogue.function(name).orElseThrow(), arguments));
+                .orElseGet(() -> scalar(FunctionRegistry.function(name).orElseThrow(), arguments));
     }
 
     private static Entry entry(

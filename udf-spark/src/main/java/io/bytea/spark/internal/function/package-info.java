@@ -1,4 +1,4 @@
-/** The catalogue's functions as Spark's expressions. */
+/** The function registry's functions as Spark's expressions. */
 @NullMarked
 package io.bytea.spark.internal.function;
 

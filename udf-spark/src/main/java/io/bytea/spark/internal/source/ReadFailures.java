@@ -1,7 +1,7 @@
 package io.bytea.spark.internal.source;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.file.io.Damage;
+import io.bytea.internal.file.io.CorruptFileErrors;
 import io.bytea.spark.internal.ScalaInterop;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -20,7 +20,7 @@ record ReadFailures(boolean ignoresCorruptFiles) implements Serializable {
                     ? ScalaInterop.unchecked(notFound)
                     : raise(new ByteaException(String.valueOf(error.getMessage()), error.sqlState()), file, conf);
         }
-        throw ignoresCorruptFiles && !Damage.isReportedBy(error)
+        throw ignoresCorruptFiles && !CorruptFileErrors.isReportedBy(error)
                 ? ScalaInterop.unchecked(new SparkException(error.getMessage(), error))
                 : error;
     }

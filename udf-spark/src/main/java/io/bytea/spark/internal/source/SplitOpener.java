@@ -73,7 +73,7 @@ final class SplitOpener extends AbstractFunction1<PartitionedFile, Iterator<Inte
                     plan, new Split(file, part.start(), part.start() + part.length()), new HadoopFiles(hadoop));
             if (suitsSparksReader(reader, part)) {
                 reader.close();
-                return (Iterator<InternalRow>) (Iterator<?>) new StandIn(
+                return (Iterator<InternalRow>) (Iterator<?>) new SparkReaderIterator(
                         requireNonNull(sparkReaders.get(reader.type())).apply(part), toUnsafe, reader, raise);
             }
             return (Iterator<InternalRow>) (Iterator<?>)

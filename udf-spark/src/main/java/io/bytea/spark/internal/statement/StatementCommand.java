@@ -1,6 +1,6 @@
 package io.bytea.spark.internal.statement;
 
-import io.bytea.internal.sql.copy.Runner;
+import io.bytea.internal.sql.copy.StatementRunner;
 import io.bytea.internal.sql.statement.Statement;
 import io.bytea.spark.internal.CaseClass;
 import io.bytea.spark.internal.ScalaInterop;
@@ -39,7 +39,7 @@ public final class StatementCommand extends LogicalPlan implements RunnableComma
         return new StatementCommand(
                 statement,
                 sparksParser,
-                ScalaInterop.toScala(Runner.resultColumns(statement).stream()
+                ScalaInterop.toScala(StatementRunner.resultColumns(statement).stream()
                         .<Attribute>map(name ->
                                 DataTypeUtils.toAttribute(DataTypes.createStructField(name, DataTypes.LongType, false)))
                         .toList()));
@@ -47,7 +47,7 @@ public final class StatementCommand extends LogicalPlan implements RunnableComma
 
     @Override
     public scala.collection.immutable.List<Row> run(SparkSession session) {
-        List<Long> counts = Runner.run(statement, new SparkHost(session, sparksParser));
+        List<Long> counts = StatementRunner.run(statement, new SparkAdapter(session, sparksParser));
         return ScalaInterop.toScala(counts.isEmpty() ? List.of() : List.of(RowFactory.create(counts.toArray())));
     }
 

@@ -6,7 +6,7 @@ import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.Names;
-import io.bytea.internal.sql.copy.Host.TableColumn;
+import io.bytea.internal.sql.copy.EngineAdapter.TableColumn;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.statement.FileOptions;
 import io.bytea.internal.sql.statement.Statement.Computed;
@@ -37,15 +37,15 @@ final class ColumnMapping {
     private final Map<String, String> options;
 
     /** The stored names are those of the first file, if it is Parquet or ORC. */
-    ColumnMapping(CopyFrom copy, List<TableColumn> table, @Nullable List<String> stored, Host host) {
-        dialect = host.dialect();
+    ColumnMapping(CopyFrom copy, List<TableColumn> table, @Nullable List<String> stored, EngineAdapter engine) {
+        dialect = engine.dialect();
         List<Entry> entries = copy.entries().isEmpty()
                 ? table.stream().<Entry>map(column -> Loaded.of(column.name())).toList()
                 : copy.entries();
-        Runner.requireDistinct(entries.stream()
+        StatementRunner.requireDistinct(entries.stream()
                 .map(entry -> entry instanceof Filler
                         ? entry.name()
-                        : Runner.find(table, entry.name()).name())
+                        : StatementRunner.find(table, entry.name()).name())
                 .toList());
         boolean numbered = stored == null
                 && entries.stream().anyMatch(entry -> entry instanceof Loaded loaded && loaded.position() > 0);
@@ -53,10 +53,10 @@ final class ColumnMapping {
             if (entry instanceof Filler filler) {
                 fields.add(new Field(new TableColumn(filler.name(), filler.type(), null, 0), filler.name()));
             } else if (entry instanceof Computed computed) {
-                valueOfColumn.put(Runner.find(table, entry.name()).name(), "(" + computed.expression() + ")");
+                valueOfColumn.put(StatementRunner.find(table, entry.name()).name(), "(" + computed.expression() + ")");
             } else {
                 Loaded loaded = (Loaded) entry;
-                TableColumn column = Runner.find(table, entry.name());
+                TableColumn column = StatementRunner.find(table, entry.name());
                 String value = Dialect.quoteName(numbered ? addAt(loaded, column) : add(loaded, column, stored));
                 valueOfColumn.put(
                         column.name(),
@@ -77,7 +77,7 @@ final class ColumnMapping {
                 IntStream.range(0, fields.size())
                         .forEach(i -> fields.set(i, new Field(fields.get(i).column(), stored.get(i))));
             } else if (!places.equals(places.stream().sorted().toList())) {
-                host.warn("the file has these columns in another order, " + Names.list(stored)
+                engine.warn("the file has these columns in another order, " + Names.list(stored)
                         + ", and they are matched by name. Vertica would match them by position");
             }
         }
@@ -151,7 +151,7 @@ final class ColumnMapping {
     }
 
     /** The alias is the name by which the condition may call the rows. */
-    Host.Insertion insertion(List<String> sources, String alias, @Nullable String condition) {
+    EngineAdapter.Insertion insertion(List<String> sources, String alias, @Nullable String condition) {
         String named = fields.stream()
                 .map(field -> Dialect.quoteName(field.stored()) + " AS "
                         + Dialect.quoteName(field.column().name()))

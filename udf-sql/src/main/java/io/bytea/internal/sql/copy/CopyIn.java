@@ -18,20 +18,20 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out a {@code COPY ... FROM}: one job, which inserts what our source reads. */
-record CopyIn(CopyFrom copy, Host host, Scratch scratch) {
+record CopyIn(CopyFrom copy, EngineAdapter engine, TemporaryResources temporary) {
     /** The name of the file that holds the data of STDIN while it is loaded. */
     private static final String STDIN = "STDIN";
 
     /** Returns the numbers of rows loaded and rejected. */
     List<Long> run() throws IOException {
-        List<Host.TableColumn> columns = Runner.columnsOf(host, copy.table());
+        List<EngineAdapter.TableColumn> columns = StatementRunner.columnsOf(engine, copy.table());
         List<Inputs.Found> inputs = new ArrayList<>();
         for (Input input : copy.inputs().isEmpty() ? List.of(spool()) : copy.inputs()) {
-            inputs.add(new Inputs(host.storage()).find(input, scratch));
+            inputs.add(new Inputs(engine.storage()).find(input, temporary));
         }
         ColumnMapping mapping =
-                new ColumnMapping(copy, columns, storedNames(inputs.get(0).firstFile()), host);
-        RejectedRows rejects = copy.badRows().setAside() ? new RejectedRows(copy.badRows(), host, scratch) : null;
+                new ColumnMapping(copy, columns, storedNames(inputs.get(0).firstFile()), engine);
+        RejectedRows rejects = copy.badRows().setAside() ? new RejectedRows(copy.badRows(), engine, temporary) : null;
         List<String> sources = new ArrayList<>();
         for (Inputs.Found input : inputs) {
             Map<String, String> options = new HashMap<>(mapping.options());
@@ -43,12 +43,13 @@ record CopyIn(CopyFrom copy, Host host, Scratch scratch) {
             if (copy.inputs().isEmpty()) {
                 options.remove("encoding");
             }
-            sources.add(scratch.table(
-                    mapping.definitions(), new Host.Source(input.source().path(), options)));
+            sources.add(temporary.table(
+                    mapping.definitions(),
+                    new EngineAdapter.Source(input.source().path(), options)));
         }
         long loaded;
         try {
-            loaded = host.insert(
+            loaded = engine.insert(
                     copy.table(),
                     mapping.insertion(sources, copy.table().get(copy.table().size() - 1), copy.condition()));
         } catch (Exception failure) {
@@ -62,8 +63,8 @@ record CopyIn(CopyFrom copy, Host host, Scratch scratch) {
     }
 
     private Input spool() throws IOException {
-        String file = scratch.sharedFolder() + "/" + STDIN;
-        try (Writer out = new OutputStreamWriter(host.storage().create(file), UTF_8.newEncoder())) {
+        String file = temporary.sharedFolder() + "/" + STDIN;
+        try (Writer out = new OutputStreamWriter(engine.storage().create(file), UTF_8.newEncoder())) {
             out.write(copy.data());
         }
         return Input.of(file);
@@ -77,7 +78,7 @@ record CopyIn(CopyFrom copy, Host host, Scratch scratch) {
         }
         return Readers.storedNames(
                 LoadOptions.of(type == null ? Map.of() : Map.of("type", type)),
-                host.storage().file(file));
+                engine.storage().file(file));
     }
 
     /** The source's errors advise its options, where the user has written clauses. */

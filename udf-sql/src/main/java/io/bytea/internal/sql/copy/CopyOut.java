@@ -24,7 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Carries out a {@code COPY ... TO}. The job writes into a hidden folder, from which its files are renamed. */
-record CopyOut(CopyTo copy, Host host, Scratch scratch) {
+record CopyOut(CopyTo copy, EngineAdapter engine, TemporaryResources temporary) {
     private static final Map<String, String> COMPRESSIONS =
             Map.of("gz", "gzip", "gzip", "gzip", "zst", "zstd", "zstd", "zstd", "bz2", "bzip2", "bzip2", "bzip2");
 
@@ -39,34 +39,34 @@ record CopyOut(CopyTo copy, Host host, Scratch scratch) {
         }
         boolean oneFile = !path.endsWith("/");
         String target = target(path, oneFile);
-        Host.Query query = host.query(copy.query() == null ? selection() : copy.query());
+        EngineAdapter.Query query = engine.query(copy.query() == null ? selection() : copy.query());
         Map<String, String> options = options(query.names(), oneFile ? path : "");
         LoadPlan plan = Export.plan(options, query.fields(), ZoneOffset.UTC);
         String beside = oneFile ? Inputs.parentOf(target) + "/" : target;
         // Flink's sink would take a backslash for a slash.
-        String staging = beside.contains("\\") ? scratch.sharedFolder() : scratch.folderIn(beside);
-        boolean replaces = oneFile && host.storage().find(target) != null;
+        String staging = beside.contains("\\") ? temporary.sharedFolder() : temporary.folderIn(beside);
+        boolean replaces = oneFile && engine.storage().find(target) != null;
         if (replaces) {
-            host.storage().createFolder(staging);
-            host.storage().copyAccess(target, staging);
+            engine.storage().createFolder(staging);
+            engine.storage().copyAccess(target, staging);
         }
-        Host.Written written = query.write(staging, options, oneFile);
+        EngineAdapter.Written written = query.write(staging, options, oneFile);
         List<String> parts = partsOf(written, staging);
-        host.storage().createFolder(beside);
+        engine.storage().createFolder(beside);
         if (oneFile) {
             String file = onlyPart(staging, parts, plan);
             if (replaces) {
-                host.storage().copyAccess(target, file);
+                engine.storage().copyAccess(target, file);
             }
-            host.storage().replace(file, target);
+            engine.storage().replace(file, target);
         } else {
-            publish(staging, parts, target + "/part-" + scratch.id + "-", Export.extension(plan.options()));
+            publish(staging, parts, target + "/part-" + temporary.id + "-", Export.extension(plan.options()));
         }
         return written.rows();
     }
 
-    private List<String> partsOf(Host.Written written, String staging) throws IOException {
-        List<String> parts = host.storage().list(staging).stream()
+    private List<String> partsOf(EngineAdapter.Written written, String staging) throws IOException {
+        List<String> parts = engine.storage().list(staging).stream()
                 .map(Storage.Entry::name)
                 .filter(name -> name.startsWith("part-"))
                 .sorted()
@@ -80,9 +80,9 @@ record CopyOut(CopyTo copy, Host host, Scratch scratch) {
     }
 
     private String target(String path, boolean oneFile) throws IOException {
-        String target = host.storage().absolute(path);
+        String target = engine.storage().absolute(path);
         Inputs.refuseDevice(target);
-        Storage.Entry existing = host.storage().find(target);
+        Storage.Entry existing = engine.storage().find(target);
         if (existing != null && existing.isFolder() == oneFile) {
             throw LoadOptions.invalid(
                     oneFile
@@ -101,7 +101,7 @@ record CopyOut(CopyTo copy, Host host, Scratch scratch) {
         Storage.Entry entry = null;
         while (entry == null && LoadOptions.withoutHost(above).lastIndexOf('/') > 0) {
             above = Inputs.parentOf(above);
-            entry = host.storage().find(above);
+            entry = engine.storage().find(above);
         }
         if (entry != null && !entry.isFolder()) {
             throw LoadOptions.invalid("cannot write " + copy.path() + ": " + LoadOptions.withoutHost(above)
@@ -110,20 +110,20 @@ record CopyOut(CopyTo copy, Host host, Scratch scratch) {
     }
 
     private String selection() {
-        List<Host.TableColumn> table = Runner.columnsOf(host, copy.table());
+        List<EngineAdapter.TableColumn> table = StatementRunner.columnsOf(engine, copy.table());
         List<String> names = copy.columns().isEmpty()
-                ? table.stream().map(Host.TableColumn::name).toList()
+                ? table.stream().map(EngineAdapter.TableColumn::name).toList()
                 : copy.columns().stream()
-                        .map(name -> Runner.find(table, name).name())
+                        .map(name -> StatementRunner.find(table, name).name())
                         .toList();
-        Runner.requireDistinct(names);
+        StatementRunner.requireDistinct(names);
         return "SELECT " + names.stream().map(Dialect::quoteName).collect(joining(", ")) + " FROM "
-                + Runner.quote(copy.table());
+                + StatementRunner.quote(copy.table());
     }
 
     private Map<String, String> options(List<String> columns, String file) {
         Map<String, String> options = copy.options().forColumns(columns);
-        if (Setting.style(host.settings()) == ByteaStyle.ESCAPE
+        if (Setting.style(engine.settings()) == ByteaStyle.ESCAPE
                 && List.of("postgres", "csv", "tsv").contains(options.get("type"))) {
             options.put("format", "escape");
         }
@@ -146,7 +146,7 @@ record CopyOut(CopyTo copy, Host host, Scratch scratch) {
         if (!parts.isEmpty()) {
             return staging + "/" + parts.get(0);
         }
-        try (OutputStream file = host.storage().create(staging + "/empty")) {
+        try (OutputStream file = engine.storage().create(staging + "/empty")) {
             new Export(plan, file).finish();
         }
         return staging + "/empty";
@@ -155,6 +155,6 @@ record CopyOut(CopyTo copy, Host host, Scratch scratch) {
     private void publish(String staging, List<String> parts, String prefix, String extension) throws IOException {
         Map<String, String> moves = new LinkedHashMap<>();
         parts.forEach(part -> moves.put(staging + "/" + part, prefix + "%05d".formatted(moves.size()) + extension));
-        host.storage().renameAll(moves);
+        engine.storage().renameAll(moves);
     }
 }

@@ -7,7 +7,7 @@ import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.io.LocalPaths;
 import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.plan.LoadOptions;
-import io.bytea.internal.sql.copy.Host.Source;
+import io.bytea.internal.sql.copy.EngineAdapter.Source;
 import io.bytea.internal.sql.statement.Statement.Input;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,7 +54,7 @@ record Inputs(Storage storage) {
     /** The source has only the options that choose its files. An empty folder has no first file. */
     record Found(Source source, @Nullable String firstFile) {}
 
-    Found find(Input input, Scratch scratch) throws IOException {
+    Found find(Input input, TemporaryResources temporary) throws IOException {
         if (input.path().isEmpty()) {
             throw noSuchFile(input);
         }
@@ -67,7 +67,7 @@ record Inputs(Storage storage) {
         }
         if (!entry.isFolder() && isLiteral) {
             refuseDevice(path);
-            String file = Storage.isHidden(entry.name()) || path.contains("\\") ? copy(path, scratch) : path;
+            String file = Storage.isHidden(entry.name()) || path.contains("\\") ? copy(path, temporary) : path;
             return new Found(new Source(file, Map.of()), file);
         }
         Source source = source(path, regex(path, isLiteral ? Input.of(path) : input), Map.of());
@@ -79,8 +79,8 @@ record Inputs(Storage storage) {
     }
 
     /** The engines' sources skip or misread some names. */
-    private String copy(String path, Scratch scratch) throws IOException {
-        String copy = scratch.sharedFolder() + "/copy-of-" + nameOf(path).replaceAll("[:\\\\]", "-");
+    private String copy(String path, TemporaryResources temporary) throws IOException {
+        String copy = temporary.sharedFolder() + "/copy-of-" + nameOf(path).replaceAll("[:\\\\]", "-");
         storage.copy(path, copy);
         return copy;
     }

@@ -13,38 +13,39 @@ import java.util.Map;
 /** The rejects of one {@code COPY}. They gather in a folder of their own, where they can be counted, and then go where they were asked for. */
 final class RejectedRows {
     private final BadRows wanted;
-    private final Host host;
-    private final Scratch scratch;
+    private final EngineAdapter engine;
+    private final TemporaryResources temporary;
     private final List<String> destinations = new ArrayList<>();
 
     final String folder;
 
-    RejectedRows(BadRows wanted, Host host, Scratch scratch) throws IOException {
+    RejectedRows(BadRows wanted, EngineAdapter engine, TemporaryResources temporary) throws IOException {
         this.wanted = wanted;
-        this.host = host;
-        this.scratch = scratch;
+        this.engine = engine;
+        this.temporary = temporary;
         for (String given : wanted.folders()) {
-            Storage.Entry entry = given.isEmpty() ? null : host.storage().find(given);
+            Storage.Entry entry = given.isEmpty() ? null : engine.storage().find(given);
             if (given.isEmpty() || (entry != null && !entry.isFolder())) {
                 throw LoadOptions.invalid(
                         "rejected rows go into a folder, and " + Excerpt.of(given) + " is none; name another path");
             }
-            destinations.add(host.storage().absolute(given));
+            destinations.add(engine.storage().absolute(given));
         }
         if (!wanted.table().isEmpty()) {
-            host.createTable(
+            engine.createTable(
                     "CREATE TABLE IF NOT EXISTS %s (`file_name` STRING, `row_number` BIGINT, `byte_offset` BIGINT, `column_name` STRING, `rejected_reason` STRING, `sqlstate` STRING, `rejected_data` %s)"
                             .formatted(
-                                    Runner.quote(wanted.table()), host.dialect().binaryType()));
+                                    StatementRunner.quote(wanted.table()),
+                                    engine.dialect().binaryType()));
         }
-        folder = destinations.isEmpty() ? scratch.usualRejects() : destinations.get(0) + "/.bytea-" + scratch.id;
+        folder = destinations.isEmpty() ? temporary.usualRejects() : destinations.get(0) + "/.bytea-" + temporary.id;
     }
 
     /** Returns how many there are. The load has ended, so a failure here only leaves them where they are. */
     long deliver() throws IOException {
-        long count = Rejects.count(host.storage(), folder);
+        long count = Rejects.count(engine.storage(), folder);
         if (count > 0 && destinations.isEmpty() && wanted.table().isEmpty()) {
-            host.warn(count + (count == 1 ? " row was rejected; it is" : " rows were rejected; they are")
+            engine.warn(count + (count == 1 ? " row was rejected; it is" : " rows were rejected; they are")
                     + " listed in " + folder);
             return count;
         }
@@ -52,29 +53,29 @@ final class RejectedRows {
             if (count > 0 && !wanted.table().isEmpty()) {
                 insertIntoTable();
             }
-            for (String name : Rejects.filesIn(host.storage(), folder)) {
+            for (String name : Rejects.filesIn(engine.storage(), folder)) {
                 for (String destination : destinations) {
-                    host.storage().copy(folder + "/" + name, destination + "/" + name);
+                    engine.storage().copy(folder + "/" + name, destination + "/" + name);
                 }
             }
-            host.storage().delete(folder);
+            engine.storage().delete(folder);
         } catch (Exception failure) {
-            host.warn("the rejected rows are listed in " + folder + ", and could not be moved on: "
+            engine.warn("the rejected rows are listed in " + folder + ", and could not be moved on: "
                     + failure.getMessage());
         }
         return count;
     }
 
     private void insertIntoTable() throws IOException {
-        String readable = scratch.sharedFolder() + "/rejects";
-        for (String name : Rejects.filesIn(host.storage(), folder)) {
-            host.storage().copy(folder + "/" + name, readable + "/" + name);
+        String readable = temporary.sharedFolder() + "/rejects";
+        for (String name : Rejects.filesIn(engine.storage(), folder)) {
+            engine.storage().copy(folder + "/" + name, readable + "/" + name);
         }
-        String records = scratch.table(
+        String records = temporary.table(
                 "`file` STRING, `line` BIGINT, `row` BIGINT, `offset` BIGINT, `column` STRING, `cause` STRING, `sqlstate` STRING, `bytes` "
-                        + host.dialect().binaryType(),
-                new Host.Source(readable, Map.of("type", "json", "max-record-size", "1 GiB")));
-        host.insert(
+                        + engine.dialect().binaryType(),
+                new EngineAdapter.Source(readable, Map.of("type", "json", "max-record-size", "1 GiB")));
+        engine.insert(
                 wanted.table(),
                 (table, counter) ->
                         "INSERT INTO %s SELECT `file`, COALESCE(`line`, `row`), `offset`, `column`, `cause`, `sqlstate`, `bytes` FROM %s"

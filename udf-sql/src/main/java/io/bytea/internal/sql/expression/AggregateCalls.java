@@ -2,8 +2,8 @@ package io.bytea.internal.sql.expression;
 
 import io.bytea.internal.function.JoinedValues;
 import io.bytea.internal.registry.Aggregate;
-import io.bytea.internal.registry.Catalogue;
-import io.bytea.internal.registry.Kind;
+import io.bytea.internal.registry.FunctionRegistry;
+import io.bytea.internal.registry.ParameterKind;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Literals;
@@ -16,7 +16,7 @@ public record AggregateCalls(Tokens tokens, Edits edits, Dialect dialect, Litera
     public void translate(int name) {
         int close = tokens.partner(name + 1);
         if (!tokens.isAny(name, "string_agg", JoinedValues.NAME)) {
-            castLiterals(Catalogue.aggregate(tokens.text(name)), name, close);
+            castLiterals(FunctionRegistry.aggregate(tokens.text(name)), name, close);
             return;
         }
         int order = findOrderBy(name + 2, close);
@@ -34,7 +34,7 @@ public record AggregateCalls(Tokens tokens, Edits edits, Dialect dialect, Litera
             // Flink's grammar refuses the word, so it cannot be a user's function.
             edits.replace(name, name, JoinedValues.NAME);
         }
-        castLiterals(Catalogue.aggregate(JoinedValues.NAME), name, order);
+        castLiterals(FunctionRegistry.aggregate(JoinedValues.NAME), name, order);
     }
 
     /** Returns the end if there is none. */
@@ -55,7 +55,7 @@ public record AggregateCalls(Tokens tokens, Edits edits, Dialect dialect, Litera
         List<Integer> ends = tokens.itemEnds(first, end);
         for (int i = 0; i < ends.size(); i++) {
             int last = ends.get(i) - 1;
-            if (aggregate.get().signature().parameter(i).kind() == Kind.BYTES
+            if (aggregate.get().signature().parameter(i).kind() == ParameterKind.BYTES
                     && literals.readOperand(first, last, true).isPresent()) {
                 edits.wrap(first, last, "bytea(", ")");
             }

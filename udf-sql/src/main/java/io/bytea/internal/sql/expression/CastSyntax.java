@@ -1,6 +1,6 @@
 package io.bytea.internal.sql.expression;
 
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Lexer.Kind;
@@ -24,7 +24,7 @@ public final class CastSyntax {
     /** The call that stands for a cast. */
     private record Call(String function, String furtherArguments) {
         boolean givesBytes() {
-            return !function.equals(Catalogue.CAST_TO_TEXT) && !function.endsWith("uuid");
+            return !function.equals(FunctionRegistry.CAST_TO_TEXT) && !function.endsWith("uuid");
         }
     }
 
@@ -111,7 +111,7 @@ public final class CastSyntax {
         if (call == null) {
             prepareForEngine(cast);
         } else {
-            boolean lenient = tokens.is(name, "try_cast") && !call.function().equals(Catalogue.CAST_TO_TEXT);
+            boolean lenient = tokens.is(name, "try_cast") && !call.function().equals(FunctionRegistry.CAST_TO_TEXT);
             boolean sized = !call.furtherArguments().isEmpty();
             prepareFor(call, cast, lenient);
             edits.replace(
@@ -166,7 +166,7 @@ public final class CastSyntax {
             // Spark's cast does not cut.
             wrapOperand(
                     cast,
-                    "left(" + Catalogue.CAST_TO_TEXT + "(",
+                    "left(" + FunctionRegistry.CAST_TO_TEXT + "(",
                     "), " + (tokens.is(types.end(cast.type()), ")") ? tokens.text(types.end(cast.type()) - 1) : "1")
                             + ")");
         } else if (holdsOurs) {
@@ -221,7 +221,7 @@ public final class CastSyntax {
             return null;
         }
         if (tokens.is(type, "text") || (types.isVarchar(type) && (!flinksOwn || dialect.isSet()))) {
-            return new Call(Catalogue.CAST_TO_TEXT, "");
+            return new Call(FunctionRegistry.CAST_TO_TEXT, "");
         }
         return tokens.is(type, "bytea")
                 ? new Call("bytea", "")

@@ -2,7 +2,7 @@ package io.bytea.internal.sql.lexer;
 
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Place;
+import io.bytea.internal.sql.dialect.SourcePosition;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -28,7 +28,7 @@ public final class EscapedQuotes {
         }
         if (parses.test(dialect) || hasOtherEscapes(sql, databases.withBackslashEscapes())) {
             throw SqlState.SYNTAX_ERROR.error(
-                    "it is not clear where the literal at " + Place.of(sql, literal)
+                    "it is not clear where the literal at " + SourcePosition.of(sql, literal)
                             + " ends: \\' is a quote inside it to Spark, and its end to a database. Write it as E'...' or $$...$$, or pass the value as a parameter");
         }
         return escaping;

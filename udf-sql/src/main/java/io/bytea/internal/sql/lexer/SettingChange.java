@@ -2,8 +2,8 @@ package io.bytea.internal.sql.lexer;
 
 import io.bytea.ByteaException;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Place;
 import io.bytea.internal.sql.dialect.Setting;
+import io.bytea.internal.sql.dialect.SourcePosition;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ public record SettingChange(Setting setting, @Nullable String value) {
                     new SettingChange(setting, reset ? null : setting.normalize(valueAt(tokens, name + 2, dialect))));
         } catch (ByteaException wrong) {
             throw new ByteaException(
-                    wrong.getMessage() + " (" + Place.of(sql, tokens.start(name + 2)) + ")", wrong.sqlState());
+                    wrong.getMessage() + " (" + SourcePosition.of(sql, tokens.start(name + 2)) + ")", wrong.sqlState());
         }
     }
 

@@ -4,7 +4,7 @@ import io.bytea.ByteaException;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Place;
+import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.lexer.Lexer.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -174,6 +174,6 @@ public final class Tokens {
     public ByteaException error(int index, String cause) {
         String near = sql.substring(start(index), Math.min(sql.length(), start(index) + 40));
         return SqlState.SYNTAX_ERROR.error(
-                cause + " (" + Place.of(sql, start(index)) + ", near " + Excerpt.of(near) + ")");
+                cause + " (" + SourcePosition.of(sql, start(index)) + ", near " + Excerpt.of(near) + ")");
     }
 }

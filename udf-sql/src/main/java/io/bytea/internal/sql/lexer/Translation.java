@@ -2,7 +2,7 @@ package io.bytea.internal.sql.lexer;
 
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.sql.dialect.Place;
+import io.bytea.internal.sql.dialect.SourcePosition;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -90,7 +90,7 @@ public final class Translation {
     }
 
     /** Returns the way from a place in the translation to one in the original. */
-    public UnaryOperator<Place> originalPlaces() {
+    public UnaryOperator<SourcePosition> originalPlaces() {
         int[] translatedLines = lineStarts(sql);
         int[] originalLines = lineStarts(original);
         return place -> {
@@ -99,7 +99,7 @@ public final class Translation {
                     - 1);
             int found = Arrays.binarySearch(originalLines, index);
             int line = Math.max(0, found >= 0 ? found : ~found - 1);
-            return new Place(line + 1, index - originalLines[line] + 1);
+            return new SourcePosition(line + 1, index - originalLines[line] + 1);
         };
     }
 

@@ -3,13 +3,13 @@ package io.bytea.internal.sql.lexer;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.ByteaException;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Excerpt;
-import io.bytea.internal.codec.OnFault;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Casts;
 import io.bytea.internal.sql.dialect.DeclaredLength;
-import io.bytea.internal.sql.dialect.Place;
+import io.bytea.internal.sql.dialect.SourcePosition;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,7 @@ public record UntypedLiteral(
 
     public byte[] bytes() {
         try {
-            return requireNonNull(Casts.fromText(Text.of(text), OnFault.RAISE));
+            return requireNonNull(Casts.fromText(Text.of(text), ErrorMode.RAISE));
         } catch (ByteaException malformed) {
             throw new ByteaException(
                     malformed.getMessage() + place(),
@@ -79,7 +79,7 @@ public record UntypedLiteral(
 
     /** Whether this is a bytea constant, and the engine's text for it has other bytes. */
     public boolean isMisreadAs(byte[] enginesText) {
-        byte[] bytes = Casts.fromText(Text.of(text), OnFault.GIVE_NULL);
+        byte[] bytes = Casts.fromText(Text.of(text), ErrorMode.GIVE_NULL);
         return isConstant() && (bytes == null ? text.startsWith("\\x") : !Arrays.equals(bytes, enginesText));
     }
 
@@ -91,6 +91,6 @@ public record UntypedLiteral(
     }
 
     private String place() {
-        return statement == null ? "" : " (" + Place.of(statement, index) + ")";
+        return statement == null ? "" : " (" + SourcePosition.of(statement, index) + ")";
     }
 }

@@ -4,7 +4,7 @@ import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Place;
+import io.bytea.internal.sql.dialect.SourcePosition;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
@@ -47,7 +47,7 @@ public record Variables(UnaryOperator<String> engine, Predicate<String> isSet) {
             }
             if (inToken && lexer.kind() == Lexer.Kind.QUOTED_NAME) {
                 throw SqlState.SYNTAX_ERROR.error("Spark would drop " + Excerpt.of(reference.group())
-                        + " from the name at " + Place.of(withValues, lexer.start())
+                        + " from the name at " + SourcePosition.of(withValues, lexer.start())
                         + ", since there is no such variable. Set it, or SET spark.sql.variable.substitute = false");
             }
             return "";

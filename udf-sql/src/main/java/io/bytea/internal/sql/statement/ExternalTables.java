@@ -20,22 +20,22 @@ import java.util.stream.Stream;
 
 /** Firebolt's and Vertica's {@code CREATE EXTERNAL TABLE}. */
 final class ExternalTables {
-    private final Clauses in;
+    private final TokenCursor in;
     private final List<String> columns = new ArrayList<>();
     private final Map<String, String> options = new HashMap<>();
 
-    private ExternalTables(Clauses in) {
+    private ExternalTables(TokenCursor in) {
         this.in = in;
     }
 
     /** Returns nothing for Spark's own statement of this name. */
-    static Optional<Statement> parse(Clauses in, String sql, Dialect dialect) {
+    static Optional<Statement> parse(TokenCursor in, String sql, Dialect dialect) {
         boolean isVerticas = in.comes("as", "copy");
         if (!isVerticas && Stream.of("url", "object_pattern", "credentials").noneMatch(word -> in.comes(word, "="))) {
             return Optional.empty();
         }
         Dialect own = dialect.orElse(isVerticas ? Database.VERTICA : Database.FIREBOLT);
-        return Optional.of(new ExternalTables(new Clauses(sql, own)).parse(sql, isVerticas, own));
+        return Optional.of(new ExternalTables(new TokenCursor(sql, own)).parse(sql, isVerticas, own));
     }
 
     private ExternalTable parse(String sql, boolean isVerticas, Dialect dialect) {

@@ -20,7 +20,7 @@ final class FireboltCopy {
 
     private FireboltCopy() {}
 
-    static CopyFrom from(Clauses in) {
+    static CopyFrom from(TokenCursor in) {
         in.accept("into");
         List<String> table = in.qualifiedName();
         List<Entry> entries = in.is("(") ? in.parenthesizedList(() -> entry(in)) : List.of();
@@ -65,7 +65,7 @@ final class FireboltCopy {
                 badRows);
     }
 
-    private static Entry entry(Clauses in) {
+    private static Entry entry(TokenCursor in) {
         String name = in.name();
         String fallback = null;
         if (in.accept("default")) {
@@ -95,7 +95,7 @@ final class FireboltCopy {
     }
 
     /** Adds the limit to the options. */
-    private static BadRows badRows(Clauses in, int place, Map<String, String> given, Map<String, String> options) {
+    private static BadRows badRows(TokenCursor in, int place, Map<String, String> given, Map<String, String> options) {
         String limit = given.getOrDefault("max_errors_per_file", "0");
         if (limit.matches("0+%?")) {
             return BadRows.fail("Nothing was loaded; MAX_ERRORS_PER_FILE lets the other rows in");

@@ -14,7 +14,7 @@ final class FireboltOptions {
     private static final List<String> TYPES = List.of("csv", "tsv", "json", "parquet", "orc");
     private static final String NO_CREDENTIALS = "give them to the engine's file system, as for any other path";
 
-    private final Clauses in;
+    private final TokenCursor in;
     private final Set<String> given = new HashSet<>();
     private boolean doubleQuotes = true;
     private boolean singleQuotes;
@@ -24,7 +24,7 @@ final class FireboltOptions {
     /** The values of the options that are not for the source, by Firebolt's names. */
     final Map<String, String> others = new HashMap<>();
 
-    FireboltOptions(Clauses in, boolean isExternalTable) {
+    FireboltOptions(TokenCursor in, boolean isExternalTable) {
         this.in = in;
         singleQuotes = isExternalTable;
         if (!isExternalTable) {

@@ -29,7 +29,7 @@ public record NewTable(
                 && !Lexer.startsWith(sql, dialect, "create", "temporary", "table")) {
             return Optional.empty();
         }
-        Clauses in = new Clauses(sql, dialect);
+        TokenCursor in = new TokenCursor(sql, dialect);
         in.moveTo(in.is("create", "table") ? 2 : 3);
         in.accept("if", "not", "exists");
         List<String> name = in.qualifiedName();
@@ -56,7 +56,7 @@ public record NewTable(
                 + (clauses.contains("options") ? tail : tail.substring(0, tail.length() - 1) + " EXCLUDING OPTIONS)");
     }
 
-    private static void skipTo(Clauses in, String... words) {
+    private static void skipTo(TokenCursor in, String... words) {
         while (!in.atEnd() && !in.isAny(words)) {
             in.skip();
         }

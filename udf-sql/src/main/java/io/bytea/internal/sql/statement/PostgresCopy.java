@@ -11,7 +11,7 @@ import java.util.List;
 final class PostgresCopy {
     private PostgresCopy() {}
 
-    static CopyFrom from(Clauses in) {
+    static CopyFrom from(TokenCursor in) {
         List<String> table = in.qualifiedName();
         List<Entry> entries = in.is("(") ? in.parenthesizedList(() -> Loaded.of(in.name())) : List.of();
         in.expect("from");
@@ -24,7 +24,7 @@ final class PostgresCopy {
         return new CopyFrom(table, entries, inputs, "", options.forFile(), condition, options.badRows());
     }
 
-    static CopyTo to(Clauses in) {
+    static CopyTo to(TokenCursor in) {
         String query = null;
         if (in.accept("(")) {
             query = in.query();
@@ -41,7 +41,7 @@ final class PostgresCopy {
         return new CopyTo(query, table, columns, path, options.forFile());
     }
 
-    private static void refuseProgram(Clauses in, String wayRound) {
+    private static void refuseProgram(TokenCursor in, String wayRound) {
         if (in.is("program")) {
             throw in.unsupported(in.position(), "PROGRAM", wayRound);
         }

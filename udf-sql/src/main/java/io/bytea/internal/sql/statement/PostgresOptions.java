@@ -19,13 +19,13 @@ final class PostgresOptions {
             List.of("postgres", "postgres-binary", "csv", "tsv", "json", "vertica", "native");
     private static final List<String> ONLY_READ = List.of("parquet", "orc");
 
-    private final Clauses in;
+    private final TokenCursor in;
     private final boolean reading;
     private final Map<String, Integer> places = new HashMap<>();
     private final Map<String, String> values = new HashMap<>();
     private final Map<String, Columns> columns = new HashMap<>();
 
-    PostgresOptions(Clauses in, boolean reading) {
+    PostgresOptions(TokenCursor in, boolean reading) {
         this.in = in;
         this.reading = reading;
         in.accept("with");

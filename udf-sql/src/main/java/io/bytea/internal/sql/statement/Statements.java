@@ -46,7 +46,7 @@ public final class Statements {
         if (!mayBeOurs(sql, dialect)) {
             return Optional.empty();
         }
-        Clauses in = new Clauses(sql, dialect);
+        TokenCursor in = new TokenCursor(sql, dialect);
         if (in.accept("copy")) {
             // That is the COPY INTO of Delta Lake's platform.
             return !dialect.isSet() && in.comes("fileformat") ? Optional.empty() : Optional.of(copy(in, dialect));
@@ -75,7 +75,7 @@ public final class Statements {
         if (!Lexer.startsWith(sql, dialect, "copy")) {
             return -1;
         }
-        Clauses in = new Clauses(sql, dialect);
+        TokenCursor in = new TokenCursor(sql, dialect);
         while (!in.atEnd() && !in.accept(direction)) {
             in.skip();
         }
@@ -83,7 +83,7 @@ public final class Statements {
         return in.is(stream) ? in.indexOf(in.position()) : -1;
     }
 
-    private static Statement copy(Clauses in, Dialect dialect) {
+    private static Statement copy(TokenCursor in, Dialect dialect) {
         if (in.is("(") || (in.comes("to") && !in.comes("from"))) {
             return PostgresCopy.to(in);
         }
@@ -96,12 +96,12 @@ public final class Statements {
     }
 
     /** If none takes it, the error is that of the grammar which read furthest. */
-    private static CopyFrom inAnyGrammar(Clauses in) {
+    private static CopyFrom inAnyGrammar(TokenCursor in) {
         int start = in.position();
         int furthest = -1;
         ByteaException error = null;
-        for (Function<Clauses, CopyFrom> grammar :
-                List.<Function<Clauses, CopyFrom>>of(PostgresCopy::from, VerticaCopy::from, FireboltCopy::from)) {
+        for (Function<TokenCursor, CopyFrom> grammar :
+                List.<Function<TokenCursor, CopyFrom>>of(PostgresCopy::from, VerticaCopy::from, FireboltCopy::from)) {
             in.moveTo(start);
             try {
                 return grammar.apply(in);

@@ -40,7 +40,7 @@ final class VerticaCopy {
             Map.entry("collectionnullelement", LOAD_AS_TEXT),
             Map.entry("collectionenclose", LOAD_AS_TEXT));
 
-    private final Clauses in;
+    private final TokenCursor in;
     /** Any {@code written-by} turns off the guesses about a file, which Vertica does not make. */
     private final Map<String, String> options = new HashMap<>(
             Map.of("type", "vertica", "too-long", "truncate", "skip-blank-lines", "true", "written-by", "firebolt"));
@@ -50,16 +50,16 @@ final class VerticaCopy {
     private List<String> rejectTable = List.of();
     private boolean aborts;
 
-    private VerticaCopy(Clauses in) {
+    private VerticaCopy(TokenCursor in) {
         this.in = in;
     }
 
-    static CopyFrom from(Clauses in) {
+    static CopyFrom from(TokenCursor in) {
         return withoutTable(in, in.qualifiedName());
     }
 
     /** Reads on from where the table's name would end. */
-    static CopyFrom withoutTable(Clauses in, List<String> table) {
+    static CopyFrom withoutTable(TokenCursor in, List<String> table) {
         return new VerticaCopy(in).parse(table);
     }
 
@@ -259,7 +259,7 @@ final class VerticaCopy {
     }
 
     /** Reads on after {@code CREATE PROJECTION}. What follows the query only concerns Vertica's storage. */
-    static Projection projection(Clauses in) {
+    static Projection projection(TokenCursor in) {
         in.accept("if", "not", "exists");
         in.qualifiedName();
         List<String> columns = in.is("(") ? in.parenthesizedList(in::expression) : List.of();

@@ -62,12 +62,12 @@ public final class LiteralTyping<N> {
                         && tree.operands(node).stream().anyMatch(this::holdsConstant));
     }
 
-    N amongPeers(N node, Peers peers) {
+    N inGroups(N node, CoercionGroup coercion) {
         List<N> operands = tree.operands(node);
         List<N> typed = new ArrayList<>(operands);
-        for (List<Integer> group : peers.groups(operands.size())) {
+        for (List<Integer> group : coercion.groups(operands.size())) {
             List<N> members = group.stream().map(operands::get).toList();
-            List<N> unified = peers == Peers.MEMBER ? unifyMember(members) : unify(members);
+            List<N> unified = coercion == CoercionGroup.MEMBER ? unifyMember(members) : unify(members);
             for (int i = 0; i < group.size(); i++) {
                 typed.set(group.get(i), unified.get(i));
             }

@@ -3,7 +3,7 @@ package io.bytea.internal.sql.typing;
 import static io.bytea.internal.sql.dialect.Dialect.Engine.FLINK;
 import static io.bytea.internal.sql.dialect.Dialect.Engine.SPARK;
 
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.sql.dialect.Dialect.Engine;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -140,7 +140,7 @@ public final class Operation {
     }
 
     public boolean isAggregate() {
-        return Catalogue.aggregate(function).isPresent();
+        return FunctionRegistry.aggregate(function).isPresent();
     }
 
     boolean takes(int count) {

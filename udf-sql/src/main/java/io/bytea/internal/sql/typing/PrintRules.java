@@ -1,7 +1,7 @@
 package io.bytea.internal.sql.typing;
 
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Shape;
 import io.bytea.internal.sql.dialect.Shape.Kind;
@@ -11,7 +11,7 @@ import java.util.Set;
 /** The functions that take a value of any type and print it. The engines would print bytes as characters, or in base64. */
 final class PrintRules<N> {
     private static final Set<String> NAMES = Set.of(
-            Catalogue.CAST_TO_TEXT,
+            FunctionRegistry.CAST_TO_TEXT,
             "concat_ws",
             "array_join",
             "format_string",
@@ -42,7 +42,7 @@ final class PrintRules<N> {
         String name = tree.name(call);
         return dialect.isSet()
                 ? NAMES.contains(name)
-                : name.equals(Catalogue.CAST_TO_TEXT)
+                : name.equals(FunctionRegistry.CAST_TO_TEXT)
                         && tree.operands(call).stream()
                                 .map(tree::name)
                                 .anyMatch(Set.of(ExpressionTree.ROW, ExpressionTree.MAP)::contains);
@@ -50,7 +50,7 @@ final class PrintRules<N> {
 
     N rewrite(N call) {
         List<N> operands = tree.operands(call);
-        boolean isKept = tree.name(call).equals(Catalogue.CAST_TO_TEXT)
+        boolean isKept = tree.name(call).equals(FunctionRegistry.CAST_TO_TEXT)
                 ? operands.stream()
                         .map(tree::shape)
                         .allMatch(shape -> shape.is(Kind.BYTES) || shape.isArrayOf(Kind.BYTES))

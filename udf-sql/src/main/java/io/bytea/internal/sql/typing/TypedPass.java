@@ -44,7 +44,10 @@ public final class TypedPass<N> {
     /** Whether any rule is about a node of this name. */
     public boolean knows(N node) {
         String name = tree.name(node);
-        return isCast(name) || printing.applies(node) || Operation.named(name) != null || Peers.of(name) != null;
+        return isCast(name)
+                || printing.applies(node)
+                || Operation.named(name) != null
+                || CoercionGroup.of(name) != null;
     }
 
     /** Whether some types of the operands could change the node's meaning. This asks for none. */
@@ -57,7 +60,7 @@ public final class TypedPass<N> {
             return true;
         }
         Operation operation = Operation.named(name);
-        if (operation == null && Peers.of(name) == null) {
+        if (operation == null && CoercionGroup.of(name) == null) {
             return false;
         }
         List<N> operands = tree.operands(node);
@@ -80,13 +83,13 @@ public final class TypedPass<N> {
             return printing.rewrite(node);
         }
         Operation operation = Operation.named(name);
-        Peers peers = Peers.of(name);
+        CoercionGroup coercion = CoercionGroup.of(name);
         N rewritten = operation == null ? null : apply(operation, node, name);
-        if (rewritten == null && peers != null && !tree.isUsersOwn(node)) {
+        if (rewritten == null && coercion != null && !tree.isUsersOwn(node)) {
             // Strings in a concatenation need not have one type, but arrays must.
             boolean strings =
                     isConcatenation(name) && tree.operands(node).stream().noneMatch(operand -> is(operand, Kind.ARRAY));
-            rewritten = strings ? node : literals.amongPeers(node, peers);
+            rewritten = strings ? node : literals.inGroups(node, coercion);
         }
         return rewritten == null ? node : rewritten;
     }

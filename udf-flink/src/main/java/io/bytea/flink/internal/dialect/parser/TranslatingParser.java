@@ -2,14 +2,14 @@ package io.bytea.flink.internal.dialect.parser;
 
 import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.flink.internal.PlannerHooks;
-import io.bytea.flink.internal.statement.Deferred;
-import io.bytea.flink.internal.statement.FlinkHost;
+import io.bytea.flink.internal.statement.DeferredOperation;
+import io.bytea.flink.internal.statement.FlinkAdapter;
 import io.bytea.flink.internal.statement.Warehouse;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.Translator;
-import io.bytea.internal.sql.copy.Runner;
+import io.bytea.internal.sql.copy.StatementRunner;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Place;
+import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.lexer.SettingChange;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.statement.Statement;
@@ -66,7 +66,7 @@ final class TranslatingParser implements Parser {
         }
         Optional<Statement> databases = Statements.parse(statement, dialect, UnaryOperator.identity());
         if (databases.isPresent()) {
-            return List.of(new Deferred("bytea statement", context -> run(databases.get())));
+            return List.of(new DeferredOperation("bytea statement", context -> run(databases.get())));
         }
         Set<String> warnings = new LinkedHashSet<>();
         List<Operation> planned = new Warehouse(planner).plan(statement, sql -> plan(sql, dialect, warnings));
@@ -79,12 +79,12 @@ final class TranslatingParser implements Parser {
             throw SqlState.FEATURE_NOT_SUPPORTED.error(
                     "Flink's SQL client cannot run this statement; use ByteaFlink.execute or the bytea command");
         }
-        List<Long> counts = Runner.run(statement, new FlinkHost(environment, planner));
+        List<Long> counts = StatementRunner.run(statement, new FlinkAdapter(environment, planner));
         return counts.isEmpty()
                 ? TableResultInternal.TABLE_RESULT_OK
                 : TableResultImpl.builder()
                         .resultKind(ResultKind.SUCCESS_WITH_CONTENT)
-                        .schema(ResolvedSchema.of(Runner.resultColumns(statement).stream()
+                        .schema(ResolvedSchema.of(StatementRunner.resultColumns(statement).stream()
                                 .<Column>map(name ->
                                         Column.physical(name, DataTypes.BIGINT().notNull()))
                                 .toList()))
@@ -139,10 +139,10 @@ final class TranslatingParser implements Parser {
         if (!(failure instanceof SqlParserException || failure instanceof ValidationException) || !places.find()) {
             return failure;
         }
-        UnaryOperator<Place> original = translation.originalPlaces();
-        String message = places.replaceAll(
-                found -> original.apply(new Place(Integer.parseInt(found.group(1)), Integer.parseInt(found.group(2))))
-                        .toString());
+        UnaryOperator<SourcePosition> original = translation.originalPlaces();
+        String message = places.replaceAll(found -> original.apply(
+                        new SourcePosition(Integer.parseInt(found.group(1)), Integer.parseInt(found.group(2))))
+                .toString());
         RuntimeException moved = failure instanceof SqlParserException
                 ? new SqlParserException(message)
                 : new ValidationException(message);

@@ -50,7 +50,7 @@ final class BinarySearches {
         return ranges.asRanges().stream().map(Range::lowerEndpoint).toList();
     }
 
-    static RexNode mend(RexCall search, RexBuilder builder, Supplier<Optional<LongLists>> lists) {
+    static RexNode rewrite(RexCall search, RexBuilder builder, Supplier<Optional<LongLists>> lists) {
         RexNode value = search.getOperands().get(0);
         Sarg<ByteString> sarg = sargOf(search.getOperands().get(1));
         List<ByteString> points = points(sarg);

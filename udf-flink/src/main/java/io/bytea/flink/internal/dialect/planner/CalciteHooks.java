@@ -39,7 +39,7 @@ public final class CalciteHooks implements PlannerHooks {
             context = given.getPlannerContext();
             flinksParser = new DefaultParserFactory().create(given);
         }
-        MendedOptimizer.install(context);
+        RewritingOptimizer.install(context);
     }
 
     @Override
@@ -72,7 +72,7 @@ public final class CalciteHooks implements PlannerHooks {
     @Override
     public List<Operation> plan(Translation translation, Dialect dialect) {
         // The user may have set a planner configuration since.
-        MendedOptimizer.install(context);
+        RewritingOptimizer.install(context);
         String sql = translation.sql();
         if (!(flinksParser instanceof ParserImpl)
                 || ExtendedParser.INSTANCE.parse(sql).isPresent()) {
@@ -88,7 +88,7 @@ public final class CalciteHooks implements PlannerHooks {
                 .rewrite(statements.get(0), () -> parse.get().get(0));
         Operation operation = SqlNodeToOperationConversion.convert(planner, catalogs(), typed)
                 .orElseThrow(() -> new TableException("Unsupported query: " + translation.original()));
-        new PlanMends(context).lengths().fitInserts(operation);
+        new BinaryPlanRewrites(context).lengths().fitInserts(operation);
         return List.of(operation);
     }
 }

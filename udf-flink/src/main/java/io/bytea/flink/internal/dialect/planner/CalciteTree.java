@@ -2,7 +2,7 @@ package io.bytea.flink.internal.dialect.planner;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bytea.internal.registry.Catalogue;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Shape;
 import io.bytea.internal.sql.dialect.Shape.Kind;
@@ -237,7 +237,7 @@ record CalciteTree(
 
     @Override
     public SqlNode call(SqlNode place, String function, List<SqlNode> arguments) {
-        SqlLiteral distinct = Catalogue.aggregate(function).isPresent() && place instanceof SqlCall aggregate
+        SqlLiteral distinct = FunctionRegistry.aggregate(function).isPresent() && place instanceof SqlCall aggregate
                 ? aggregate.getFunctionQuantifier()
                 : null;
         SqlParserPos position = place.getParserPosition();

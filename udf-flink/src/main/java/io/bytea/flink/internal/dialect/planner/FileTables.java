@@ -19,7 +19,7 @@ import org.apache.flink.table.types.logical.LogicalTypeFamily;
 
 /** Keeps the filesystem connector from losing rows and keys. */
 final class FileTables extends RelHomogeneousShuttle {
-    static RelNode mend(RelNode plan) {
+    static RelNode rewrite(RelNode plan) {
         if (plan instanceof Sink sink && isOfFiles(sink.tableSink())) {
             refuseBytesAsPartitions(sink.contextResolvedTable().getResolvedTable());
         }
@@ -51,8 +51,8 @@ final class FileTables extends RelHomogeneousShuttle {
         return super.visit(node).accept(new RexShuttle() {
             @Override
             public RexNode visitSubQuery(RexSubQuery query) {
-                RelNode mended = query.rel.accept(FileTables.this);
-                return super.visitSubQuery(mended == query.rel ? query : query.clone(mended));
+                RelNode rewritten = query.rel.accept(FileTables.this);
+                return super.visitSubQuery(rewritten == query.rel ? query : query.clone(rewritten));
             }
         });
     }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.bytea.Bytea;
 import io.bytea.flink.internal.function.AmongConstants;
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Casts;
 import java.util.ArrayList;
@@ -119,7 +119,7 @@ record LongLists(RexBuilder builder, SqlOperator among) {
             return null;
         }
         return SqlTypeUtil.isCharacter(literal.getType())
-                ? Casts.fromText(Text.of(requireNonNull(literal.getValueAs(String.class))), OnFault.GIVE_NULL)
+                ? Casts.fromText(Text.of(requireNonNull(literal.getValueAs(String.class))), ErrorMode.GIVE_NULL)
                 : SqlTypeUtil.isBinary(literal.getType()) ? literal.getValueAs(byte[].class) : null;
     }
 }

@@ -36,7 +36,7 @@ final class QueryColumns {
         } else if (query instanceof SqlWith with) {
             map(with.body, width, change);
         } else if (query.isA(SqlKind.SET_QUERY)) {
-            Nodes.children(query).forEach(branch -> map(branch, width, change));
+            SqlNodes.children(query).forEach(branch -> map(branch, width, change));
         } else if (query.getKind() == SqlKind.VALUES) {
             for (SqlCall row : rows((SqlCall) query)) {
                 for (int i = 0; i < row.operandCount(); i++) {

@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
 final class TypeProbe {
     private final PlannerContext context;
     private final CalciteTree tree;
-    private final Tables tables;
+    private final TableTypes tables;
     private final Predicate<SqlCall> needsTypes;
     private final IdentityHashMap<SqlNode, Shape> shapes;
     private final IdentityHashMap<SqlNode, SqlNode> originals = new IdentityHashMap<>();
@@ -52,7 +52,7 @@ final class TypeProbe {
     TypeProbe(
             PlannerContext context,
             CalciteTree tree,
-            Tables tables,
+            TableTypes tables,
             Predicate<SqlCall> needsTypes,
             IdentityHashMap<SqlNode, Shape> shapes) {
         this.context = context;
@@ -65,7 +65,7 @@ final class TypeProbe {
     void findShapes(SqlNode statement, SqlNode copy) {
         pair(statement, copy);
         try {
-            SqlNode probed = Nodes.mapCalls(copy, this::probe);
+            SqlNode probed = SqlNodes.mapCalls(copy, this::probe);
             validateQueries(probed);
             validateComputedColumns(probed);
         } catch (RuntimeException | AssertionError refused) {
@@ -77,8 +77,8 @@ final class TypeProbe {
         if (originals.put(copy, original) != null) {
             return;
         }
-        List<SqlNode> originalChildren = Nodes.children(original);
-        List<SqlNode> copiedChildren = Nodes.children(copy);
+        List<SqlNode> originalChildren = SqlNodes.children(original);
+        List<SqlNode> copiedChildren = SqlNodes.children(copy);
         for (int i = 0; i < originalChildren.size(); i++) {
             pair(originalChildren.get(i), copiedChildren.get(i));
         }
@@ -102,7 +102,7 @@ final class TypeProbe {
         String name = tree.name(call);
         Operation operation = Operation.named(name);
         boolean aggregates = operation != null && operation.isAggregate();
-        if (!aggregates && !AggregateMends.isOffset(name) && !name.equals("count")) {
+        if (!aggregates && !BinaryAggregateRewrites.isOffset(name) && !name.equals("count")) {
             return new StandIn(call, tree.operands(original)).createCall(call.getParserPosition(), tree.operands(call));
         }
         if (tree.isUsersOwn(call)) {
@@ -119,21 +119,21 @@ final class TypeProbe {
         if (node.isA(SqlKind.QUERY) || node instanceof SqlInsert || node.isA(Set.of(SqlKind.UPDATE, SqlKind.DELETE))) {
             context.createFlinkPlanner().validate(node);
         } else {
-            Nodes.children(node).forEach(this::validateQueries);
+            SqlNodes.children(node).forEach(this::validateQueries);
         }
     }
 
     private void validateComputedColumns(SqlNode statement) {
-        if (!Nodes.anyCall(statement, SqlComputedColumn.class::isInstance)) {
+        if (!SqlNodes.anyCall(statement, SqlComputedColumn.class::isInstance)) {
             return;
         }
         SqlValidator validator = tree.validator().get();
         Map<String, RelDataType> columns = new LinkedHashMap<>();
         if (statement.getKind() == SqlKind.ALTER_TABLE) {
-            columns.putAll(tables.columns(Nodes.children(statement).get(0), column -> true));
+            columns.putAll(tables.columns(SqlNodes.children(statement).get(0), column -> true));
         }
         List<SqlNode> computed = new ArrayList<>();
-        Nodes.mapCalls(statement, call -> {
+        SqlNodes.mapCalls(statement, call -> {
             if (call instanceof SqlRegularColumn column) {
                 columns.put(column.getName().getSimple(), column.getType().deriveType(validator));
             } else if (call instanceof SqlMetadataColumn column) {

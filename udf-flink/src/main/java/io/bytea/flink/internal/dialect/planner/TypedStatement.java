@@ -32,8 +32,8 @@ final class TypedStatement {
     private final IdentityHashMap<SqlNode, Shape> shapes = new IdentityHashMap<>();
     private final CalciteTree tree;
     private final TypedPass<SqlNode> pass;
-    private final Tables tables;
-    private final AggregateMends aggregates;
+    private final TableTypes tables;
+    private final BinaryAggregateRewrites aggregates;
 
     TypedStatement(PlannerContext context, FlinkPlannerImpl planner, Translation translation, Dialect dialect) {
         this.context = context;
@@ -44,8 +44,8 @@ final class TypedStatement {
                 planner::getOrCreateSqlValidator,
                 this::shapeOf);
         pass = new TypedPass<>(tree, dialect);
-        tables = new Tables(context, tree, pass.literals());
-        aggregates = new AggregateMends(tree, context.getFlinkContext().isBatchMode());
+        tables = new TableTypes(context, tree, pass.literals());
+        aggregates = new BinaryAggregateRewrites(tree, context.getFlinkContext().isBatchMode());
     }
 
     private Shape shapeOf(SqlNode node) {
@@ -54,14 +54,14 @@ final class TypedStatement {
     }
 
     SqlNode rewrite(SqlNode statement, Supplier<SqlNode> parseAgain) {
-        Nodes.mapCalls(statement, tables::typeWritten);
-        if (Nodes.anyCall(statement, this::needsTypes)) {
-            SqlNode copy = Nodes.mapCalls(parseAgain.get(), tables::typeWritten);
+        SqlNodes.mapCalls(statement, tables::typeWritten);
+        if (SqlNodes.anyCall(statement, this::needsTypes)) {
+            SqlNode copy = SqlNodes.mapCalls(parseAgain.get(), tables::typeWritten);
             new TypeProbe(context, tree, tables, this::needsTypes, shapes).findShapes(statement, copy);
-        } else if (!Nodes.anyCall(statement, aggregates::applies)) {
+        } else if (!SqlNodes.anyCall(statement, aggregates::applies)) {
             return statement;
         }
-        return Nodes.mapCalls(statement, this::rewriteCall);
+        return SqlNodes.mapCalls(statement, this::rewriteCall);
     }
 
     private boolean needsTypes(SqlCall call) {
@@ -121,11 +121,11 @@ final class TypedStatement {
                 && shapeOf(in.operand(0)).is(Shape.Kind.BYTES)) {
             typed = withoutLength(in);
         }
-        SqlNode mended = typed instanceof SqlCall result ? aggregates.mend(result) : typed;
+        SqlNode rewritten = typed instanceof SqlCall result ? aggregates.rewrite(result) : typed;
         if (shapes.containsKey(call)) {
-            shapes.put(mended, shapes.get(call));
+            shapes.put(rewritten, shapes.get(call));
         }
-        return mended;
+        return rewritten;
     }
 
     private void unifyRows(SqlCall values) {

@@ -1,6 +1,6 @@
 package io.bytea.spark.internal.dialect.parser;
 
-import io.bytea.internal.sql.dialect.Place;
+import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.spark.internal.ScalaInterop;
 import java.lang.reflect.Field;
@@ -25,7 +25,7 @@ import scala.Product;
  */
 final class Origins {
     private final Translation translation;
-    private final UnaryOperator<Place> places;
+    private final UnaryOperator<SourcePosition> places;
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
 
     Origins(Translation translation) {
@@ -66,7 +66,7 @@ final class Origins {
         Integer line = get(origin, "line");
         Integer position = get(origin, "startPosition");
         if (line != null && position != null) {
-            Place place = places.apply(new Place(line, position + 1));
+            SourcePosition place = places.apply(new SourcePosition(line, position + 1));
             set(origin, "line", place.line());
             set(origin, "startPosition", place.column() - 1);
         }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.bytea.ByteaException;
 import io.bytea.internal.sql.Translator;
-import io.bytea.internal.sql.ddl.ViewMarks;
+import io.bytea.internal.sql.ddl.ViewDialectComment;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Shape;
 import io.bytea.internal.sql.lexer.EscapedQuotes;
@@ -63,7 +63,7 @@ public final class TranslatingParser {
         Dialect dialect = SparkSettings.dialect(session);
         String text = (String) arguments[0];
         if (method.getName().equals("parseQuery") && !SQLConf.get().contains(SparkSettings.IN_STATEMENT)) {
-            ViewMarks.check(text, dialect);
+            ViewDialectComment.check(text, dialect);
             dialect = dialect.forStoredText();
         }
         return read(

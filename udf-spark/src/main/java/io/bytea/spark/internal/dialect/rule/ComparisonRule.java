@@ -1,6 +1,6 @@
 package io.bytea.spark.internal.dialect.rule;
 
-import io.bytea.internal.codec.OnFault;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.function.Casts;
 import io.bytea.internal.function.Ordering;
 import io.bytea.internal.registry.Argument;
@@ -59,7 +59,7 @@ public final class ComparisonRule extends Rule<LogicalPlan> {
         List<Argument> arguments = SparkValues.describe(ScalaInterop.toJava(call.children()));
         List<Expression> operands = new ArrayList<>(List.of(column));
         for (Argument argument : arguments.subList(1, arguments.size())) {
-            Object bytes = argument.constant() == null ? null : Casts.fromAny(argument.constant(), OnFault.GIVE_NULL);
+            Object bytes = argument.constant() == null ? null : Casts.fromAny(argument.constant(), ErrorMode.GIVE_NULL);
             if (bytes == null) {
                 return List.of();
             }

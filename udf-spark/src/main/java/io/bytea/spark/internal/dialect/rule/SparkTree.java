@@ -191,7 +191,9 @@ public final class SparkTree implements ExpressionTree<Expression> {
         }
         Expression changed = call.withNewChildren(ScalaInterop.toScala(children));
         // Some functions are named after their arguments as they were given, which are not their children.
-        return changed != call && call instanceof UnresolvedFunction ? WrittenNames.remember(changed, node) : changed;
+        return changed != call && call instanceof UnresolvedFunction
+                ? OriginalColumnNames.remember(changed, node)
+                : changed;
     }
 
     @Override
@@ -258,7 +260,7 @@ public final class SparkTree implements ExpressionTree<Expression> {
     @Override
     public Expression call(Expression place, String function, List<Expression> arguments) {
         Expression call = CurrentOrigin.withOrigin(place.origin(), () -> Registration.build(function, arguments));
-        return WrittenNames.remember(call, place);
+        return OriginalColumnNames.remember(call, place);
     }
 
     @Override

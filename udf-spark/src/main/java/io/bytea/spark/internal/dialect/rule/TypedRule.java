@@ -150,7 +150,7 @@ public final class TypedRule extends Rule<LogicalPlan> {
             }
             Expression node = expression.mapChildren(this::visit);
             if (node instanceof UnresolvedAlias column) {
-                return node == expression ? node : WrittenNames.keep(column);
+                return node == expression ? node : OriginalColumnNames.keep(column);
             }
             if (node instanceof InSubquery in) {
                 return typeValues(in);

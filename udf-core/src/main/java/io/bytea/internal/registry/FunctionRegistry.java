@@ -1,0 +1,88 @@
+package io.bytea.internal.registry;
+
+import io.bytea.internal.function.AddressParser;
+import io.bytea.internal.function.Addresses;
+import io.bytea.internal.function.ArrayCasts;
+import io.bytea.internal.function.Bits;
+import io.bytea.internal.function.ByteStrings;
+import io.bytea.internal.function.Casts;
+import io.bytea.internal.function.Charsets;
+import io.bytea.internal.function.Compressing;
+import io.bytea.internal.function.Decimals;
+import io.bytea.internal.function.Digests;
+import io.bytea.internal.function.Encodings;
+import io.bytea.internal.function.Floats;
+import io.bytea.internal.function.Hashes;
+import io.bytea.internal.function.Inspection;
+import io.bytea.internal.function.LikePattern;
+import io.bytea.internal.function.MediaTypes;
+import io.bytea.internal.function.Numbers;
+import io.bytea.internal.function.Ordering;
+import io.bytea.internal.function.Pieces;
+import io.bytea.internal.function.SortKeys;
+import io.bytea.internal.function.Uuids;
+import io.bytea.internal.function.Varints;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Every function. The engines, the typed APIs and the reference are all made from this. */
+public final class FunctionRegistry {
+    /** Functions that share a heading in the reference. */
+    public record Section(String title, List<Definition> definitions) {}
+
+    /** What {@code x::TEXT} is translated to. Each engine binds it itself, since it takes any of the engine's types. */
+    public static final String CAST_TO_TEXT = "bytea_cast_text";
+
+    public static final List<Section> SECTIONS = List.of(
+            section("Casts and encodings", Casts.class, Encodings.class, Charsets.class),
+            section("Arrays", ArrayCasts.class),
+            section("Order", Ordering.class, SortKeys.class),
+            section("Byte strings", ByteStrings.class, Pieces.class, LikePattern.class),
+            section("Bytes and bits", Bits.class),
+            section("Numbers", Numbers.class, Decimals.class, Floats.class, Varints.class),
+            section("UUIDs and addresses", Uuids.class, AddressParser.class, Addresses.class),
+            section("Digests and hashes", Digests.class, Hashes.class),
+            section("Compression", Compressing.class),
+            section("Looking at values", Inspection.class, MediaTypes.class));
+
+    public static final List<NamedFunction> FUNCTIONS = SECTIONS.stream()
+            .flatMap(section -> section.definitions().stream())
+            .flatMap(definition -> definition.functions().stream())
+            .toList();
+
+    public static final List<Aggregate> AGGREGATES = Aggregate.ALL;
+
+    /** Building this refuses a name that is declared twice. */
+    private static final Map<String, NamedFunction> BY_NAME =
+            FUNCTIONS.stream().collect(Collectors.toMap(NamedFunction::name, function -> function));
+
+    private FunctionRegistry() {}
+
+    private static Section section(String title, Class<?>... owners) {
+        return new Section(
+                title, Stream.of(owners).flatMap(FunctionDeclarations::in).toList());
+    }
+
+    public static Optional<NamedFunction> function(String name) {
+        return Optional.ofNullable(BY_NAME.get(name.toLowerCase(Locale.ROOT)));
+    }
+
+    public static Optional<Aggregate> aggregate(String name) {
+        return AGGREGATES.stream()
+                .filter(aggregate -> aggregate.name().equalsIgnoreCase(name))
+                .findAny();
+    }
+
+    /** Returns the function that {@link #CAST_TO_TEXT} is for a type, or nothing if it is the engine's cast. */
+    public static Optional<String> castToText(SqlType type) {
+        return switch (type) {
+            case BYTES -> Optional.of("bytea_text");
+            case BYTES_ARRAY, NULL_ARRAY -> Optional.of("bytea_array_text");
+            default -> Optional.empty();
+        };
+    }
+}

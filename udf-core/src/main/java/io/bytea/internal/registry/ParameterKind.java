@@ -1,0 +1,97 @@
+package io.bytea.internal.registry;
+
+import io.bytea.internal.codec.Text;
+import io.bytea.internal.function.Accepts;
+import io.bytea.internal.function.LikePattern;
+import java.lang.invoke.MethodType;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** What a parameter wants: the SQL types that it takes, and the Java type that it makes of them. */
+public enum ParameterKind {
+    /** Bytes, or a text literal, which the cast reads. */
+    BYTES(SqlType.BYTES, byte[].class, "bytes"),
+    CASTABLE(SqlType.BYTES, byte[].class, "text, bytes or an integer"),
+    ADDRESS(SqlType.BYTES, byte[].class, "bytes or the text of an address"),
+    UUID(SqlType.BYTES, byte[].class, "bytes or the text of a UUID"),
+    ARRAY(SqlType.BYTES_ARRAY, List.class, "an array of bytes, an array of text, or the text of an array"),
+    PATTERN(SqlType.BYTES, LikePattern.class, "bytes"),
+    TEXT(SqlType.TEXT, Text.class, "text"),
+    DIGITS(SqlType.TEXT, Text.class, "text, an integer or a decimal"),
+    INT(SqlType.INT, Integer.class, "an integer"),
+    BIGINT(SqlType.BIGINT, Long.class, "an integer"),
+    FLOAT(SqlType.FLOAT, Float.class, "a number"),
+    DOUBLE(SqlType.DOUBLE, Double.class, "a number"),
+    DECIMAL(SqlType.DECIMAL, BigDecimal.class, "a decimal or an integer"),
+    FLOATS(SqlType.FLOAT_ARRAY, float[].class, "an array of numbers"),
+    CHARSET(SqlType.TEXT, Charset.class, "the name of a charset"),
+    /** The name of one of an enum's constants. */
+    CHOICE(SqlType.TEXT, Enum.class, "a name"),
+    /** Any value that has an order. The method is given NULL too. */
+    KEY(SqlType.INT, Object.class, "a number, a time, a boolean, text or bytes");
+
+    private final SqlType usualType;
+    private final Class<?> javaType;
+    private final String wanted;
+
+    ParameterKind(SqlType usualType, Class<?> javaType, String wanted) {
+        this.usualType = usualType;
+        this.javaType = javaType;
+        this.wanted = wanted;
+    }
+
+    /** The first kind of a Java type is the one that needs no {@link Accepts}. */
+    static ParameterKind of(java.lang.reflect.Parameter declared) {
+        Class<?> type = declared.getType() == byte[][].class ? byte[].class : boxed(declared.getType());
+        Accepts accepts = declared.getAnnotation(Accepts.class);
+        return Stream.of(values())
+                .filter(kind -> kind.javaType == (type.isEnum() ? Enum.class : type))
+                .filter(kind ->
+                        accepts == null || kind.name().equals(accepts.value().name()))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("no SQL type fits the parameter " + declared));
+    }
+
+    public static Class<?> boxed(Class<?> type) {
+        return MethodType.methodType(type).wrap().returnType();
+    }
+
+    /** The type that an untyped NULL takes here. */
+    public SqlType usualType() {
+        return usualType;
+    }
+
+    String wanted() {
+        return wanted;
+    }
+
+    public boolean isName() {
+        return this == CHOICE || this == CHARSET;
+    }
+
+    boolean accepts(Argument argument) {
+        SqlType type = argument.type();
+        return type == SqlType.NULL
+                || type == usualType
+                || switch (this) {
+                    case BYTES, PATTERN -> type == SqlType.TEXT && argument.constant() != null;
+                    case CASTABLE -> type == SqlType.TEXT || type.isInteger();
+                    case ADDRESS, UUID -> type == SqlType.TEXT;
+                    case ARRAY -> type == SqlType.TEXT || type == SqlType.TEXT_ARRAY || type == SqlType.NULL_ARRAY;
+                    case DIGITS -> type.isInteger() || type == SqlType.DECIMAL;
+                    case INT, BIGINT, DECIMAL -> type.isInteger();
+                    case FLOAT, DOUBLE -> type.isNumber();
+                    case FLOATS -> type == SqlType.NULL_ARRAY;
+                    case KEY -> type != SqlType.OTHER && !type.isArray();
+                    case TEXT, CHARSET, CHOICE -> false;
+                };
+    }
+
+    /** Whether an engine's value of this type needs no conversion, once text is a {@link Text}. */
+    public boolean takesAsIs(SqlType type) {
+        return type == usualType && !type.isArray() && this != PATTERN && this != DECIMAL && this != KEY && !isName();
+    }
+}

@@ -1,0 +1,233 @@
+package io.bytea.flink.internal.dialect.planner;
+
+import static java.util.Objects.requireNonNull;
+
+import io.bytea.flink.internal.function.AmongConstants;
+import io.bytea.flink.internal.function.ByteaFunction;
+import io.bytea.flink.internal.function.PackedRows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.avatica.util.ByteString;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rel.core.Calc;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexProgram;
+import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.sql.SqlAggFunction;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.validate.SqlNameMatchers;
+import org.apache.flink.table.planner.delegation.PlannerContext;
+import org.apache.flink.table.planner.functions.bridging.BridgingSqlFunction;
+
+/** Fixes what Flink's optimizer itself makes of bytes. A plan without any is returned as it is. */
+final class BinaryPlanRewrites {
+    private final PlannerContext context;
+    private final RexBuilder builder;
+
+    BinaryPlanRewrites(PlannerContext context) {
+        this.context = context;
+        builder = context.getCluster().getRexBuilder();
+    }
+
+    SinkLengths lengths() {
+        return new SinkLengths(context, this::operator);
+    }
+
+    RelNode rewriteSearches(RelNode plan) {
+        return mapCalls(plan, BinarySearches::isAmongBinaryPoints, this::rewriteSearch);
+    }
+
+    RexNode rewriteSearches(RexNode expression) {
+        return expression.accept(shuttle(this::rewriteSearch));
+    }
+
+    private RexNode rewriteSearch(RexCall call) {
+        return call.getKind() == SqlKind.SEARCH
+                        && BinarySearches.isAmongBinaryPoints(call.getOperands().get(1))
+                ? BinarySearches.rewrite(call, builder, this::longLists)
+                : call;
+    }
+
+    /** Flink would fold these by compiling a class with a function for each, which a long IN list does not fit in. */
+    RelNode foldLiteralCasts(RelNode plan) {
+        return mapCalls(plan, BinaryPlanRewrites::isCast, call -> {
+            RexNode operand = isCast(call) ? call.getOperands().get(0) : null;
+            byte[] bytes = operand == null ? null : LongLists.bytesOf(operand);
+            return bytes == null ? call : builder.makeLiteral(new ByteString(bytes), call.getType(), true);
+        });
+    }
+
+    RelNode mergeRows(RelNode plan) {
+        return mapNodes(
+                plan,
+                node -> !ConstantRows.isLong(node)
+                        ? node
+                        : operator(PackedRows.NAME)
+                                .map(rows -> new ConstantRows(
+                                                builder,
+                                                requireNonNull(node.getCluster()
+                                                        .getPlanner()
+                                                        .getExecutor()),
+                                                rows)
+                                        .merge(foldLiteralCasts(node)))
+                                .orElse(node));
+    }
+
+    RelNode shortenLists(RelNode plan) {
+        return mapCalls(
+                plan,
+                BinaryPlanRewrites::isLongList,
+                call -> isLongList(call)
+                        ? longLists()
+                                .map(lists -> lists.shorten(
+                                        call, ourFunction(call).orElseThrow().toString()))
+                                .orElse(call)
+                        : call);
+    }
+
+    private static boolean isLongList(RexNode node) {
+        return ourFunction(node).isPresent() && ((RexCall) node).getOperands().size() > LongLists.MOST_ARGUMENTS;
+    }
+
+    private Optional<LongLists> longLists() {
+        return operator(AmongConstants.NAME).map(among -> new LongLists(builder, among));
+    }
+
+    private static boolean isCast(RexNode node) {
+        return ourFunction(node)
+                .filter(function -> function.toString().equals("bytea"))
+                .isPresent();
+    }
+
+    private static Optional<ByteaFunction> ourFunction(RexNode node) {
+        return node instanceof RexCall call
+                        && call.getOperator() instanceof BridgingSqlFunction bridge
+                        && bridge.getDefinition() instanceof ByteaFunction ours
+                ? Optional.of(ours)
+                : Optional.empty();
+    }
+
+    /** See {@code ByteaFunction.nameInPlans}. */
+    RelNode renameShared(RelNode plan) {
+        return mapCalls(
+                plan,
+                node -> nameInPlans(node).isPresent(),
+                call -> nameInPlans(call)
+                        .flatMap(this::operator)
+                        .map(renamed -> builder.makeCall(call.getType(), renamed, call.getOperands()))
+                        .orElse(call));
+    }
+
+    private static Optional<String> nameInPlans(RexNode node) {
+        return ourFunction(node).flatMap(ByteaFunction::nameInPlans);
+    }
+
+    /** Beside a DISTINCT aggregate, Flink passes the others' results through its own MIN, which refuses bytes. */
+    RelNode rewriteExtremes(RelNode plan) {
+        return mapNodes(plan, node -> {
+            if (!(node instanceof Aggregate aggregate)
+                    || aggregate.getAggCallList().stream().noneMatch(BinaryPlanRewrites::isBinaryMin)) {
+                return node;
+            }
+            List<AggregateCall> calls = aggregate.getAggCallList().stream()
+                    .map(call -> isBinaryMin(call)
+                            ? operator("bytea_min")
+                                    .map(ours -> withFunction(call, ours))
+                                    .orElse(call)
+                            : call)
+                    .toList();
+            return aggregate.copy(
+                    aggregate.getTraitSet(),
+                    aggregate.getInput(),
+                    aggregate.getGroupSet(),
+                    aggregate.getGroupSets(),
+                    calls);
+        });
+    }
+
+    private static boolean isBinaryMin(AggregateCall call) {
+        RelDataType type = call.getType();
+        return call.getAggregation().getKind() == SqlKind.MIN
+                && type.getSqlTypeName() == SqlTypeName.VARBINARY
+                && type.getPrecision() == Integer.MAX_VALUE
+                && type.isNullable();
+    }
+
+    @SuppressWarnings("deprecation") // The newer forms differ between releases.
+    private static AggregateCall withFunction(AggregateCall call, SqlOperator function) {
+        return AggregateCall.create(
+                (SqlAggFunction) function,
+                false,
+                false,
+                call.getArgList(),
+                call.filterArg,
+                call.getType(),
+                call.getName());
+    }
+
+    /** Returns nothing if our module is not in use. */
+    private Optional<SqlOperator> operator(String name) {
+        List<SqlOperator> found = new ArrayList<>();
+        requireNonNull(context.createFrameworkConfig().getOperatorTable())
+                .lookupOperatorOverloads(
+                        new SqlIdentifier(name, SqlParserPos.ZERO),
+                        null,
+                        SqlSyntax.FUNCTION,
+                        found,
+                        SqlNameMatchers.liberal());
+        return found.stream().findFirst();
+    }
+
+    /** A Calc keeps its expressions in pieces, which are put together only if one of them is a sign of work to do. */
+    private RelNode mapCalls(RelNode plan, Predicate<RexNode> sign, Function<RexCall, RexNode> change) {
+        RexShuttle shuttle = shuttle(change);
+        return mapNodes(plan, node -> {
+            if (!(node instanceof Calc calc)) {
+                return node.accept(shuttle);
+            }
+            RexProgram program = calc.getProgram();
+            if (program.getExprList().stream().noneMatch(sign)) {
+                return calc;
+            }
+            RexProgram changed = RexProgram.create(
+                    program.getInputRowType(),
+                    shuttle.apply(program.expandList(program.getProjectList())),
+                    program.getCondition() == null
+                            ? null
+                            : program.expandLocalRef(program.getCondition()).accept(shuttle),
+                    program.getOutputRowType(),
+                    builder);
+            return calc.copy(calc.getTraitSet(), calc.getInput(), changed);
+        });
+    }
+
+    private static RexShuttle shuttle(Function<RexCall, RexNode> change) {
+        return new RexShuttle() {
+            @Override
+            public RexNode visitCall(RexCall call) {
+                RexNode visited = super.visitCall(call);
+                return visited instanceof RexCall again ? change.apply(again) : visited;
+            }
+        };
+    }
+
+    private static RelNode mapNodes(RelNode plan, UnaryOperator<RelNode> change) {
+        List<RelNode> inputs =
+                plan.getInputs().stream().map(input -> mapNodes(input, change)).toList();
+        return change.apply(inputs.equals(plan.getInputs()) ? plan : plan.copy(plan.getTraitSet(), inputs));
+    }
+}

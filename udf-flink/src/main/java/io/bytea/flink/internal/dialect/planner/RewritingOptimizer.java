@@ -1,0 +1,127 @@
+package io.bytea.flink.internal.dialect.planner;
+
+import io.bytea.flink.internal.function.ByteaFunction;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexExecutor;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlOperatorTable;
+import org.apache.calcite.sql.parser.SqlParser;
+import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.apache.flink.table.api.PlannerConfig;
+import org.apache.flink.table.api.TableConfig;
+import org.apache.flink.table.planner.calcite.CalciteConfig;
+import org.apache.flink.table.planner.calcite.CalciteConfig$;
+import org.apache.flink.table.planner.delegation.PlannerContext;
+import org.apache.flink.table.planner.plan.optimize.program.BatchOptimizeContext;
+import org.apache.flink.table.planner.plan.optimize.program.FlinkBatchProgram;
+import org.apache.flink.table.planner.plan.optimize.program.FlinkChainedProgram;
+import org.apache.flink.table.planner.plan.optimize.program.FlinkOptimizeContext;
+import org.apache.flink.table.planner.plan.optimize.program.FlinkStreamProgram;
+import org.apache.flink.table.planner.plan.optimize.program.StreamOptimizeContext;
+import scala.Option;
+
+/** The user's planner configuration, or Flink's own, with the steps of {@link BinaryPlanRewrites} in its optimizer. */
+final class RewritingOptimizer implements CalciteConfig {
+    private final TableConfig config;
+    private final PlannerConfig users;
+    private final BinaryPlanRewrites rewrites;
+
+    private RewritingOptimizer(TableConfig config, BinaryPlanRewrites rewrites) {
+        this.config = config;
+        this.rewrites = rewrites;
+        users = config.getPlannerConfig();
+    }
+
+    static void install(PlannerContext context) {
+        TableConfig config = context.getFlinkContext().getTableConfig();
+        BinaryPlanRewrites rewrites = new BinaryPlanRewrites(context);
+        if (!(config.getPlannerConfig() instanceof RewritingOptimizer)) {
+            config.setPlannerConfig(new RewritingOptimizer(config, rewrites));
+        }
+        BinaryIntervals.install(context.getCluster());
+        RelOptPlanner planner = context.getCluster().getPlanner();
+        RexExecutor executor = planner.getExecutor();
+        if (executor != null && !(executor instanceof Folding)) {
+            planner.setExecutor(new Folding(executor, config, rewrites));
+        }
+    }
+
+    /** Folds our calls that give bytes too, so that filters are pushed down, as long as the rewrites are there to follow. */
+    private record Folding(RexExecutor next, TableConfig config, BinaryPlanRewrites rewrites) implements RexExecutor {
+        @Override
+        public void reduce(RexBuilder builder, List<RexNode> constants, List<RexNode> reduced) {
+            List<RexNode> rewritten =
+                    constants.stream().map(rewrites::rewriteSearches).toList();
+            if (config.getPlannerConfig() instanceof RewritingOptimizer) {
+                ByteaFunction.foldingBytes(() -> next.reduce(builder, rewritten, reduced));
+            } else {
+                next.reduce(builder, rewritten, reduced);
+            }
+        }
+    }
+
+    private CalciteConfig base() {
+        return users.unwrap(CalciteConfig.class).orElse(CalciteConfig$.MODULE$.DEFAULT());
+    }
+
+    @Override
+    public Option<FlinkChainedProgram<BatchOptimizeContext>> getBatchProgram() {
+        return rewritten(base().getBatchProgram(), () -> FlinkBatchProgram.buildProgram(config));
+    }
+
+    @Override
+    public Option<FlinkChainedProgram<StreamOptimizeContext>> getStreamProgram() {
+        return rewritten(base().getStreamProgram(), () -> FlinkStreamProgram.buildProgram(config));
+    }
+
+    private <C extends FlinkOptimizeContext> Option<FlinkChainedProgram<C>> rewritten(
+            Option<FlinkChainedProgram<C>> given, Supplier<FlinkChainedProgram<C>> usual) {
+        FlinkChainedProgram<C> steps = given.isDefined() ? given.get() : usual.get();
+        FlinkChainedProgram<C> program = new FlinkChainedProgram<>();
+        steps.getProgramNames()
+                .forEach(name -> program.addLast(name, steps.get(name).get()));
+        program.addFirst("bytea_rows", (plan, context) -> rewrites.mergeRows(plan));
+        program.addFirst("bytea_lengths", (plan, context) -> rewrites.lengths().check(plan));
+        program.addFirst("bytea_files", (plan, context) -> FileTables.rewrite(plan));
+        program.addBefore(
+                "default_rewrite",
+                "bytea_calls",
+                (plan, context) -> rewrites.renameShared(rewrites.shortenLists(rewrites.foldLiteralCasts(plan))));
+        // Filters have reached the sources by then, and no condition is yet inside a node that hides it.
+        program.addBefore(
+                "physical",
+                "bytea_logical",
+                (plan, context) -> rewrites.rewriteSearches(rewrites.rewriteExtremes(plan)));
+        program.addLast("bytea_physical", (plan, context) -> rewrites.rewriteSearches(plan));
+        return Option.apply(program);
+    }
+
+    @Override
+    public boolean replacesSqlOperatorTable() {
+        return base().replacesSqlOperatorTable();
+    }
+
+    @Override
+    public Option<SqlOperatorTable> getSqlOperatorTable() {
+        return base().getSqlOperatorTable();
+    }
+
+    @Override
+    public Option<SqlParser.Config> getSqlParserConfig() {
+        return base().getSqlParserConfig();
+    }
+
+    @Override
+    public Option<SqlToRelConverter.Config> getSqlToRelConverterConfig() {
+        return base().getSqlToRelConverterConfig();
+    }
+
+    @Override
+    public <T extends PlannerConfig> Optional<T> unwrap(Class<T> type) {
+        return type.isInstance(this) ? Optional.of(type.cast(this)) : users.unwrap(type);
+    }
+}
