@@ -9,7 +9,8 @@ import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
 import io.bytea.internal.registry.Parameter;
 import io.bytea.internal.registry.Signature;
-import io.bytea.internal.registry.SqlType;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.List;
 import java.util.UUID;
 
@@ -58,7 +59,7 @@ final class FunctionReference {
     }
 
     private static String row(String names, SqlType type, String meaning, String example, String result) {
-        String returns = type == SqlType.DECIMAL ? "DECIMAL(precision, scale)" : nameOf(type);
+        String returns = type.is(Kind.DECIMAL) ? "DECIMAL(precision, scale)" : nameOf(type);
         return "| " + String.join(" | ", names, code(returns), meaning, code(example), code(result)) + " |\n";
     }
 
@@ -107,7 +108,11 @@ final class FunctionReference {
     }
 
     static String nameOf(SqlType type) {
-        return type.isArray() ? "ARRAY<" + type.name().replace("_ARRAY", ">") : type.name();
+        return type.isNested()
+                ? "ARRAY<" + nameOf(type.part(0)) + ">"
+                : type.isBinary()
+                        ? "BYTES"
+                        : type.isText() ? "TEXT" : type.kind().name();
     }
 
     private static String code(String text) {

@@ -9,6 +9,7 @@ import io.bytea.internal.registry.ParameterKind;
 import io.bytea.internal.registry.Signature;
 import io.bytea.internal.sql.dialect.Setting;
 import io.bytea.internal.sql.typing.TypedPass;
+import io.bytea.internal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +25,7 @@ final class SqlNames {
             for (Signature overload : function.signature().overloads()) {
                 lines.add(overload.written(function.name()) + " "
                         + overload.parameters().stream().map(SqlNames::kindOf).toList() + " "
-                        + function.definition().result());
+                        + nameOf(function.definition().result()));
             }
             for (Parameter parameter : function.signature().parameters()) {
                 if (parameter.choices() != null
@@ -45,5 +46,9 @@ final class SqlNames {
         return parameter.kind() == ParameterKind.CHOICE
                 ? parameter.name().toUpperCase(Locale.ROOT)
                 : parameter.kind().name();
+    }
+
+    private static String nameOf(SqlType type) {
+        return type.isNested() ? nameOf(type.part(0)) + "_ARRAY" : FunctionReference.nameOf(type);
     }
 }

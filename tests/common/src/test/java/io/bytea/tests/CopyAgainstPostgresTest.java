@@ -12,12 +12,12 @@ import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.load.LoadReader;
 import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.LoadPlan;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Field;
 import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.statement.Statement;
 import io.bytea.internal.sql.statement.Statements;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Field;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
@@ -82,7 +82,7 @@ class CopyAgainstPostgresTest {
                         Statements.parseAlone(copy, DIALECT).orElseThrow())
                 .options()
                 .forColumns(List.of("a", "b"));
-        ValueType string = ValueType.of(ValueType.Kind.STRING);
+        SqlType string = SqlType.TEXT;
         LoadPlan plan = LoadPlan.of(
                 options,
                 List.of(new Field("a", string), new Field("b", string)),

@@ -4,6 +4,7 @@ import io.bytea.internal.function.Accumulator;
 import io.bytea.internal.function.Fold;
 import io.bytea.internal.function.Histogram;
 import io.bytea.internal.function.JoinedValues;
+import io.bytea.internal.type.SqlType;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -51,7 +52,7 @@ public record Aggregate(
             new Aggregate(
                     Histogram.NAME,
                     new Signature(List.of(VALUE), false),
-                    SqlType.BIGINT_ARRAY,
+                    SqlType.array(SqlType.BIGINT),
                     "256 counts: how often each byte from 0x00 to 0xff occurs in all values.",
                     "array_max(bytea_histogram(b))",
                     "1",

@@ -1,5 +1,6 @@
 package io.bytea.internal.registry;
 
+import io.bytea.internal.type.SqlType;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 

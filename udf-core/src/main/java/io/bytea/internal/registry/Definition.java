@@ -4,6 +4,8 @@ import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Decimals;
 import io.bytea.internal.function.SqlFunction;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,14 +18,14 @@ public record Definition(String name, Signature signature, SqlType result, Metho
     }
 
     /** Returns the result's type for arguments that the signature accepts. */
-    public ResultType resultType(List<Argument> arguments) {
-        if (result != SqlType.DECIMAL) {
-            return ResultType.of(result);
+    public SqlType resultType(List<Argument> arguments) {
+        if (!result.is(Kind.DECIMAL)) {
+            return result;
         }
         long precision = constant("precision", arguments);
         long scale = constant("scale", arguments);
         Decimals.checkType(name, precision, scale);
-        return new ResultType(result, (int) precision, (int) scale);
+        return SqlType.decimal((int) precision, (int) scale);
     }
 
     private long constant(String parameter, List<Argument> arguments) {
@@ -42,10 +44,9 @@ public record Definition(String name, Signature signature, SqlType result, Metho
     /** Returns the SQL for each argument of the example. */
     public List<String> exampleArguments() {
         return IntStream.range(0, declared.example().length)
-                .mapToObj(i -> switch (signature.parameter(i).kind().usualType()) {
-                    case BYTES, TEXT, BYTES_ARRAY -> "'" + declared.example()[i] + "'";
-                    default -> declared.example()[i];
-                })
+                .mapToObj(i -> signature.parameter(i).kind().usualType().holds(type -> type.isBinary() || type.isText())
+                        ? "'" + declared.example()[i] + "'"
+                        : declared.example()[i])
                 .toList();
     }
 

@@ -3,7 +3,10 @@ package io.bytea.internal.registry;
 import io.bytea.ByteaException;
 import io.bytea.ByteaStyle;
 import io.bytea.internal.codec.ErrorMode;
+import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.SqlFunction;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
@@ -20,19 +23,17 @@ final class FunctionDeclarations {
     private static final Pattern SIGNATURE =
             Pattern.compile("([a-z0-9_]+)\\((\\w+(?:, \\w+)*(?: \\[, \\w+(?: = [^]]+)?])*)(, \\.\\.\\.)?\\)");
     private static final Pattern PARAMETER = Pattern.compile("(\\[, )?(\\w+)(?: = ([^]]+))?");
-    private static final Map<Class<?>, SqlType> RESULTS = Map.of(
+    static final Map<Class<?>, SqlType> JAVA_TYPES = Map.of(
             byte[].class, SqlType.BYTES,
+            Text.class, SqlType.TEXT,
+            Byte.class, SqlType.TINYINT,
             Short.class, SqlType.SMALLINT,
             Integer.class, SqlType.INT,
             Long.class, SqlType.BIGINT,
             Float.class, SqlType.FLOAT,
             Double.class, SqlType.DOUBLE,
             BigDecimal.class, SqlType.DECIMAL,
-            Boolean.class, SqlType.BOOLEAN,
-            List.class, SqlType.BYTES_ARRAY,
-            float[].class, SqlType.FLOAT_ARRAY);
-    private static final Map<Class<?>, SqlType> TEXT_RESULTS =
-            Map.of(byte[].class, SqlType.TEXT, List.class, SqlType.TEXT_ARRAY);
+            Boolean.class, SqlType.BOOLEAN);
 
     private FunctionDeclarations() {}
 
@@ -88,11 +89,15 @@ final class FunctionDeclarations {
     }
 
     private static SqlType resultOf(Method method, SqlFunction declared) {
-        SqlType result =
-                (declared.returnsText() ? TEXT_RESULTS : RESULTS).get(ParameterKind.boxed(method.getReturnType()));
-        if (result == null) {
-            throw new IllegalArgumentException("no SQL type fits the result");
+        Class<?> returned = ParameterKind.boxed(method.getReturnType());
+        SqlType string = declared.returnsText() ? SqlType.TEXT : SqlType.BYTES;
+        if (returned == byte[].class || returned == List.class) {
+            return returned == List.class ? SqlType.array(string) : string;
         }
+        SqlType result = returned == float[].class
+                ? SqlType.array(SqlType.FLOAT)
+                : JAVA_TYPES.getOrDefault(returned, SqlType.OTHER);
+        require(!result.is(Kind.OTHER) && !result.isText() && !declared.returnsText(), "no SQL type fits the result");
         return result;
     }
 
@@ -111,7 +116,7 @@ final class FunctionDeclarations {
                                 || count <= signature.parameters().size()),
                 "the example has a wrong number of arguments");
         require(
-                definition.result() != SqlType.DECIMAL
+                !definition.result().is(Kind.DECIMAL)
                         || (definition.indexOf("precision") >= 0 && definition.indexOf("scale") >= 0),
                 "a decimal result needs the parameters precision and scale");
     }

@@ -22,6 +22,8 @@ import io.bytea.internal.function.Pieces;
 import io.bytea.internal.function.SortKeys;
 import io.bytea.internal.function.Uuids;
 import io.bytea.internal.function.Varints;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -79,10 +81,10 @@ public final class FunctionRegistry {
 
     /** Returns the function that {@link #CAST_TO_TEXT} is for a type, or nothing if it is the engine's cast. */
     public static Optional<String> castToText(SqlType type) {
-        return switch (type) {
-            case BYTES -> Optional.of("bytea_text");
-            case BYTES_ARRAY, NULL_ARRAY -> Optional.of("bytea_array_text");
-            default -> Optional.empty();
-        };
+        return type.isBinary()
+                ? Optional.of("bytea_text")
+                : type.isArrayOf(element -> element.isBinary() || element.is(Kind.NULL))
+                        ? Optional.of("bytea_array_text")
+                        : Optional.empty();
     }
 }

@@ -8,9 +8,9 @@ import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Accumulator;
-import java.math.BigDecimal;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -19,17 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds the function registry to plain Java values, as the engine modules bind it to theirs. */
 final class JavaCalls {
-    private static final Map<Class<?>, SqlType> TYPES = Map.of(
-            byte[].class, SqlType.BYTES,
-            Text.class, SqlType.TEXT,
-            Byte.class, SqlType.TINYINT,
-            Short.class, SqlType.SMALLINT,
-            Integer.class, SqlType.INT,
-            Long.class, SqlType.BIGINT,
-            Float.class, SqlType.FLOAT,
-            Double.class, SqlType.DOUBLE,
-            BigDecimal.class, SqlType.DECIMAL,
-            Boolean.class, SqlType.BOOLEAN);
 
     private JavaCalls() {}
 
@@ -42,8 +31,8 @@ final class JavaCalls {
         NamedFunction function = FunctionRegistry.function(name)
                 .orElseThrow(() -> SqlState.UNDEFINED_FUNCTION.error("there is no function " + Excerpt.of(name)));
         List<Argument> arguments = describe(values);
-        ResultType result = function.check(arguments);
-        return fromCore(new Call(function, arguments, ByteaStyle.HEX).invoke(values), result.type());
+        SqlType result = function.check(arguments);
+        return fromCore(new Call(function, arguments, ByteaStyle.HEX).invoke(values), result);
     }
 
     private static @Nullable Object aggregate(Aggregate aggregate, @Nullable Object[] rows) {
@@ -81,7 +70,7 @@ final class JavaCalls {
         if (value instanceof long[] longs) {
             return LongStream.of(longs).boxed().toList();
         }
-        return type.holdsText() && value instanceof byte[] text ? new String(text, UTF_8) : value;
+        return type.holds(SqlType::isText) && value instanceof byte[] text ? new String(text, UTF_8) : value;
     }
 
     private static List<Argument> describe(@Nullable Object[] values) {
@@ -93,19 +82,19 @@ final class JavaCalls {
 
     private static SqlType typeOf(@Nullable Object value) {
         if (value instanceof List<?> elements) {
-            return elements.stream()
-                    .map(element -> SqlType.arrayOf(typeOf(element)))
-                    .reduce(SqlType.NULL_ARRAY, JavaCalls::common);
+            return SqlType.array(elements.stream().map(JavaCalls::typeOf).reduce(SqlType.NULL, JavaCalls::common));
         }
-        return value == null ? SqlType.NULL : TYPES.getOrDefault(value.getClass(), SqlType.OTHER);
+        return value == null
+                ? SqlType.NULL
+                : FunctionDeclarations.JAVA_TYPES.getOrDefault(value.getClass(), SqlType.OTHER);
     }
 
     /** Text among bytes is read by the cast. */
     private static SqlType common(SqlType left, SqlType right) {
-        if (left == SqlType.NULL_ARRAY || right == SqlType.NULL_ARRAY) {
-            return left == SqlType.NULL_ARRAY ? right : left;
+        if (left.is(Kind.NULL) || right.is(Kind.NULL)) {
+            return left.is(Kind.NULL) ? right : left;
         }
-        boolean strings = List.of(SqlType.BYTES_ARRAY, SqlType.TEXT_ARRAY).containsAll(List.of(left, right));
-        return left == right || strings ? left : SqlType.OTHER;
+        boolean strings = Stream.of(left, right).allMatch(type -> type.isBinary() || type.isText());
+        return strings || (left.isNumber() && right.isNumber()) ? left : SqlType.OTHER;
     }
 }

@@ -3,6 +3,7 @@ package io.bytea.internal.registry;
 import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Choices;
+import io.bytea.internal.type.SqlType;
 import java.util.List;
 
 /** A scalar function under one of its SQL names. */
@@ -20,7 +21,7 @@ public record NamedFunction(String name, Definition definition, ErrorMode errorM
     }
 
     /** Returns the type of the result, unless the arguments are wrong. */
-    public ResultType check(List<Argument> arguments) {
+    public SqlType check(List<Argument> arguments) {
         signature().check(isShared() ? definition.name() : name, arguments);
         return definition.resultType(arguments);
     }

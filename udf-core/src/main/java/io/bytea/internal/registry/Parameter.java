@@ -15,6 +15,7 @@ import io.bytea.internal.function.Floats;
 import io.bytea.internal.function.LikePattern;
 import io.bytea.internal.function.Numbers;
 import io.bytea.internal.function.Uuids;
+import io.bytea.internal.type.SqlType;
 import java.math.BigDecimal;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -71,13 +72,14 @@ public record Parameter(
     }
 
     private String given(SqlType type) {
-        if (type == SqlType.TEXT && kind.usualType() == SqlType.BYTES) {
+        if (type.isText() && kind.usualType().isBinary()) {
             return ", but is text. Write bytea(x) to read it as hex or escape text, or bytea_convert_to(x, 'UTF8') for its own bytes";
         }
-        if (type == SqlType.OTHER) {
-            return "";
-        }
-        return ", but is " + (type.isArray() ? "an array" : Choices.nameOf(type));
+        return switch (type.kind()) {
+            case OTHER -> "";
+            case ARRAY -> ", but is an array";
+            default -> ", but is " + (type.isBinary() ? "bytes" : type.isText() ? "text" : Choices.nameOf(type.kind()));
+        };
     }
 
     /** Returns what the function's method takes, or null for bad data under {@link ErrorMode#GIVE_NULL}. */

@@ -3,6 +3,8 @@ package io.bytea.internal.registry;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Accepts;
 import io.bytea.internal.function.LikePattern;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -17,7 +19,7 @@ public enum ParameterKind {
     CASTABLE(SqlType.BYTES, byte[].class, "text, bytes or an integer"),
     ADDRESS(SqlType.BYTES, byte[].class, "bytes or the text of an address"),
     UUID(SqlType.BYTES, byte[].class, "bytes or the text of a UUID"),
-    ARRAY(SqlType.BYTES_ARRAY, List.class, "an array of bytes, an array of text, or the text of an array"),
+    ARRAY(SqlType.array(SqlType.BYTES), List.class, "an array of bytes, an array of text, or the text of an array"),
     PATTERN(SqlType.BYTES, LikePattern.class, "bytes"),
     TEXT(SqlType.TEXT, Text.class, "text"),
     DIGITS(SqlType.TEXT, Text.class, "text, an integer or a decimal"),
@@ -26,14 +28,16 @@ public enum ParameterKind {
     FLOAT(SqlType.FLOAT, Float.class, "a number"),
     DOUBLE(SqlType.DOUBLE, Double.class, "a number"),
     DECIMAL(SqlType.DECIMAL, BigDecimal.class, "a decimal or an integer"),
-    FLOATS(SqlType.FLOAT_ARRAY, float[].class, "an array of numbers"),
+    FLOATS(SqlType.array(SqlType.FLOAT), float[].class, "an array of numbers"),
     CHARSET(SqlType.TEXT, Charset.class, "the name of a charset"),
     /** The name of one of an enum's constants. */
     CHOICE(SqlType.TEXT, Enum.class, "a name"),
     /** Any value that has an order. The method is given NULL too. */
     KEY(SqlType.INT, Object.class, "a number, a time, a boolean, text or bytes");
 
+    @SuppressWarnings("ImmutableEnumChecker") // The types hold immutable lists.
     private final SqlType usualType;
+
     private final Class<?> javaType;
     private final String wanted;
 
@@ -74,24 +78,32 @@ public enum ParameterKind {
 
     boolean accepts(Argument argument) {
         SqlType type = argument.type();
-        return type == SqlType.NULL
-                || type == usualType
+        return type.is(Kind.NULL)
                 || switch (this) {
-                    case BYTES, PATTERN -> type == SqlType.TEXT && argument.constant() != null;
-                    case CASTABLE -> type == SqlType.TEXT || type.isInteger();
-                    case ADDRESS, UUID -> type == SqlType.TEXT;
-                    case ARRAY -> type == SqlType.TEXT || type == SqlType.TEXT_ARRAY || type == SqlType.NULL_ARRAY;
-                    case DIGITS -> type.isInteger() || type == SqlType.DECIMAL;
-                    case INT, BIGINT, DECIMAL -> type.isInteger();
+                    case BYTES, PATTERN -> type.isBinary() || (type.isText() && argument.constant() != null);
+                    case CASTABLE -> type.isBinary() || type.isText() || type.isInteger();
+                    case ADDRESS, UUID -> type.isBinary() || type.isText();
+                    case ARRAY ->
+                        type.isText()
+                                || type.isArrayOf(
+                                        element -> element.isBinary() || element.isText() || element.is(Kind.NULL));
+                    case DIGITS -> type.isText() || type.isInteger() || type.is(Kind.DECIMAL);
+                    case INT, BIGINT -> type.isInteger();
+                    case DECIMAL -> type.isInteger() || type.is(Kind.DECIMAL);
                     case FLOAT, DOUBLE -> type.isNumber();
-                    case FLOATS -> type == SqlType.NULL_ARRAY;
-                    case KEY -> type != SqlType.OTHER && !type.isArray();
-                    case TEXT, CHARSET, CHOICE -> false;
+                    case FLOATS -> type.isArrayOf(element -> element.isNumber() || element.is(Kind.NULL));
+                    case KEY -> !type.isNested() && !type.is(Kind.OTHER) && !type.is(Kind.VARIANT);
+                    case TEXT, CHARSET, CHOICE -> type.isText();
                 };
     }
 
     /** Whether an engine's value of this type needs no conversion, once text is a {@link Text}. */
     public boolean takesAsIs(SqlType type) {
-        return type == usualType && !type.isArray() && this != PATTERN && this != DECIMAL && this != KEY && !isName();
+        return type.is(usualType.kind())
+                && !type.isNested()
+                && this != PATTERN
+                && this != DECIMAL
+                && this != KEY
+                && !isName();
     }
 }

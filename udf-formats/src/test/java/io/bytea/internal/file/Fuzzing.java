@@ -17,9 +17,6 @@ import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.load.LoadReader;
 import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.LoadPlan;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Field;
-import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.function.AddressParser;
 import io.bytea.internal.function.ByteStrings;
 import io.bytea.internal.function.Casts;
@@ -27,6 +24,9 @@ import io.bytea.internal.function.Compressing;
 import io.bytea.internal.function.Encodings;
 import io.bytea.internal.function.Numbers;
 import io.bytea.internal.function.Uuids;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Field;
+import io.bytea.internal.type.SqlType.Kind;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.ZoneOffset;
@@ -151,9 +151,9 @@ public final class Fuzzing {
                 .mapToObj(i -> new Field(
                         "c" + i,
                         switch (kinds.get(i)) {
-                            case DECIMAL -> ValueType.decimal(9, 2);
-                            case ARRAY -> ValueType.array(ValueType.of(choice < 128 ? Kind.BINARY : Kind.STRING));
-                            default -> ValueType.of(kinds.get(i));
+                            case DECIMAL -> SqlType.decimal(9, 2);
+                            case ARRAY -> SqlType.array(SqlType.of(choice < 128 ? Kind.BINARY : Kind.STRING));
+                            default -> SqlType.of(kinds.get(i));
                         }))
                 .toList();
         SourceFile file = new SourceFile("fuzzed", data.length, 0, () -> {

@@ -14,9 +14,9 @@ import io.bytea.internal.file.load.LoadReader;
 import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.ByteFilter;
 import io.bytea.internal.file.plan.LoadPlan;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Field;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Field;
+import io.bytea.internal.type.SqlType.Kind;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -64,20 +64,20 @@ record Loads(Path file, String columns, Map<String, String> options) {
                 options, fields(), IntStream.range(0, fields().size()).toArray(), List.of(filters), ZONE);
     }
 
-    private static ValueType type(String name) {
+    private static SqlType type(String name) {
         if (name.endsWith("!")) {
             return type(name.substring(0, name.length() - 1)).notNull();
         }
         String[] parts = name.split("[(,)]", -1);
         if (name.startsWith("array<")) {
-            return ValueType.array(type(name.substring("array<".length(), name.length() - 1)));
+            return SqlType.array(type(name.substring("array<".length(), name.length() - 1)));
         }
         if (name.startsWith("decimal")) {
             return parts.length == 1
-                    ? ValueType.decimal(30, 2)
-                    : ValueType.decimal(Integer.parseInt(parts[1]), Integer.parseInt(parts[2]));
+                    ? SqlType.decimal(30, 2)
+                    : SqlType.decimal(Integer.parseInt(parts[1]), Integer.parseInt(parts[2]));
         }
-        return ValueType.of(Kind.valueOf(name.toUpperCase(Locale.ROOT)));
+        return SqlType.of(Kind.valueOf(name.toUpperCase(Locale.ROOT)));
     }
 
     List<String> rows(long... cuts) throws IOException {
@@ -147,7 +147,7 @@ record Loads(Path file, String columns, Map<String, String> options) {
                 .collect(joining("|"));
     }
 
-    private static String show(ValueType type, Object value) {
+    private static String show(SqlType type, Object value) {
         if (value instanceof Object[] items) {
             return Stream.of(items)
                     .map(item -> show(type.part(0), item))

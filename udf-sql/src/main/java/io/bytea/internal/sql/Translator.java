@@ -4,11 +4,9 @@ import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Choices;
 import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
-import io.bytea.internal.registry.SqlType;
 import io.bytea.internal.sql.ddl.ColumnDeclarations;
 import io.bytea.internal.sql.ddl.ViewDialectComment;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Shape;
 import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.expression.AggregateCalls;
 import io.bytea.internal.sql.expression.CastSyntax;
@@ -26,6 +24,7 @@ import io.bytea.internal.sql.lexer.Tokens;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.sql.typing.Operation;
+import io.bytea.internal.type.SqlType;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -44,7 +43,7 @@ public final class Translator {
     private final CastSyntax casts;
     private boolean mentionsBytes;
 
-    private Translator(String sql, Dialect dialect, BiFunction<String, String, Shape> columns) {
+    private Translator(String sql, Dialect dialect, BiFunction<String, String, SqlType> columns) {
         this.dialect = dialect;
         tokens = new Tokens(sql, dialect, Integer.MAX_VALUE);
         edits = new Edits(tokens);
@@ -57,11 +56,11 @@ public final class Translator {
 
     /** For an engine whose columns have no defaults. */
     public static Translation translate(String sql, Dialect dialect) {
-        return translate(sql, dialect, (table, column) -> Shape.of(Shape.Kind.UNKNOWN));
+        return translate(sql, dialect, (table, column) -> SqlType.UNKNOWN);
     }
 
     /** The function takes a table's quoted name and a column's own. It is asked only when a column's default or comment changes. */
-    public static Translation translate(String sql, Dialect dialect, BiFunction<String, String, Shape> columns) {
+    public static Translation translate(String sql, Dialect dialect, BiFunction<String, String, SqlType> columns) {
         Translator translator = new Translator(sql, dialect, columns);
         Map<String, UntypedLiteral> bare = translator.isFreeText() ? Map.of() : translator.findEdits();
         Translation translation = translator.edits.apply(bare, translator.mentionsBytes || dialect.isSet());
@@ -182,8 +181,9 @@ public final class Translator {
         }
         int first = name + 2;
         for (int i = 0; i < ends.size(); i++) {
-            boolean escapeFormat = function.signature().parameter(i).kind().usualType() == SqlType.BYTES
-                    || function.signature().parameter(1).name().equals("format");
+            boolean escapeFormat =
+                    function.signature().parameter(i).kind().usualType().isBinary()
+                            || function.signature().parameter(1).name().equals("format");
             literals.readOperand(first, ends.get(i) - 1, escapeFormat);
             first = ends.get(i) + 1;
         }

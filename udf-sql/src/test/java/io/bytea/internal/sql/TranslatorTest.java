@@ -10,7 +10,6 @@ import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.DeclaredLength;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Setting;
-import io.bytea.internal.sql.dialect.Shape;
 import io.bytea.internal.sql.lexer.Script;
 import io.bytea.internal.sql.lexer.SettingChange;
 import java.util.List;
@@ -220,10 +219,8 @@ class TranslatorTest {
                     name -> false,
                     random.nextBoolean(),
                     List.of(Database.values()).get(random.nextInt(4)));
-            Throwable failure = catchThrowable(() -> Translator.translate(
-                    sql,
-                    dialect,
-                    (table, column) -> Shape.of(Shape.Kind.BYTES).withLength(new DeclaredLength(true, 2))));
+            Throwable failure = catchThrowable(
+                    () -> Translator.translate(sql, dialect, (table, column) -> new DeclaredLength(true, 2).type()));
             translated += failure == null ? 1 : 0;
             assertThat(failure == null || failure instanceof ByteaException)
                     .as("%s: %s", sql, failure)

@@ -1,5 +1,6 @@
 package io.bytea.flink.internal.aggregate;
 
+import io.bytea.flink.internal.FlinkTypes;
 import io.bytea.flink.internal.function.CheckedArguments;
 import io.bytea.flink.internal.function.FlinkValues;
 import io.bytea.internal.registry.Aggregate;
@@ -23,7 +24,7 @@ final class AggregateTypes {
                         planned -> aggregate.check(describe(planned)),
                         index -> aggregate.signature().parameter(index).kind().usualType()))
                 .accumulatorTypeStrategy(TypeStrategies.explicit(state))
-                .outputTypeStrategy(TypeStrategies.explicit(FlinkValues.flinkType(aggregate.result())))
+                .outputTypeStrategy(TypeStrategies.explicit(FlinkTypes.toFlink(aggregate.result())))
                 .build();
     }
 

@@ -2,13 +2,14 @@ package io.bytea.flink.internal.function;
 
 import io.bytea.ByteaStyle;
 import io.bytea.flink.internal.FlinkSettings;
+import io.bytea.flink.internal.FlinkTypes;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.registry.Argument;
 import io.bytea.internal.registry.Call;
 import io.bytea.internal.registry.CallSite;
 import io.bytea.internal.registry.NamedFunction;
-import io.bytea.internal.registry.ResultType;
-import io.bytea.internal.registry.SqlType;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -31,7 +32,7 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
     private final CallSite site;
     private final List<LogicalType> types;
     private transient @Nullable Call call;
-    private transient ResultType resultType = ResultType.of(SqlType.NULL);
+    private transient SqlType resultType = SqlType.NULL;
     private transient boolean isConstant;
     private transient @Nullable Object constantResult;
 
@@ -77,11 +78,9 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
      */
     @Override
     public boolean supportsConstantFolding() {
-        return switch (function().definition().result()) {
-            case FLOAT, DOUBLE, FLOAT_ARRAY -> false;
-            case BYTES -> FOLDING_BYTES.get();
-            default -> !function().isShared() || FOLDING_BYTES.get();
-        };
+        SqlType result = function().definition().result();
+        return !result.holds(part -> part.is(Kind.FLOAT) || part.is(Kind.DOUBLE))
+                && (FOLDING_BYTES.get() || !(result.isBinary() || function().isShared()));
     }
 
     /** Lets the calls that give bytes be folded while the planner reduces constants. */
@@ -126,10 +125,11 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
             return;
         }
         // Our module hides Flink's own function of this name, so we serve its calls too.
-        SqlType first = site.name().equals("encode") ? SqlType.TEXT : SqlType.BYTES;
+        Kind first = site.name().equals("encode") ? Kind.STRING : Kind.BINARY;
         if (given.size() != 2
-                || !Set.of(first, SqlType.NULL).contains(given.get(0).type())
-                || !Set.of(SqlType.TEXT, SqlType.NULL).contains(given.get(1).type())) {
+                || !Set.of(first, Kind.NULL)
+                        .contains(given.get(0).type().withoutLengths().kind())
+                || !Set.of(Kind.STRING, Kind.NULL).contains(given.get(1).type().kind())) {
             function().check(given);
             throw SqlState.DATATYPE_MISMATCH.error(
                     this + " needs a constant format; bytea_" + this + " takes one that varies");
@@ -139,7 +139,7 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
     private DataType resultType(CallContext planned) {
         List<Argument> given = FlinkValues.describe(planned);
         if (function().claims(given)) {
-            return FlinkValues.flinkType(function().definition().resultType(given));
+            return FlinkTypes.toFlink(function().definition().resultType(given));
         }
         DataType type = site.name().equals("encode")
                 ? DataTypes.BYTES()

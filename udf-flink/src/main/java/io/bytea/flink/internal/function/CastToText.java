@@ -2,9 +2,10 @@ package io.bytea.flink.internal.function;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bytea.flink.internal.FlinkTypes;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.registry.FunctionRegistry;
-import io.bytea.internal.registry.SqlType;
+import io.bytea.internal.type.SqlType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.util.List;
@@ -63,7 +64,7 @@ public final class CastToText extends ScalarFunction implements SpecializedFunct
                         FunctionRegistry.CAST_TO_TEXT + "(x)",
                         planned -> check(planned.getArgumentDataTypes()),
                         index -> SqlType.TEXT))
-                .outputTypeStrategy(TypeStrategies.explicit(FlinkValues.flinkType(SqlType.TEXT)))
+                .outputTypeStrategy(TypeStrategies.explicit(FlinkTypes.toFlink(SqlType.TEXT)))
                 .build();
     }
 

@@ -1,7 +1,9 @@
 package io.bytea.flink.internal.function;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.registry.SqlType;
+import io.bytea.flink.internal.FlinkTypes;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -41,8 +43,8 @@ public record CheckedArguments(String signature, Consumer<CallContext> check, In
         }
         List<DataType> types = call.getArgumentDataTypes();
         return Optional.of(IntStream.range(0, types.size())
-                .mapToObj(i -> FlinkValues.typeOf(types.get(i)) == SqlType.NULL
-                        ? FlinkValues.flinkType(typeOfNull.apply(i))
+                .mapToObj(i -> FlinkValues.typeOf(types.get(i)).is(Kind.NULL)
+                        ? FlinkTypes.toFlink(typeOfNull.apply(i))
                         : types.get(i).toInternal())
                 .toList());
     }

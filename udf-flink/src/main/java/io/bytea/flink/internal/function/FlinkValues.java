@@ -1,16 +1,15 @@
 package io.bytea.flink.internal.function;
 
+import io.bytea.flink.internal.FlinkTypes;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.registry.Argument;
-import io.bytea.internal.registry.ResultType;
-import io.bytea.internal.registry.SqlType;
+import io.bytea.internal.type.SqlType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.flink.core.memory.MemorySegment;
-import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.data.ArrayData;
 import org.apache.flink.table.data.DecimalData;
 import org.apache.flink.table.data.GenericArrayData;
@@ -24,64 +23,19 @@ import org.apache.flink.table.types.logical.LogicalType;
 import org.apache.flink.table.types.logical.LogicalTypeRoot;
 import org.jspecify.annotations.Nullable;
 
-/** Between Flink's types and internal values and the core's. */
+/** Between Flink's internal values and the core's. */
 public final class FlinkValues {
     private FlinkValues() {}
 
     public static SqlType typeOf(DataType type) {
-        return switch (type.getLogicalType().getTypeRoot()) {
-            case NULL -> SqlType.NULL;
-            case BINARY, VARBINARY -> SqlType.BYTES;
-            case CHAR, VARCHAR -> SqlType.TEXT;
-            case TINYINT -> SqlType.TINYINT;
-            case SMALLINT -> SqlType.SMALLINT;
-            case INTEGER -> SqlType.INT;
-            case BIGINT -> SqlType.BIGINT;
-            case FLOAT -> SqlType.FLOAT;
-            case DOUBLE -> SqlType.DOUBLE;
-            case DATE,
-                    TIME_WITHOUT_TIME_ZONE,
-                    TIMESTAMP_WITHOUT_TIME_ZONE,
-                    TIMESTAMP_WITH_LOCAL_TIME_ZONE,
-                    INTERVAL_YEAR_MONTH,
-                    INTERVAL_DAY_TIME -> SqlType.TIME;
-            case DECIMAL -> SqlType.DECIMAL;
-            case BOOLEAN -> SqlType.BOOLEAN;
-            case ARRAY -> SqlType.arrayOf(typeOf(type.getChildren().get(0)));
-            default -> SqlType.OTHER;
-        };
-    }
-
-    static DataType flinkType(ResultType result) {
-        return result.type() == SqlType.DECIMAL
-                ? DataTypes.DECIMAL(result.precision(), result.scale()).toInternal()
-                : flinkType(result.type());
-    }
-
-    public static DataType flinkType(SqlType type) {
-        return switch (type) {
-            case BYTES -> DataTypes.BYTES();
-            case TEXT -> DataTypes.STRING().toInternal();
-            case BYTES_ARRAY -> DataTypes.ARRAY(DataTypes.BYTES()).toInternal();
-            case TEXT_ARRAY -> DataTypes.ARRAY(DataTypes.STRING()).toInternal();
-            case FLOAT_ARRAY -> DataTypes.ARRAY(DataTypes.FLOAT()).toInternal();
-            case BIGINT_ARRAY -> DataTypes.ARRAY(DataTypes.BIGINT()).toInternal();
-            case FLOAT -> DataTypes.FLOAT();
-            case DOUBLE -> DataTypes.DOUBLE();
-            case DECIMAL -> DataTypes.DECIMAL(1, 0).toInternal();
-            case SMALLINT -> DataTypes.SMALLINT();
-            case INT -> DataTypes.INT();
-            case BIGINT -> DataTypes.BIGINT();
-            case BOOLEAN -> DataTypes.BOOLEAN();
-            default -> throw new IllegalArgumentException("no function gives or prefers " + type);
-        };
+        return FlinkTypes.of(type.getLogicalType());
     }
 
     static List<Argument> describe(CallContext call) {
         List<Argument> arguments = new ArrayList<>();
         for (DataType type : call.getArgumentDataTypes()) {
             int index = arguments.size();
-            SqlType ours = typeOf(type) == SqlType.TEXT && call.isArgumentLiteral(index) && call.isArgumentNull(index)
+            SqlType ours = typeOf(type).isText() && call.isArgumentLiteral(index) && call.isArgumentNull(index)
                     ? SqlType.NULL
                     : typeOf(type);
             arguments.add(new Argument(
@@ -92,9 +46,9 @@ public final class FlinkValues {
     }
 
     private static Optional<?> constant(CallContext call, int index, SqlType type) {
-        return switch (type) {
-            case TEXT -> call.getArgumentValue(index, String.class).map(Text::of);
-            case BYTES -> call.getArgumentValue(index, byte[].class);
+        return switch (type.kind()) {
+            case STRING -> call.getArgumentValue(index, String.class).map(Text::of);
+            case BINARY, FIXED_BINARY -> call.getArgumentValue(index, byte[].class);
             case TINYINT -> call.getArgumentValue(index, Byte.class);
             case SMALLINT -> call.getArgumentValue(index, Short.class);
             case INT -> call.getArgumentValue(index, Integer.class);
@@ -103,18 +57,19 @@ public final class FlinkValues {
         };
     }
 
-    static @Nullable Object fromCore(@Nullable Object result, ResultType type) {
+    static @Nullable Object fromCore(@Nullable Object result, SqlType type) {
         if (result instanceof List<?> elements) {
-            return new GenericArrayData(
-                    elements.stream().map(value -> fromCore(value, type)).toArray());
+            return new GenericArrayData(elements.stream()
+                    .map(value -> fromCore(value, type.part(0)))
+                    .toArray());
         }
         if (result instanceof float[] floats) {
             return new GenericArrayData(floats);
         }
         if (result instanceof BigDecimal decimal) {
-            return DecimalData.fromBigDecimal(decimal, type.precision(), type.scale());
+            return DecimalData.fromBigDecimal(decimal, type.size(), type.scale());
         }
-        return type.type().holdsText() && result instanceof byte[] text ? StringData.fromBytes(text) : result;
+        return result instanceof byte[] text && type.isText() ? StringData.fromBytes(text) : result;
     }
 
     static @Nullable Object toCore(@Nullable Object value, LogicalType type) {

@@ -8,7 +8,7 @@ import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.DoubleBuilder;
 import io.bytea.internal.file.batch.LongBuilder;
 import io.bytea.internal.file.batch.TimestampBuilder;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.List;
 import org.apache.flink.table.data.ArrayData;
 import org.apache.flink.table.data.DecimalData;

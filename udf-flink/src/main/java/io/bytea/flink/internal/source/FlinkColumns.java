@@ -1,9 +1,9 @@
 package io.bytea.flink.internal.source;
 
+import io.bytea.flink.internal.FlinkTypes;
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Field;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType.Field;
+import io.bytea.internal.type.SqlType.Kind;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -36,42 +36,13 @@ public final class FlinkColumns {
     private FlinkColumns() {}
 
     public static List<Field> fields(RowType row) {
-        return row.getFields().stream()
-                .map(field -> new Field(field.getName(), valueType(field.getType())))
-                .toList();
-    }
-
-    private static ValueType valueType(LogicalType type) {
-        return type.isNullable() ? nullableType(type) : nullableType(type).notNull();
-    }
-
-    private static ValueType nullableType(LogicalType type) {
-        List<LogicalType> parts = type.getChildren();
-        return switch (type.getTypeRoot()) {
-            case BOOLEAN, TINYINT, SMALLINT, BIGINT, FLOAT, DOUBLE, DATE ->
-                ValueType.of(Kind.valueOf(type.getTypeRoot().name()));
-            case INTEGER -> ValueType.of(Kind.INT);
-            case DECIMAL -> ValueType.decimal(LogicalTypeChecks.getPrecision(type), LogicalTypeChecks.getScale(type));
-            case CHAR, VARCHAR -> ValueType.of(Kind.STRING);
-            case BINARY -> ValueType.sized(Kind.FIXED_BINARY, LogicalTypeChecks.getLength(type));
-            case VARBINARY ->
-                ValueType.sized(
-                        Kind.BINARY,
-                        LogicalTypeChecks.getLength(type) == Integer.MAX_VALUE ? 0 : LogicalTypeChecks.getLength(type));
-            case TIME_WITHOUT_TIME_ZONE -> ValueType.of(Kind.TIME);
-            case TIMESTAMP_WITHOUT_TIME_ZONE -> ValueType.sized(Kind.TIMESTAMP, lastDigit(type));
-            case TIMESTAMP_WITH_LOCAL_TIME_ZONE -> ValueType.sized(Kind.TIMESTAMP_LTZ, lastDigit(type));
-            case ARRAY -> ValueType.array(valueType(parts.get(0)));
-            case MAP -> ValueType.map(valueType(parts.get(0)), valueType(parts.get(1)));
-            case MULTISET -> ValueType.map(valueType(parts.get(0)), ValueType.of(Kind.INT));
-            case ROW -> ValueType.struct(fields((RowType) type));
-            default ->
+        for (LogicalType type : row.getChildren()) {
+            if (FlinkTypes.of(type)
+                    .holds(part -> part.is(Kind.OTHER) || part.is(Kind.NULL) || part.is(Kind.INTERVAL))) {
                 throw SqlState.FEATURE_NOT_SUPPORTED.error("the bytea format cannot fill a column of type " + type);
-        };
-    }
-
-    private static int lastDigit(LogicalType timestamp) {
-        return (int) NANOS_OF_LAST_DIGIT[LogicalTypeChecks.getPrecision(timestamp)];
+            }
+        }
+        return FlinkTypes.of(row).fields();
     }
 
     static @Nullable Object toFlink(LogicalType type, @Nullable Object value) {

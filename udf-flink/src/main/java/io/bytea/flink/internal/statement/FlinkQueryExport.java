@@ -1,8 +1,8 @@
 package io.bytea.flink.internal.statement;
 
 import io.bytea.flink.internal.source.FlinkColumns;
-import io.bytea.internal.file.plan.ValueType.Field;
 import io.bytea.internal.sql.copy.EngineAdapter;
+import io.bytea.internal.type.SqlType.Field;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.table.api.Expressions;

@@ -1,7 +1,7 @@
 package io.bytea.internal.file.batch;
 
 import io.bytea.internal.file.plan.Column;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;

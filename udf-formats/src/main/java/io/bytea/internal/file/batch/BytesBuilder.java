@@ -1,7 +1,7 @@
 package io.bytea.internal.file.batch;
 
 import io.bytea.internal.codec.Text;
-import io.bytea.internal.file.plan.ValueType;
+import io.bytea.internal.type.SqlType;
 
 /** Binary values, and strings in UTF-8. Each is a range of an array that nothing writes to again. */
 public final class BytesBuilder extends ColumnBuilder {
@@ -13,7 +13,7 @@ public final class BytesBuilder extends ColumnBuilder {
     private byte[] block = new byte[0];
     private int blockUsed;
 
-    BytesBuilder(ValueType type, int capacity) {
+    BytesBuilder(SqlType type, int capacity) {
         super(type, capacity);
         arrays = new byte[capacity][];
         bounds = new int[2 * capacity];

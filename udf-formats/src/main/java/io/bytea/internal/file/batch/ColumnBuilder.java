@@ -1,6 +1,6 @@
 package io.bytea.internal.file.batch;
 
-import io.bytea.internal.file.plan.ValueType;
+import io.bytea.internal.type.SqlType;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class ColumnBuilder
         permits LongBuilder, DoubleBuilder, TimestampBuilder, BytesBuilder, ObjectBuilder {
-    private final ValueType type;
+    private final SqlType type;
     final boolean[] nulls;
 
-    ColumnBuilder(ValueType type, int capacity) {
+    ColumnBuilder(SqlType type, int capacity) {
         this.type = type;
         nulls = new boolean[capacity];
     }
 
-    public static ColumnBuilder of(ValueType type, int capacity) {
+    public static ColumnBuilder of(SqlType type, int capacity) {
         return switch (type.kind()) {
             case BOOLEAN, TINYINT, SMALLINT, INT, BIGINT, UNSIGNED, DATE, TIME, INTERVAL, NULL ->
                 new LongBuilder(type, capacity);
@@ -29,11 +29,11 @@ public abstract sealed class ColumnBuilder
             case FLOAT, DOUBLE -> new DoubleBuilder(type, capacity);
             case TIMESTAMP, TIMESTAMP_LTZ -> new TimestampBuilder(type, capacity);
             case STRING, BINARY, FIXED_BINARY, UUID -> new BytesBuilder(type, capacity);
-            case ARRAY, MAP, STRUCT, VARIANT -> new ObjectBuilder(type, capacity);
+            case ARRAY, MAP, STRUCT, VARIANT, OTHER, UNKNOWN -> new ObjectBuilder(type, capacity);
         };
     }
 
-    public final ValueType type() {
+    public final SqlType type() {
         return type;
     }
 
@@ -45,7 +45,7 @@ public abstract sealed class ColumnBuilder
         nulls[row] = true;
     }
 
-    /** The slow way out, in the form that {@link ValueType.Kind} describes. */
+    /** The slow way out, in the form that {@link SqlType.Kind} describes. */
     public final @Nullable Object getBoxed(int row) {
         return nulls[row] ? null : box(row);
     }

@@ -1,8 +1,8 @@
 package io.bytea.internal.file.batch;
 
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -12,17 +12,17 @@ public final class Constraints {
 
     private Constraints() {}
 
-    public static boolean applyTo(ValueType type) {
+    public static boolean applyTo(SqlType type) {
         return type.holds(part -> part.required() || part.kind() == Kind.TIME);
     }
 
-    public static void check(ValueType declared, ColumnBuilder column, int row) {
+    public static void check(SqlType declared, ColumnBuilder column, int row) {
         if (column.isNull(row) || declared.isNested() || declared.kind() == Kind.TIME) {
             check(declared, column.getBoxed(row));
         }
     }
 
-    private static void check(ValueType type, @Nullable Object value) {
+    private static void check(SqlType type, @Nullable Object value) {
         if (value == null && type.required()) {
             throw SqlState.NOT_NULL_VIOLATION.error("the value is or holds a NULL where NOT NULL is declared");
         }
@@ -31,7 +31,7 @@ public final class Constraints {
                     "the value is out of range for type time; declare a string to read 24:00:00");
         }
         if (value instanceof Object[] parts) {
-            ValueType entry = ValueType.struct(type.fields());
+            SqlType entry = SqlType.struct(type.fields());
             for (int i = 0; i < parts.length; i++) {
                 check(type.kind() == Kind.MAP ? entry : type.part(type.kind() == Kind.ARRAY ? 0 : i), parts[i]);
             }

@@ -1,13 +1,13 @@
 package io.bytea.internal.file.batch;
 
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 
 /** Doubles, and floats, which a double holds exactly. */
 public final class DoubleBuilder extends ColumnBuilder {
     private final double[] values;
 
-    DoubleBuilder(ValueType type, int capacity) {
+    DoubleBuilder(SqlType type, int capacity) {
         super(type, capacity);
         values = new double[capacity];
     }

@@ -1,6 +1,6 @@
 package io.bytea.internal.file.batch;
 
-import io.bytea.internal.file.plan.ValueType;
+import io.bytea.internal.type.SqlType;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -12,7 +12,7 @@ public final class LongBuilder extends ColumnBuilder {
 
     private final long[] values;
 
-    LongBuilder(ValueType type, int capacity) {
+    LongBuilder(SqlType type, int capacity) {
         super(type, capacity);
         values = new long[capacity];
     }

@@ -1,12 +1,12 @@
 package io.bytea.internal.file.batch;
 
-import io.bytea.internal.file.plan.ValueType;
+import io.bytea.internal.type.SqlType;
 
 /** Nested values and long decimals, which the engines hold as objects too. */
 public final class ObjectBuilder extends ColumnBuilder {
     private final Object[] values;
 
-    ObjectBuilder(ValueType type, int capacity) {
+    ObjectBuilder(SqlType type, int capacity) {
         super(type, capacity);
         values = new Object[capacity];
     }

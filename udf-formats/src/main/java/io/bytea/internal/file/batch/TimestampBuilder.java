@@ -1,6 +1,6 @@
 package io.bytea.internal.file.batch;
 
-import io.bytea.internal.file.plan.ValueType;
+import io.bytea.internal.type.SqlType;
 import java.time.Instant;
 
 /** Timestamps, as the time since 1970. One without a zone is held as if in UTC. */
@@ -10,7 +10,7 @@ public final class TimestampBuilder extends ColumnBuilder {
     private final long[] seconds;
     private final int[] nanos;
 
-    TimestampBuilder(ValueType type, int capacity) {
+    TimestampBuilder(SqlType type, int capacity) {
         super(type, capacity);
         seconds = new long[capacity];
         nanos = new int[capacity];

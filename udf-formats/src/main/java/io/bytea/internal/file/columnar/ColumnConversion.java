@@ -4,8 +4,8 @@ import io.bytea.ByteaException;
 import io.bytea.internal.file.batch.BytesBuilder;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.plan.Column;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.function.UnaryOperator;
 
 /** Makes a declared column of a stored one, a batch at a time. */
@@ -41,7 +41,7 @@ interface ColumnConversion {
         return (stored, count, errors) -> next.apply(apply(stored, count, errors), count, errors);
     }
 
-    static ColumnConversion of(ValueType stored, Column column, Conversions conversions) {
+    static ColumnConversion of(SqlType stored, Column column, Conversions conversions) {
         boolean decodes = column.type().isBinary()
                 && (stored.kind() == Kind.STRING || (stored.kind() == Kind.BINARY && column.format() != null));
         if (decodes) {

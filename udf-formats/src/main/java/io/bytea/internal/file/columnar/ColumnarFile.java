@@ -3,7 +3,7 @@ package io.bytea.internal.file.columnar;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.plan.ByteFilter;
-import io.bytea.internal.file.plan.ValueType.Field;
+import io.bytea.internal.type.SqlType.Field;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;

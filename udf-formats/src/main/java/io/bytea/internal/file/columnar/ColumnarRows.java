@@ -15,11 +15,11 @@ import io.bytea.internal.file.plan.ByteFilter;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.Names;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Field;
-import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.file.plan.WrittenBy;
 import io.bytea.internal.file.scalar.ScalarText;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Field;
+import io.bytea.internal.type.SqlType.Kind;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -146,7 +146,7 @@ public final class ColumnarRows implements RowSource {
     }
 
     private UnaryOperator<Instant> toInstant(int column) {
-        ValueType declared = plan.columns().get(column).type();
+        SqlType declared = plan.columns().get(column).type();
         return declared.holds(type -> type.kind() == Kind.TIMESTAMP_LTZ)
                         && !declared.holds(type -> type.kind() == Kind.TIMESTAMP)
                 ? file.readAsInstants(fieldOfColumn[column])

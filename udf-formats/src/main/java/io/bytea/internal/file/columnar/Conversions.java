@@ -10,14 +10,14 @@ import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.Names;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Field;
-import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.file.scalar.NumberFit;
 import io.bytea.internal.file.scalar.ScalarText;
 import io.bytea.internal.function.Casts;
 import io.bytea.internal.function.Charsets;
 import io.bytea.internal.function.Uuids;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Field;
+import io.bytea.internal.type.SqlType.Kind;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -31,8 +31,8 @@ import java.util.stream.Stream;
 /** From the type that a Parquet or ORC file stores to the type that a column declares. */
 record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
     /** Whether the stored values are the declared ones. */
-    static boolean isSame(ValueType stored, Column column) {
-        ValueType declared = column.type();
+    static boolean isSame(SqlType stored, Column column) {
+        SqlType declared = column.type();
         if (declared.isBinary()) {
             return stored.kind() == Kind.BINARY && column.keepsStoredBytes();
         }
@@ -49,7 +49,7 @@ record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
                 && IntStream.range(0, stored.fields().size()).allMatch(i -> isSame(stored.part(i), column.part(i)));
     }
 
-    private static List<String> names(ValueType type) {
+    private static List<String> names(SqlType type) {
         return type.fields().stream().map(Field::name).toList();
     }
 
@@ -68,7 +68,7 @@ record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
         }
     }
 
-    private static UnaryOperator<Object> toBytes(ValueType stored, Column column) {
+    private static UnaryOperator<Object> toBytes(SqlType stored, Column column) {
         return switch (stored.kind()) {
             case BINARY, UUID -> value -> column.fromBytes((byte[]) value);
             case STRING -> value -> decode(column, Text.of((byte[]) value));
@@ -79,8 +79,8 @@ record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
         };
     }
 
-    UnaryOperator<Object> between(ValueType stored, Column column) {
-        ValueType declared = column.type();
+    UnaryOperator<Object> between(SqlType stored, Column column) {
+        SqlType declared = column.type();
         Kind from = stored.kind();
         Kind to = declared.kind();
         if (from == Kind.NULL || isSame(stored, column) || (from == Kind.TIMESTAMP_LTZ && to == Kind.TIMESTAMP)) {
@@ -123,7 +123,7 @@ record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
         throw mismatch(stored, column);
     }
 
-    private UnaryOperator<Object> nested(ValueType stored, Column column) {
+    private UnaryOperator<Object> nested(SqlType stored, Column column) {
         if (stored.kind() == Kind.STRUCT) {
             return struct(stored, column);
         }
@@ -135,7 +135,7 @@ record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
     }
 
     /** Also for an entry of a map. */
-    private UnaryOperator<Object> struct(ValueType stored, Column column) {
+    private UnaryOperator<Object> struct(SqlType stored, Column column) {
         int[] sources = Names.locate(names(column.type()), names(stored), missingAsNull, "");
         List<UnaryOperator<Object>> parts = IntStream.range(0, sources.length)
                 .mapToObj(i ->
@@ -149,7 +149,7 @@ record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
                 .toArray();
     }
 
-    private static ByteaException mismatch(ValueType stored, Column column) {
+    private static ByteaException mismatch(SqlType stored, Column column) {
         return SqlState.DATATYPE_MISMATCH.error("column " + Excerpt.of(column.name()) + ": the file stores " + stored
                 + ", which cannot be read as " + column.type() + "; declare the stored type");
     }

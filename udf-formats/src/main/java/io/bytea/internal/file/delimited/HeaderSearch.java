@@ -1,7 +1,7 @@
 package io.bytea.internal.file.delimited;
 
 import io.bytea.internal.file.plan.LoadOptions.Header;
-import io.bytea.internal.file.plan.ValueType;
+import io.bytea.internal.type.SqlType;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,6 +86,6 @@ final class HeaderSearch {
                 && top.firstRow(line.delimiters(), line.index()) == 0
                 && top.columnsFilled(record).stream()
                         .allMatch(column ->
-                                column.type().isBinary() || column.type().kind() == ValueType.Kind.STRING);
+                                column.type().isBinary() || column.type().kind() == SqlType.Kind.STRING);
     }
 }

@@ -9,7 +9,7 @@ import io.bytea.internal.file.columnar.ColumnarFile;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.plan.ByteFilter;
-import io.bytea.internal.file.plan.ValueType.Field;
+import io.bytea.internal.type.SqlType.Field;
 import java.io.EOFException;
 import java.io.IOException;
 import java.time.Instant;

@@ -1,8 +1,8 @@
 package io.bytea.internal.file.orc;
 
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Field;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Field;
+import io.bytea.internal.type.SqlType.Kind;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -50,26 +50,26 @@ final class OrcValues {
                 && (type.getChildren() == null || type.getChildren().stream().allMatch(OrcValues::isCommon));
     }
 
-    static ValueType typeOf(TypeDescription type) {
+    static SqlType typeOf(TypeDescription type) {
         List<TypeDescription> parts = type.getChildren();
         return switch (type.getCategory()) {
-            case BOOLEAN -> ValueType.of(Kind.BOOLEAN);
-            case BYTE -> ValueType.of(Kind.TINYINT);
-            case SHORT -> ValueType.of(Kind.SMALLINT);
-            case INT -> ValueType.of(Kind.INT);
-            case LONG -> ValueType.of(isSparkTimestamp(type) ? Kind.TIMESTAMP : Kind.BIGINT);
-            case FLOAT -> ValueType.of(Kind.FLOAT);
-            case DOUBLE -> ValueType.of(Kind.DOUBLE);
-            case DECIMAL -> ValueType.decimal(type.getPrecision(), type.getScale());
-            case STRING, VARCHAR, CHAR -> ValueType.of(Kind.STRING);
-            case BINARY, Geometry, Geography -> ValueType.of(Kind.BINARY);
-            case DATE -> ValueType.of(Kind.DATE);
-            case TIMESTAMP -> ValueType.of(Kind.TIMESTAMP);
-            case TIMESTAMP_INSTANT -> ValueType.of(Kind.TIMESTAMP_LTZ);
-            case LIST -> ValueType.array(typeOf(parts.get(0)));
-            case MAP -> ValueType.map(typeOf(parts.get(0)), typeOf(parts.get(1)));
+            case BOOLEAN -> SqlType.BOOLEAN;
+            case BYTE -> SqlType.TINYINT;
+            case SHORT -> SqlType.SMALLINT;
+            case INT -> SqlType.INT;
+            case LONG -> SqlType.of(isSparkTimestamp(type) ? Kind.TIMESTAMP : Kind.BIGINT);
+            case FLOAT -> SqlType.FLOAT;
+            case DOUBLE -> SqlType.DOUBLE;
+            case DECIMAL -> SqlType.decimal(type.getPrecision(), type.getScale());
+            case STRING, VARCHAR, CHAR -> SqlType.TEXT;
+            case BINARY, Geometry, Geography -> SqlType.BYTES;
+            case DATE -> SqlType.of(Kind.DATE);
+            case TIMESTAMP -> SqlType.of(Kind.TIMESTAMP);
+            case TIMESTAMP_INSTANT -> SqlType.of(Kind.TIMESTAMP_LTZ);
+            case LIST -> SqlType.array(typeOf(parts.get(0)));
+            case MAP -> SqlType.map(typeOf(parts.get(0)), typeOf(parts.get(1)));
             case STRUCT, UNION ->
-                ValueType.struct(IntStream.range(0, parts.size())
+                SqlType.struct(IntStream.range(0, parts.size())
                         .mapToObj(i -> new Field(
                                 type.getCategory() == Category.UNION
                                         ? "field" + i

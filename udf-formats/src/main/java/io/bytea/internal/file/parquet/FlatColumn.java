@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.bytea.internal.file.batch.Batch;
 import io.bytea.internal.file.batch.BytesBuilder;
 import io.bytea.internal.file.batch.ColumnBuilder;
-import io.bytea.internal.file.plan.ValueType;
+import io.bytea.internal.type.SqlType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.stream.IntStream;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** A row group's field that is neither nested nor repeated, read page by page straight into builders. */
 final class FlatColumn {
     private final ColumnDescriptor descriptor;
-    private final ValueType type;
+    private final SqlType type;
     private final PageReader pages;
     private final ColumnBuilder dictionary;
     /** A dictionary can make a small page stand for many bytes. */

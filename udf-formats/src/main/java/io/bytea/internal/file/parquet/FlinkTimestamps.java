@@ -1,7 +1,7 @@
 package io.bytea.internal.file.parquet;
 
 import io.bytea.internal.file.batch.ColumnBuilder;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType.Kind;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

@@ -1,8 +1,8 @@
 package io.bytea.internal.file.parquet;
 
 import io.bytea.internal.file.batch.ColumnBuilder;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -33,7 +33,7 @@ record LegacyCalendar(boolean dates, boolean timestamps, ZoneId zone) {
         boolean int96 = release != null
                 && (release.compareTo("3.1.0") < 0 || footer.containsKey("org.apache.spark.legacyINT96"));
         String zone = footer.get("org.apache.spark.timeZone");
-        ValueType type = ParquetTypes.of(field).type();
+        SqlType type = ParquetTypes.of(field).type();
         return new LegacyCalendar(
                 dates && type.holds(part -> part.kind() == Kind.DATE),
                 (holdsInt96(field) ? int96 : dates) && type.holds(part -> part.kind() == Kind.TIMESTAMP_LTZ),
@@ -52,9 +52,9 @@ record LegacyCalendar(boolean dates, boolean timestamps, ZoneId zone) {
         }
     }
 
-    private @Nullable Object rebase(ValueType type, @Nullable Object value) {
+    private @Nullable Object rebase(SqlType type, @Nullable Object value) {
         if (value instanceof Object[] parts) {
-            ValueType entry = ValueType.struct(type.fields());
+            SqlType entry = SqlType.struct(type.fields());
             return IntStream.range(0, parts.length)
                     .mapToObj(i -> rebase(
                             type.kind() == Kind.MAP ? entry : type.part(type.kind() == Kind.ARRAY ? 0 : i), parts[i]))

@@ -9,9 +9,9 @@ import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.SharedStream;
 import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.plan.ByteFilter;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Field;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Field;
+import io.bytea.internal.type.SqlType.Kind;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -94,7 +94,7 @@ public final class ParquetFile implements ColumnarFile {
                         .anyMatch(ParquetFile::mayHoldInfinity);
     }
 
-    private static boolean isDated(ValueType type) {
+    private static boolean isDated(SqlType type) {
         return type.kind() == Kind.DATE || type.kind() == Kind.TIMESTAMP || type.kind() == Kind.TIMESTAMP_LTZ;
     }
 

@@ -2,9 +2,9 @@ package io.bytea.internal.file.parquet;
 
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Words;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Field;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Field;
+import io.bytea.internal.type.SqlType.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -27,7 +27,7 @@ import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /** What a Parquet field means: its type, and how to get that type's value from what {@link ParquetRecords} gathered. */
-record ParquetTypes(ValueType type, UnaryOperator<Object> value) {
+record ParquetTypes(SqlType type, UnaryOperator<Object> value) {
     private static final long JULIAN_DAY_OF_EPOCH = 2_440_588;
     private static final Set<LogicalTypeAnnotation> TEXT = Set.of(
             LogicalTypeAnnotation.stringType(), LogicalTypeAnnotation.enumType(), LogicalTypeAnnotation.jsonType());
@@ -77,7 +77,7 @@ record ParquetTypes(ValueType type, UnaryOperator<Object> value) {
                         || annotation instanceof MapKeyValueTypeAnnotation)) {
             ParquetTypes entry = ofStruct(repeated.asGroupType());
             return onlyField(
-                    new ParquetTypes(ValueType.map(entry.type.part(0), entry.type.part(1)), arrayOf(entry).value));
+                    new ParquetTypes(SqlType.map(entry.type.part(0), entry.type.part(1)), arrayOf(entry).value));
         }
         return ofStruct(group);
     }
@@ -88,7 +88,7 @@ record ParquetTypes(ValueType type, UnaryOperator<Object> value) {
         List<Field> fields = IntStream.range(0, parts.size())
                 .mapToObj(i -> new Field(group.getFieldName(i), parts.get(i).type))
                 .toList();
-        return new ParquetTypes(ValueType.struct(fields), gathered -> {
+        return new ParquetTypes(SqlType.struct(fields), gathered -> {
             @Nullable Object[] values = (Object[]) gathered;
             for (int i = 0; i < values.length; i++) {
                 values[i] = parts.get(i).orNull(values[i]);
@@ -107,7 +107,7 @@ record ParquetTypes(ValueType type, UnaryOperator<Object> value) {
 
     private static ParquetTypes arrayOf(ParquetTypes element) {
         return new ParquetTypes(
-                ValueType.array(element.type),
+                SqlType.array(element.type),
                 repeated -> ((ParquetRecords.Repeated) repeated)
                         .items().stream().map(element.value).toArray());
     }
@@ -119,14 +119,14 @@ record ParquetTypes(ValueType type, UnaryOperator<Object> value) {
         }
         if (annotation instanceof DecimalLogicalTypeAnnotation decimal) {
             return new ParquetTypes(
-                    ValueType.decimal(decimal.getPrecision(), decimal.getScale()),
+                    SqlType.decimal(decimal.getPrecision(), decimal.getScale()),
                     raw -> raw instanceof byte[] bytes
                             ? new BigDecimal(new BigInteger(bytes), decimal.getScale())
                             : BigDecimal.valueOf(((Number) raw).longValue(), decimal.getScale()));
         }
         if (annotation instanceof IntLogicalTypeAnnotation integer && !integer.isSigned()) {
             return new ParquetTypes(
-                    ValueType.sized(Kind.UNSIGNED, integer.getBitWidth() / 8),
+                    SqlType.sized(Kind.UNSIGNED, integer.getBitWidth() / 8),
                     raw -> raw instanceof Integer narrow ? (Object) Integer.toUnsignedLong(narrow) : raw);
         }
         if (annotation instanceof IntLogicalTypeAnnotation integer && integer.getBitWidth() < 32) {
@@ -167,7 +167,7 @@ record ParquetTypes(ValueType type, UnaryOperator<Object> value) {
     }
 
     private static ParquetTypes scalar(Kind kind, UnaryOperator<Object> value) {
-        return new ParquetTypes(ValueType.of(kind), value);
+        return new ParquetTypes(SqlType.of(kind), value);
     }
 
     /** Eight bytes of nanoseconds, then four of the Julian day. */

@@ -3,7 +3,7 @@ package io.bytea.internal.file.parquet;
 import io.bytea.internal.file.batch.Batch;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.columnar.ColumnarFile;
-import io.bytea.internal.file.plan.ValueType.Field;
+import io.bytea.internal.type.SqlType.Field;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.parquet.column.page.PageReadStore;

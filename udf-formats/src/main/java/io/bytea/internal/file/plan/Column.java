@@ -5,9 +5,10 @@ import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Utf8;
-import io.bytea.internal.file.plan.ValueType.Field;
-import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.function.Casts;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Field;
+import io.bytea.internal.type.SqlType.Kind;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Column(
         String name,
-        ValueType type,
+        SqlType type,
         @Nullable BytesFormat format,
         @Nullable NativeType nativeType,
         boolean truncate,
@@ -123,12 +124,12 @@ public record Column(
     }
 
     private Column withFormat(String key, String value) {
-        requireThat(type.holds(ValueType::isBinary), key);
+        requireThat(type.holdsBinary(), key);
         return new Column(name, type, BytesFormat.named(key, value), nativeType, truncate, rules);
     }
 
     Column withDefault(@Nullable BytesFormat fallback) {
-        return format == null && type.holds(ValueType::isBinary)
+        return format == null && type.holdsBinary()
                 ? new Column(name, type, fallback, nativeType, truncate, rules)
                 : this;
     }
@@ -149,7 +150,7 @@ public record Column(
         int size = parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2));
         if (typeName.endsWith("binary")) {
             requireThat(type.isBinary(), key);
-            ValueType sized = ValueType.sized(typeName.equals("binary") ? Kind.FIXED_BINARY : Kind.BINARY, size);
+            SqlType sized = SqlType.sized(typeName.equals("binary") ? Kind.FIXED_BINARY : Kind.BINARY, size);
             return new Column(name, type.required() ? sized.notNull() : sized, format, null, truncate, rules);
         }
         if (options.type() == FileType.NATIVE && size == 0 && typeName.equals("numeric")) {

@@ -1,6 +1,6 @@
 package io.bytea.internal.file.plan;
 
-import io.bytea.internal.file.plan.ValueType.Field;
+import io.bytea.internal.type.SqlType.Field;
 import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.List;

@@ -12,10 +12,10 @@ import io.bytea.internal.file.batch.DoubleBuilder;
 import io.bytea.internal.file.batch.LongBuilder;
 import io.bytea.internal.file.batch.TimestampBuilder;
 import io.bytea.internal.file.plan.Column;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.file.scalar.Microseconds;
 import io.bytea.internal.file.scalar.NumberFit;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ final class BinaryValues {
     private static final int ARRAY_HEADER = 3 * Integer.BYTES;
 
     private final Column column;
-    private final ValueType type;
+    private final SqlType type;
     private final @Nullable BinaryValues elements;
     private @Nullable StringType stringType;
 

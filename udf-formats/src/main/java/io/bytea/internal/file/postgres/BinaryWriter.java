@@ -13,10 +13,10 @@ import io.bytea.internal.file.io.Output;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.file.scalar.Microseconds;
 import io.bytea.internal.file.scalar.NumberFit;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.math.BigDecimal;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -105,10 +105,7 @@ public final class BinaryWriter implements RecordWriter {
             case DOUBLE -> put(out, Double.doubleToLongBits(((DoubleBuilder) values).get(row)), Long.BYTES);
             case DECIMAL -> Numerics.write((BigDecimal) requireNonNull(values.getBoxed(row)), out);
             case DATE ->
-                put(
-                        out,
-                        (Integer) NumberFit.integer(ValueType.of(Kind.INT), number - Microseconds.EPOCH_DAY),
-                        Integer.BYTES);
+                put(out, (Integer) NumberFit.integer(SqlType.INT, number - Microseconds.EPOCH_DAY), Integer.BYTES);
             case TIME -> put(out, Microseconds.ofNanos(number), Long.BYTES);
             case TIMESTAMP, TIMESTAMP_LTZ ->
                 put(out, Microseconds.sinceEpoch(((TimestampBuilder) values).get(row)), Long.BYTES);

@@ -5,10 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.Names;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Field;
-import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.file.postgres.DumpSql.TableName;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Field;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -99,9 +98,9 @@ final class DumpContents {
             throw LoadOptions.invalid("the dump has no CREATE TABLE for "
                     + Excerpt.of(table.name().toString()) + "; give a column list or a schema");
         }
-        Map<String, ValueType> types = DumpSql.types(definition);
+        Map<String, SqlType> types = DumpSql.types(definition);
         return table.columns().stream()
-                .map(name -> new Field(name, types.getOrDefault(name, ValueType.of(Kind.STRING))))
+                .map(name -> new Field(name, types.getOrDefault(name, SqlType.TEXT)))
                 .toList();
     }
 }

@@ -2,9 +2,9 @@ package io.bytea.internal.file.postgres;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.function.Charsets;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.List;
@@ -87,18 +87,18 @@ final class DumpSql {
     }
 
     /** Each column is on a line of its own. A type that the engines lack is a string. */
-    static Map<String, ValueType> types(String create) {
-        Map<String, ValueType> types = new HashMap<>();
+    static Map<String, SqlType> types(String create) {
+        Map<String, SqlType> types = new HashMap<>();
         COLUMN.matcher(create).results().forEach(column -> {
-            ValueType type = ValueType.of(KINDS.getOrDefault(column.group(2), Kind.STRING));
+            SqlType type = SqlType.of(KINDS.getOrDefault(column.group(2), Kind.STRING));
             if (type.kind() == Kind.TIMESTAMP && " with time zone".equals(column.group(5))) {
-                type = ValueType.of(Kind.TIMESTAMP_LTZ);
+                type = SqlType.of(Kind.TIMESTAMP_LTZ);
             } else if (column.group(2).equals("numeric") && column.group(4) != null) {
                 int precision = Integer.parseInt(column.group(3));
                 int scale = Integer.parseInt(column.group(4));
-                type = precision <= WIDEST_DECIMAL && scale <= precision ? ValueType.decimal(precision, scale) : type;
+                type = precision <= WIDEST_DECIMAL && scale <= precision ? SqlType.decimal(precision, scale) : type;
             }
-            types.putIfAbsent(unquote(column.group(1)), column.group(6) == null ? type : ValueType.array(type));
+            types.putIfAbsent(unquote(column.group(1)), column.group(6) == null ? type : SqlType.array(type));
         });
         return types;
     }

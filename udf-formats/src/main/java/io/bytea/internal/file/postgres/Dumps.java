@@ -10,7 +10,7 @@ import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
-import io.bytea.internal.file.plan.ValueType.Field;
+import io.bytea.internal.type.SqlType.Field;
 import java.io.IOException;
 import java.util.List;
 

@@ -3,8 +3,8 @@ package io.bytea.internal.file.scalar;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Locale;
@@ -44,7 +44,7 @@ final class GeneralValues {
         this.times = times;
     }
 
-    Object parse(ValueType type, Text text) {
+    Object parse(SqlType type, Text text) {
         Text trimmed = text.trim();
         Object value = trimmed.length() > MAX_SCALAR_LENGTH
                 ? null
@@ -56,7 +56,7 @@ final class GeneralValues {
         return value;
     }
 
-    private static @Nullable Object integer(ValueType type, String word) {
+    private static @Nullable Object integer(SqlType type, String word) {
         Matcher parts = INTEGER.matcher(word);
         if (!parts.matches()) {
             return null;
@@ -69,12 +69,12 @@ final class GeneralValues {
         return NumberFit.decimal(type, new BigDecimal(new BigInteger(digits, RADIX_OF_GROUP[group])));
     }
 
-    private static @Nullable Object decimal(ValueType type, String word) {
+    private static @Nullable Object decimal(SqlType type, String word) {
         String plain = BETWEEN_DIGITS.matcher(word).replaceAll("");
         return NUMBER.matcher(plain).matches() ? NumberFit.decimal(type, new BigDecimal(plain)) : integer(type, word);
     }
 
-    private @Nullable Object scalar(ValueType type, String word) {
+    private @Nullable Object scalar(SqlType type, String word) {
         return switch (type.kind()) {
             case BOOLEAN -> TRUE.contains(word) ? Boolean.TRUE : FALSE.contains(word) ? Boolean.FALSE : null;
             case FLOAT, DOUBLE -> floating(type, word);
@@ -84,7 +84,7 @@ final class GeneralValues {
         };
     }
 
-    private static @Nullable Object floating(ValueType type, String word) {
+    private static @Nullable Object floating(SqlType type, String word) {
         Double special = SPECIAL_FLOATS.get(word);
         if (special == null && !NUMBER.matcher(word).matches()) {
             return null;

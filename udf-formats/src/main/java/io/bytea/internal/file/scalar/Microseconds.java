@@ -2,8 +2,8 @@ package io.bytea.internal.file.scalar;
 
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -26,7 +26,7 @@ public final class Microseconds {
             return Math.addExact(
                     Math.multiplyExact(time.getEpochSecond() - EPOCH_SECOND, 1_000_000), ofNanos(time.getNano()));
         } catch (ArithmeticException tooFar) {
-            throw NumberFit.outOfRange(ValueType.of(Kind.TIMESTAMP), time);
+            throw NumberFit.outOfRange(SqlType.of(Kind.TIMESTAMP), time);
         }
     }
 

@@ -4,7 +4,7 @@ import io.bytea.ByteaException;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.batch.LongBuilder;
-import io.bytea.internal.file.plan.ValueType;
+import io.bytea.internal.type.SqlType;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
@@ -12,7 +12,7 @@ import java.math.RoundingMode;
 public final class NumberFit {
     private NumberFit() {}
 
-    public static Object integer(ValueType type, long value) {
+    public static Object integer(SqlType type, long value) {
         Number fitted = switch (type.kind()) {
             case TINYINT -> Byte.valueOf((byte) value);
             case SMALLINT -> Short.valueOf((short) value);
@@ -26,7 +26,7 @@ public final class NumberFit {
     }
 
     /** For a decimal type, further digits are rounded, as PostgreSQL does. */
-    public static Object decimal(ValueType type, BigDecimal value) {
+    public static Object decimal(SqlType type, BigDecimal value) {
         try {
             if (type.isInteger()) {
                 return integer(type, value.longValueExact());
@@ -54,7 +54,7 @@ public final class NumberFit {
         return Math.abs(digits) < PlainNumbers.powerOfTen(room) && (shift >= 0 || digits * power == unscaled);
     }
 
-    public static float single(ValueType type, double value) {
+    public static float single(SqlType type, double value) {
         float fitted = (float) value;
         if (Float.isInfinite(fitted) != Double.isInfinite(value) || (fitted == 0) != (value == 0)) {
             throw outOfRange(type, value);
@@ -62,7 +62,7 @@ public final class NumberFit {
         return fitted;
     }
 
-    public static ByteaException outOfRange(ValueType type, Object value) {
+    public static ByteaException outOfRange(SqlType type, Object value) {
         return SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(
                 "value " + Excerpt.of(value.toString()) + " is out of range for type " + type);
     }

@@ -8,8 +8,8 @@ import io.bytea.internal.codec.Words;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.DoubleBuilder;
 import io.bytea.internal.file.batch.LongBuilder;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.stream.LongStream;
@@ -45,7 +45,7 @@ final class PlainNumbers {
 
     static boolean readDecimal(Text text, ColumnBuilder column, int row) {
         byte[] array = text.array();
-        ValueType type = column.type();
+        SqlType type = column.type();
         boolean negative = isNegative(text);
         int first = text.from() + (negative ? 1 : 0);
         int point = Words.indexOf(array, first, text.to(), (byte) '.');

@@ -3,7 +3,7 @@ package io.bytea.internal.file.scalar;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.batch.LongBuilder;
 import io.bytea.internal.file.batch.TimestampBuilder;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType.Kind;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.Month;

@@ -1,7 +1,7 @@
 package io.bytea.internal.file.scalar;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import io.bytea.internal.file.plan.ValueType;
+import io.bytea.internal.type.SqlType;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -18,7 +18,7 @@ public final class ScalarText {
 
     private ScalarText() {}
 
-    public static String of(ValueType type, Object value) {
+    public static String of(SqlType type, Object value) {
         return switch (type.kind()) {
             case DECIMAL -> ((BigDecimal) value).toPlainString();
             case FLOAT, DOUBLE -> floating((Number) value);
@@ -26,7 +26,7 @@ public final class ScalarText {
             case TIMESTAMP, TIMESTAMP_LTZ -> {
                 LocalDateTime utc = LocalDateTime.ofInstant((Instant) value, ZoneOffset.UTC);
                 yield utc.toLocalDate() + " " + clock(utc.toLocalTime().toNanoOfDay())
-                        + (type.kind() == ValueType.Kind.TIMESTAMP ? "" : "+00");
+                        + (type.kind() == SqlType.Kind.TIMESTAMP ? "" : "+00");
             }
             default -> value.toString();
         };

@@ -3,7 +3,7 @@ package io.bytea.internal.file.scalar;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.plan.LoadOptions.DateOrder;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType.Kind;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;

@@ -17,9 +17,9 @@ import io.bytea.internal.file.batch.TimestampBuilder;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.function.Charsets;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.nio.charset.Charset;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -44,13 +44,13 @@ public final class TextValues {
         general = new GeneralValues(new TextTimes(plan.options().dateOrder(), plan.zone()));
     }
 
-    public static Object decimal(ValueType type, Text text) {
+    public static Object decimal(SqlType type, Text text) {
         return new GeneralValues(new TextTimes(null, ZoneOffset.UTC)).parse(type, text);
     }
 
     /** Refuses what text cannot fill. */
     public static void checkType(Column column) {
-        ValueType type = column.type();
+        SqlType type = column.type();
         if (!(type.kind() == Kind.ARRAY ? type.part(0) : type).isScalar()) {
             throw LoadOptions.invalid("column " + Excerpt.of(column.name())
                     + " is nested or of a type that only Parquet and ORC files can fill");

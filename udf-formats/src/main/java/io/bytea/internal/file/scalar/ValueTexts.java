@@ -15,7 +15,7 @@ import io.bytea.internal.file.batch.TimestampBuilder;
 import io.bytea.internal.file.io.Output;
 import io.bytea.internal.file.plan.BytesFormat;
 import io.bytea.internal.file.plan.Column;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType.Kind;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

@@ -11,13 +11,13 @@ import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.Column.NativeType;
 import io.bytea.internal.file.plan.Column.NativeType.Name;
 import io.bytea.internal.file.plan.LoadOptions;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.file.scalar.Microseconds;
 import io.bytea.internal.file.scalar.NumberFit;
 import io.bytea.internal.file.scalar.ScalarText;
 import io.bytea.internal.function.Charsets;
 import io.bytea.internal.function.Choices;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -36,7 +36,7 @@ final class NativeValues {
     /** Both engines can hold any day within this many of the epoch. */
     private static final long MAX_DAYS = 100_000_000;
 
-    private static final ValueType TIME = ValueType.of(Kind.TIME);
+    private static final SqlType TIME = SqlType.of(Kind.TIME);
     private static final int MAX_NUMERIC_WIDTH = numericWidth(1024);
 
     private NativeValues() {}
@@ -57,7 +57,7 @@ final class NativeValues {
         return byGivenType(column.type(), given);
     }
 
-    private static boolean fits(ValueType type, int width) {
+    private static boolean fits(SqlType type, int width) {
         return switch (type.kind()) {
             case STRING, BINARY, FIXED_BINARY -> true;
             case BOOLEAN -> width == 1;
@@ -76,7 +76,7 @@ final class NativeValues {
         }
     }
 
-    private static Function<Text, Object> byGivenType(ValueType type, NativeType given) {
+    private static Function<Text, Object> byGivenType(SqlType type, NativeType given) {
         if (type.kind() == Kind.DECIMAL) {
             return value -> NumberFit.decimal(type, numeric(value, given.scale()));
         }
@@ -91,7 +91,7 @@ final class NativeValues {
     }
 
     private static Function<Text, Object> byDeclaredType(Column column, int width) {
-        ValueType type = column.type();
+        SqlType type = column.type();
         return switch (type.kind()) {
             case BINARY, FIXED_BINARY -> value -> column.fromBytes(value.copy());
             case STRING -> value -> string(value, width > 0);
@@ -109,7 +109,7 @@ final class NativeValues {
         };
     }
 
-    private static long within(ValueType type, long value, long lowest, long highest) {
+    private static long within(SqlType type, long value, long lowest, long highest) {
         if (value < lowest || value > highest) {
             throw NumberFit.outOfRange(type, value);
         }

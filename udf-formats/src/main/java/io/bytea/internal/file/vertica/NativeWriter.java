@@ -17,14 +17,14 @@ import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.Column.NativeType;
 import io.bytea.internal.file.plan.Column.NativeType.Name;
 import io.bytea.internal.file.plan.LoadPlan;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
 import io.bytea.internal.file.scalar.Microseconds;
 import io.bytea.internal.file.scalar.NumberFit;
 import io.bytea.internal.file.scalar.TextValues;
 import io.bytea.internal.file.scalar.ValueTexts;
 import io.bytea.internal.function.Casts;
 import io.bytea.internal.function.Choices;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
@@ -110,7 +110,7 @@ public final class NativeWriter implements RecordWriter {
         } else if (column.type().kind() == Kind.DECIMAL || (given != null && given.name() == Name.NUMERIC)) {
             numeric(
                     requireNonNull(values.getBoxed(row)),
-                    given == null ? column.type() : ValueType.decimal(given.precision(), given.scale()),
+                    given == null ? column.type() : SqlType.decimal(given.precision(), given.scale()),
                     out);
         } else if (given != null && given.name() != Name.CHAR) {
             put(out, clock(given.name(), ((BytesBuilder) values).get(row).toString()), width);
@@ -147,7 +147,7 @@ public final class NativeWriter implements RecordWriter {
         }
     }
 
-    private static void numeric(Object value, ValueType type, Output out) {
+    private static void numeric(Object value, SqlType type, Output out) {
         Object exact = value instanceof byte[] text
                 ? TextValues.decimal(type, Text.of(text))
                 : NumberFit.decimal(type, (BigDecimal) value);

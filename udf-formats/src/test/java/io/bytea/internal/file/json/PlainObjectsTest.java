@@ -7,8 +7,7 @@ import io.bytea.ByteaException;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.FieldRules;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -99,7 +98,7 @@ class PlainObjectsTest {
     @Test
     void theFastWayTakesGoodObjectsAndAgreesOnWhateverElseItTakes() throws Exception {
         List<Column> columns = NAMES.stream()
-                .map(name -> new Column(name, ValueType.of(Kind.STRING), null, null, false, FieldRules.USUAL))
+                .map(name -> new Column(name, SqlType.TEXT, null, null, false, FieldRules.USUAL))
                 .toList();
         Members fast = new Members(columns);
         Members general = new Members(columns);

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.plan.LoadPlan;
-import io.bytea.internal.file.plan.ValueType;
-import io.bytea.internal.file.plan.ValueType.Kind;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -27,35 +27,33 @@ class PlainValuesTest {
 
     static Stream<Arguments> commonSpellings() {
         return Stream.of(
-                spelling(ValueType.of(Kind.BOOLEAN), random -> pick(random, "t", "f", "true", "false", "0", "1")),
-                spelling(ValueType.of(Kind.TINYINT), random -> "" + (byte) random.nextInt()),
-                spelling(ValueType.of(Kind.SMALLINT), random -> "" + (short) random.nextInt()),
-                spelling(ValueType.of(Kind.INT), random -> "" + (random.nextInt() >> random.nextInt(32))),
-                spelling(ValueType.of(Kind.BIGINT), random -> "" + (random.nextLong() >> random.nextInt(64))),
-                spelling(ValueType.decimal(10, 2), random -> decimal(random, 8, 2)),
-                spelling(ValueType.decimal(18, 0), random -> decimal(random, 18, 0)),
-                spelling(ValueType.decimal(4, 4), random -> decimal(random, 0, 4)),
-                spelling(ValueType.decimal(18, 9), random -> decimal(random, 9, 9)),
-                spelling(ValueType.decimal(38, 30), random -> decimal(random, 8, 10)),
-                spelling(ValueType.decimal(38, 2), random -> decimal(random, 16, 2)),
+                spelling(SqlType.BOOLEAN, random -> pick(random, "t", "f", "true", "false", "0", "1")),
+                spelling(SqlType.TINYINT, random -> "" + (byte) random.nextInt()),
+                spelling(SqlType.SMALLINT, random -> "" + (short) random.nextInt()),
+                spelling(SqlType.INT, random -> "" + (random.nextInt() >> random.nextInt(32))),
+                spelling(SqlType.BIGINT, random -> "" + (random.nextLong() >> random.nextInt(64))),
+                spelling(SqlType.decimal(10, 2), random -> decimal(random, 8, 2)),
+                spelling(SqlType.decimal(18, 0), random -> decimal(random, 18, 0)),
+                spelling(SqlType.decimal(4, 4), random -> decimal(random, 0, 4)),
+                spelling(SqlType.decimal(18, 9), random -> decimal(random, 9, 9)),
+                spelling(SqlType.decimal(38, 30), random -> decimal(random, 8, 10)),
+                spelling(SqlType.decimal(38, 2), random -> decimal(random, 16, 2)),
                 spelling(
-                        ValueType.of(Kind.FLOAT),
+                        SqlType.FLOAT,
                         random -> "" + (float) Math.scalb(random.nextGaussian(), random.nextInt(-150, 120))),
+                spelling(SqlType.DOUBLE, random -> "" + Math.scalb(random.nextGaussian(), random.nextInt(-1070, 1010))),
+                spelling(SqlType.DOUBLE, random -> decimal(random, 6, 3)),
                 spelling(
-                        ValueType.of(Kind.DOUBLE),
-                        random -> "" + Math.scalb(random.nextGaussian(), random.nextInt(-1070, 1010))),
-                spelling(ValueType.of(Kind.DOUBLE), random -> decimal(random, 6, 3)),
-                spelling(
-                        ValueType.of(Kind.DATE),
+                        SqlType.of(Kind.DATE),
                         random -> LocalDate.ofEpochDay(random.nextInt(-719_000, 2_900_000))
                                 .toString()),
-                spelling(ValueType.of(Kind.TIMESTAMP), PlainValuesTest::timestamp),
+                spelling(SqlType.of(Kind.TIMESTAMP), PlainValuesTest::timestamp),
                 spelling(
-                        ValueType.of(Kind.TIMESTAMP_LTZ),
+                        SqlType.of(Kind.TIMESTAMP_LTZ),
                         random -> timestamp(random) + pick(random, "", "", "Z", "+00", "-08", "+05:45", "-17:59")));
     }
 
-    private static Arguments spelling(ValueType type, Function<Random, String> text) {
+    private static Arguments spelling(SqlType type, Function<Random, String> text) {
         return Arguments.of(type, text);
     }
 
@@ -96,7 +94,7 @@ class PlainValuesTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("commonSpellings")
-    void theFastWayTakesThemAndAgreesOnWhateverElseItTakes(ValueType type, Function<Random, String> spelling) {
+    void theFastWayTakesThemAndAgreesOnWhateverElseItTakes(SqlType type, Function<Random, String> spelling) {
         Random random = new Random(11);
         for (String zone : ZONES) {
             LoadPlan plan = LoadPlan.of(Map.of(), List.of(), new int[0], List.of(), ZoneId.of(zone));

@@ -3,9 +3,9 @@ package io.bytea.spark.internal.function;
 import io.bytea.internal.function.Accumulator;
 import io.bytea.internal.registry.Aggregate;
 import io.bytea.internal.registry.FunctionRegistry;
-import io.bytea.internal.registry.ResultType;
 import io.bytea.spark.internal.CaseClass;
 import io.bytea.spark.internal.ScalaInterop;
+import io.bytea.spark.internal.SparkTypes;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -107,7 +107,7 @@ public final class ByteaAggregate extends TypedImperativeAggregate<Accumulator> 
 
     @Override
     public DataType dataType() {
-        return SparkValues.sparkType(ResultType.of(aggregate().result()));
+        return SparkTypes.toSpark(aggregate().result());
     }
 
     @Override

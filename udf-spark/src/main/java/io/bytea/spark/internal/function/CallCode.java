@@ -7,8 +7,10 @@ import io.bytea.internal.registry.Definition;
 import io.bytea.internal.registry.Parameter;
 import io.bytea.internal.registry.ParameterKind;
 import io.bytea.internal.registry.Signature;
-import io.bytea.internal.registry.SqlType;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import io.bytea.spark.internal.ScalaInterop;
+import io.bytea.spark.internal.SparkTypes;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,13 +108,11 @@ final class CallCode {
     }
 
     private String fromCore(String returned, DataType type) {
-        if (definition.result().isArray() || definition.result() == SqlType.DECIMAL) {
+        if (definition.result().isNested() || definition.result().is(Kind.DECIMAL)) {
             return "(%s) %s.fromCore(%s, %s)"
                     .formatted(CodeGenerator.javaType(type), VALUES, returned, reference(type));
         }
-        return definition.result() == SqlType.TEXT
-                ? UTF8String.class.getName() + ".fromBytes(" + returned + ")"
-                : returned;
+        return definition.result().isText() ? UTF8String.class.getName() + ".fromBytes(" + returned + ")" : returned;
     }
 
     private String reference(DataType type) {
@@ -134,8 +134,8 @@ final class CallCode {
     private String operand(int index, Expression argument, Class<?> wanted) {
         ExprCode code = argument.genCode(context);
         evaluations.append(code.code()).append('\n');
-        SqlType type = SparkValues.typeOf(argument.dataType());
-        String value = type == SqlType.TEXT
+        SqlType type = SparkTypes.of(argument.dataType());
+        String value = type.isText()
                 ? VALUES + ".text(" + code.value() + ")"
                 : code.value().toString();
         boolean strict = signature.isStrict(index);
@@ -154,7 +154,7 @@ final class CallCode {
                 .with("converted", converted)
                 .with("isNull", code.isNull())
                 .with("parameter", field(Parameter.class, resolvedCall + ".parameter(" + index + ")"))
-                .with("core", type == SqlType.TEXT ? value : toCore(value, argument.dataType()))
+                .with("core", type.isText() ? value : toCore(value, argument.dataType()))
                 .with("errorMode", errorMode)
                 .with("strict", strict)
                 .fill());

@@ -8,6 +8,7 @@ import io.bytea.internal.registry.ParameterKind;
 import io.bytea.spark.internal.BuiltIns;
 import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
+import io.bytea.spark.internal.SparkTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -88,8 +89,7 @@ public final class Registration {
 
     private static Expression castToText(List<Expression> arguments) {
         Optional<String> ours = arguments.size() == 1
-                ? FunctionRegistry.castToText(
-                        SparkValues.typeOf(arguments.get(0).dataType()))
+                ? FunctionRegistry.castToText(SparkTypes.of(arguments.get(0).dataType()))
                 : Optional.empty();
         return ours.map(name -> build(name, arguments)).orElseGet(() -> BuiltIns.call("string", arguments));
     }
@@ -126,7 +126,7 @@ public final class Registration {
         if (!function.claims(described)) {
             return BuiltIns.call(function.name(), arguments);
         }
-        DataType type = SparkValues.sparkType(function.check(described));
+        DataType type = SparkTypes.toSpark(function.check(described));
         return ByteaCall.of(function.name(), ScalaInterop.toScala(arguments), type, SparkSettings.activeStyle());
     }
 }

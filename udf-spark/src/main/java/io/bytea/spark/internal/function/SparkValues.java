@@ -2,18 +2,16 @@ package io.bytea.spark.internal.function;
 
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.registry.Argument;
-import io.bytea.internal.registry.ResultType;
-import io.bytea.internal.registry.SqlType;
+import io.bytea.internal.type.SqlType;
+import io.bytea.spark.internal.SparkTypes;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
-import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.ArrayType;
@@ -26,61 +24,23 @@ import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Between Spark's types and values and the core's. Generated code calls the public methods. */
+/** Between Spark's values and the core's. Generated code calls the public methods. */
 public final class SparkValues {
-    private static final Map<DataType, SqlType> SCALARS = Map.of(
-            DataTypes.NullType, SqlType.NULL,
-            DataTypes.BinaryType, SqlType.BYTES,
-            DataTypes.StringType, SqlType.TEXT,
-            DataTypes.ByteType, SqlType.TINYINT,
-            DataTypes.ShortType, SqlType.SMALLINT,
-            DataTypes.IntegerType, SqlType.INT,
-            DataTypes.LongType, SqlType.BIGINT,
-            DataTypes.FloatType, SqlType.FLOAT,
-            DataTypes.DoubleType, SqlType.DOUBLE,
-            DataTypes.BooleanType, SqlType.BOOLEAN);
 
     private SparkValues() {}
-
-    static SqlType typeOf(DataType type) {
-        if (type instanceof ArrayType array) {
-            return SqlType.arrayOf(typeOf(array.elementType()));
-        }
-        if (type instanceof StringType || type instanceof DecimalType) {
-            return type instanceof StringType ? SqlType.TEXT : SqlType.DECIMAL;
-        }
-        // The other types that are held in a number are the dates, times and intervals.
-        return SCALARS.getOrDefault(type, CodeGenerator.isPrimitiveType(type) ? SqlType.TIME : SqlType.OTHER);
-    }
-
-    static DataType sparkType(ResultType result) {
-        return switch (result.type()) {
-            case DECIMAL -> DataTypes.createDecimalType(result.precision(), result.scale());
-            case BYTES_ARRAY -> DataTypes.createArrayType(DataTypes.BinaryType);
-            case TEXT_ARRAY -> DataTypes.createArrayType(DataTypes.StringType);
-            case FLOAT_ARRAY -> DataTypes.createArrayType(DataTypes.FloatType);
-            case BIGINT_ARRAY -> DataTypes.createArrayType(DataTypes.LongType);
-            default ->
-                SCALARS.entrySet().stream()
-                        .filter(entry -> entry.getValue() == result.type())
-                        .findAny()
-                        .orElseThrow()
-                        .getKey();
-        };
-    }
 
     public static List<Argument> describe(List<Expression> arguments) {
         return arguments.stream().map(SparkValues::describe).toList();
     }
 
     private static Argument describe(Expression argument) {
-        SqlType type = typeOf(argument.dataType());
+        SqlType type = SparkTypes.of(argument.dataType());
         // The second form is how the translator writes text where raw strings are off.
         boolean literal = argument instanceof Literal
                 || (argument instanceof Cast cast
                         && cast.child() instanceof Literal
                         && cast.child().dataType().equals(DataTypes.BinaryType));
-        boolean constant = literal && (type == SqlType.TEXT || type == SqlType.BYTES || type.isInteger());
+        boolean constant = literal && (type.isText() || type.isBinary() || type.isInteger());
         return new Argument(type, constant ? toCore(argument.eval(null), argument.dataType()) : null);
     }
 

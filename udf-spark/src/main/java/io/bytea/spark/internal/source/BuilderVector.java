@@ -7,7 +7,7 @@ import io.bytea.internal.file.batch.DoubleBuilder;
 import io.bytea.internal.file.batch.LongBuilder;
 import io.bytea.internal.file.batch.ObjectBuilder;
 import io.bytea.internal.file.batch.TimestampBuilder;
-import io.bytea.internal.file.plan.ValueType;
+import io.bytea.internal.type.SqlType;
 import java.math.BigDecimal;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -49,7 +49,7 @@ final class BuilderVector extends ColumnVector {
             target.setNullAt(ordinal);
             return;
         }
-        ValueType type = column.type();
+        SqlType type = column.type();
         switch (type.kind()) {
             case BOOLEAN -> target.setBoolean(ordinal, getBoolean(row));
             case TINYINT -> target.setByte(ordinal, getByte(row));

@@ -8,8 +8,8 @@ import io.bytea.internal.file.batch.LongBuilder;
 import io.bytea.internal.file.batch.TimestampBuilder;
 import io.bytea.internal.file.load.Export;
 import io.bytea.internal.file.plan.LoadPlan;
-import io.bytea.internal.file.plan.ValueType;
 import io.bytea.internal.file.scalar.NumberFit;
+import io.bytea.internal.type.SqlType;
 import io.bytea.spark.internal.function.SparkValues;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -107,7 +107,7 @@ public final class SparkWriters extends OutputWriterFactory {
             target.setNull(0);
             return;
         }
-        ValueType type = target.type();
+        SqlType type = target.type();
         switch (type.kind()) {
             case BOOLEAN -> ((LongBuilder) target).set(0, values.getBoolean(index) ? 1 : 0);
             case TINYINT -> ((LongBuilder) target).set(0, values.getByte(index));

@@ -7,11 +7,12 @@ import io.bytea.internal.sql.copy.EngineAdapter;
 import io.bytea.internal.sql.copy.EngineAdapter.Source;
 import io.bytea.internal.sql.copy.EngineAdapter.TableColumn;
 import io.bytea.internal.sql.copy.StatementRunner;
+import io.bytea.internal.sql.dialect.DeclaredLength;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Setting;
 import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
-import io.bytea.spark.internal.dialect.rule.ColumnLengths;
+import io.bytea.spark.internal.SparkTypes;
 import io.bytea.spark.internal.dialect.rule.Insertion;
 import io.bytea.spark.internal.source.HadoopFiles;
 import io.bytea.spark.internal.source.StagedCommit;
@@ -87,7 +88,10 @@ record SparkAdapter(SparkSession session, ParserInterface sparksParser) implemen
                 ? varying.length()
                 : declared instanceof CharType fixed ? fixed.length() : 0;
         return new TableColumn(
-                field.name(), field.dataType().sql(), ColumnLengths.of(field.dataType(), field.metadata()), characters);
+                field.name(),
+                field.dataType().sql(),
+                DeclaredLength.of(SparkTypes.of(field.dataType(), field.metadata())),
+                characters);
     }
 
     @Override

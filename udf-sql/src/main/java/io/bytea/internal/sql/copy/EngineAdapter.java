@@ -1,10 +1,10 @@
 package io.bytea.internal.sql.copy;
 
 import io.bytea.internal.file.io.Storage;
-import io.bytea.internal.file.plan.ValueType.Field;
 import io.bytea.internal.sql.dialect.DeclaredLength;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Setting;
+import io.bytea.internal.type.SqlType.Field;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

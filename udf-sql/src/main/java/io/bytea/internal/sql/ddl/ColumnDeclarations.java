@@ -2,12 +2,12 @@ package io.bytea.internal.sql.ddl;
 
 import io.bytea.internal.sql.dialect.DeclaredLength;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Shape;
 import io.bytea.internal.sql.expression.TypeNames;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Lexer;
 import io.bytea.internal.sql.lexer.Literals;
 import io.bytea.internal.sql.lexer.Tokens;
+import io.bytea.internal.type.SqlType;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -24,7 +24,7 @@ public final class ColumnDeclarations {
     private final TypeNames types;
     private final LengthComments comments;
     private @Nullable Boolean databasesTable;
-    private final BiFunction<String, String, Shape> columns;
+    private final BiFunction<String, String, SqlType> columns;
 
     public ColumnDeclarations(
             Tokens tokens,
@@ -32,7 +32,7 @@ public final class ColumnDeclarations {
             Dialect dialect,
             Literals literals,
             TypeNames types,
-            BiFunction<String, String, Shape> columns) {
+            BiFunction<String, String, SqlType> columns) {
         this.tokens = tokens;
         this.edits = edits;
         this.dialect = dialect;
@@ -150,11 +150,10 @@ public final class ColumnDeclarations {
             if (tokens.is(at, "set")
                     && tokens.is(at + 1, "default")
                     && mayBeBytes(at + 2)
-                    && columns.apply(nameFrom(table), tokens.name(at - 1)).is(Shape.Kind.BYTES)) {
+                    && columns.apply(nameFrom(table), tokens.name(at - 1)).isBinary()) {
                 readAsBytes(at + 2);
             } else if (tokens.is(at, "comment") && tokens.isAny(at - 2, "column", "alter", "change", ",")) {
-                DeclaredLength length =
-                        columns.apply(nameFrom(table), tokens.name(at - 1)).length();
+                DeclaredLength length = DeclaredLength.of(columns.apply(nameFrom(table), tokens.name(at - 1)));
                 if (length != null) {
                     comments.addTo(at + 1, length);
                 }

@@ -1,6 +1,8 @@
 package io.bytea.internal.sql.dialect;
 
 import io.bytea.internal.codec.Results;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,14 @@ public record DeclaredLength(boolean padded, int bytes) {
      * that every catalog stores and {@code DESCRIBE} shows.
      */
     private static final Pattern IN_COMMENT = Pattern.compile("bytea: (var)?binary\\(([1-9]\\d{0,9})\\)(; |\\z)");
+
+    public static @Nullable DeclaredLength of(SqlType type) {
+        return type.isBinary() && type.size() > 0 ? new DeclaredLength(type.is(Kind.FIXED_BINARY), type.size()) : null;
+    }
+
+    public SqlType type() {
+        return SqlType.sized(padded ? Kind.FIXED_BINARY : Kind.BINARY, bytes);
+    }
 
     public static @Nullable DeclaredLength inComment(String comment) {
         Matcher start = IN_COMMENT.matcher(comment);

@@ -1,7 +1,7 @@
 package io.bytea.internal.sql.typing;
 
-import io.bytea.internal.sql.dialect.Shape;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
+import io.bytea.internal.type.SqlType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +39,10 @@ public interface ExpressionTree<N> {
 
     N withOperands(N node, List<N> operands);
 
-    Shape shape(N node);
+    SqlType type(N node);
 
     /** Returns the type that a cast names. */
-    Shape target(N cast);
+    SqlType target(N cast);
 
     /** Whether the lexical pass put {@link TypedPass#NESTED_CAST} around the cast's operand, which leaves it out. */
     boolean isMarked(N cast);

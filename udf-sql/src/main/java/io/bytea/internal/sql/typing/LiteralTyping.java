@@ -1,8 +1,9 @@
 package io.bytea.internal.sql.typing;
 
-import io.bytea.internal.sql.dialect.Shape;
-import io.bytea.internal.sql.dialect.Shape.Kind;
+import io.bytea.internal.sql.dialect.DeclaredLength;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -23,18 +24,18 @@ public final class LiteralTyping<N> {
     }
 
     /** Returns the value for a place of a known type, such as a table's column. */
-    public N toShape(N node, Shape wanted) {
-        return toShape(node, wanted, false);
+    public N toType(N node, SqlType wanted) {
+        return toType(node, wanted, false);
     }
 
     /** Returns values that must have one type, such as a column of VALUES. */
     public List<N> unify(List<N> peers) {
-        Shape wanted = peers.stream().map(tree::shape).reduce(Shape.of(Kind.OTHER), Shape::merge);
-        if (!wanted.holds(Kind.BYTES)) {
+        SqlType wanted = peers.stream().map(tree::type).reduce(SqlType.OTHER, SqlType::withBinaryOf);
+        if (!wanted.holdsBinary()) {
             return peers;
         }
         boolean plainToo = peers.stream().anyMatch(this::holdsConstant);
-        return peers.stream().map(peer -> toShape(peer, wanted, plainToo)).toList();
+        return peers.stream().map(peer -> toType(peer, wanted, plainToo)).toList();
     }
 
     /** Whether there is a literal here that could become bytes. */
@@ -76,41 +77,44 @@ public final class LiteralTyping<N> {
     }
 
     private List<N> unifyMember(List<N> pair) {
-        Shape collection = pair.size() == 2 ? tree.shape(pair.get(0)) : Shape.of(Kind.OTHER);
+        SqlType collection = pair.size() == 2 ? tree.type(pair.get(0)) : SqlType.OTHER;
         if (!collection.is(Kind.ARRAY) && !collection.is(Kind.MAP)) {
             return pair;
         }
-        Shape member = collection.part(0).merge(tree.shape(pair.get(1)));
+        SqlType member = collection.part(0).withBinaryOf(tree.type(pair.get(1)));
         boolean plainToo = pair.stream().anyMatch(this::holdsConstant);
         return List.of(
-                toShape(pair.get(0), Shape.of(collection.kind(), member), plainToo),
-                toShape(pair.get(1), member, plainToo));
+                toType(
+                        pair.get(0),
+                        collection.is(Kind.MAP) ? SqlType.map(member, SqlType.OTHER) : SqlType.array(member),
+                        plainToo),
+                toType(pair.get(1), member, plainToo));
     }
 
-    N toShape(N node, Shape wanted, boolean plainToo) {
-        if (!wanted.holds(Kind.BYTES)) {
+    N toType(N node, SqlType wanted, boolean plainToo) {
+        if (!wanted.holdsBinary()) {
             return node;
         }
         UntypedLiteral literal = tree.literal(node);
         if (literal == null) {
-            return inParts(node, wanted, (part, index) -> toShape(part, wanted.part(index), plainToo));
+            return inParts(node, wanted, (part, index) -> toType(part, wanted.part(index), plainToo));
         }
         if (literal.kind() == UntypedLiteral.Kind.PLAIN && !plainToo) {
             return node;
         }
-        if (wanted.is(Kind.BYTES)) {
-            literal.checkFits(wanted.length());
+        if (wanted.isBinary()) {
+            literal.checkFits(DeclaredLength.of(wanted));
             return tree.call(node, "bytea", List.of(tree.text(node, literal.text())));
         }
         return wanted.is(Kind.ARRAY)
-                        && wanted.part(0).is(Kind.BYTES)
+                        && wanted.part(0).isBinary()
                         && literal.text().strip().startsWith("{")
                 ? tree.call(node, "bytea_array", List.of(tree.text(node, literal.text())))
                 : node;
     }
 
-    /** Changes each operand of an array, map or row that is built in place, given which of the shape's parts it is. */
-    N inParts(N node, Shape wanted, BiFunction<N, Integer, N> change) {
+    /** Changes each operand of an array, map or row that is built in place, given which of the type's parts it is. */
+    N inParts(N node, SqlType wanted, BiFunction<N, Integer, N> change) {
         if (!builds(node, wanted)) {
             return node;
         }
@@ -123,19 +127,19 @@ public final class LiteralTyping<N> {
                         .toList());
     }
 
-    boolean builds(N node, Shape shape) {
+    boolean builds(N node, SqlType type) {
         return tree.name(node)
                 .equals(
-                        switch (shape.kind()) {
+                        switch (type.kind()) {
                             case ARRAY -> ExpressionTree.ARRAY;
                             case MAP -> ExpressionTree.MAP;
-                            case ROW -> ExpressionTree.ROW;
+                            case STRUCT -> ExpressionTree.ROW;
                             default -> null;
                         });
     }
 
-    private static int partOf(int operand, Shape shape) {
-        return shape.is(Kind.ARRAY) ? 0 : shape.is(Kind.MAP) ? operand % 2 : operand;
+    private static int partOf(int operand, SqlType type) {
+        return type.is(Kind.ARRAY) ? 0 : type.is(Kind.MAP) ? operand % 2 : operand;
     }
 
     /** The node is kept unless an operand is another, since rebuilding it drops the engine's own casts. */

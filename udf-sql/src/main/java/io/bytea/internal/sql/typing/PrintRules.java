@@ -3,8 +3,7 @@ package io.bytea.internal.sql.typing;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Shape;
-import io.bytea.internal.sql.dialect.Shape.Kind;
+import io.bytea.internal.type.SqlType;
 import java.util.List;
 import java.util.Set;
 
@@ -52,8 +51,8 @@ final class PrintRules<N> {
         List<N> operands = tree.operands(call);
         boolean isKept = tree.name(call).equals(FunctionRegistry.CAST_TO_TEXT)
                 ? operands.stream()
-                        .map(tree::shape)
-                        .allMatch(shape -> shape.is(Kind.BYTES) || shape.isArrayOf(Kind.BYTES))
+                        .map(tree::type)
+                        .allMatch(type -> type.isBinary() || type.isArrayOf(SqlType::isBinary))
                 : tree.isUsersOwn(call);
         return isKept
                 ? call
@@ -61,21 +60,21 @@ final class PrintRules<N> {
                         call,
                         operands,
                         operands.stream()
-                                .map(operand -> printed(operand, tree.shape(operand)))
+                                .map(operand -> printed(operand, tree.type(operand)))
                                 .toList());
     }
 
-    private N printed(N value, Shape shape) {
-        if (!shape.holds(Kind.BYTES)) {
+    private N printed(N value, SqlType type) {
+        if (!type.holdsBinary()) {
             return value;
         }
-        if (shape.is(Kind.BYTES) || shape.isArrayOf(Kind.BYTES)) {
-            return tree.call(value, shape.is(Kind.BYTES) ? "bytea_text" : "bytea_texts", List.of(value));
+        if (type.isBinary() || type.isArrayOf(SqlType::isBinary)) {
+            return tree.call(value, type.isBinary() ? "bytea_text" : "bytea_texts", List.of(value));
         }
-        if (!literals.builds(value, shape)) {
+        if (!literals.builds(value, type)) {
             throw SqlState.FEATURE_NOT_SUPPORTED.error(
                     "bytes cannot be printed inside a map, a row or a nested array that is not built in place. Cast the parts to TEXT, and build it from them");
         }
-        return literals.inParts(value, shape, (part, index) -> printed(part, shape.part(index)));
+        return literals.inParts(value, type, (part, index) -> printed(part, type.part(index)));
     }
 }

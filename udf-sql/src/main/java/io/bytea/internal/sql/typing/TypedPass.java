@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Shape;
-import io.bytea.internal.sql.dialect.Shape.Kind;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +114,7 @@ public final class TypedPass<N> {
         boolean asked = dialect.isSet()
                 || !operation.hasOwnMeaningOn(dialect.engine())
                 || (operation.takesSeveralStrings() && operands.stream().anyMatch(literals::holdsConstant));
-        boolean allBytes = strings.stream().allMatch(string -> is(string, Kind.BYTES));
+        boolean allBytes = strings.stream().allMatch(string -> is(string, Kind.BINARY));
         // A concatenation with a constant becomes ours, so that the next one in a chain sees that constant.
         boolean right = allBytes
                 && operation.isRightOn(dialect.engine())
@@ -122,24 +122,24 @@ public final class TypedPass<N> {
         if (!asked || right || tree.isUsersOwn(node)) {
             return null;
         }
-        boolean hasText = strings.stream().anyMatch(string -> is(string, Kind.TEXT) && tree.literal(string) == null);
+        boolean hasText = strings.stream().anyMatch(string -> is(string, Kind.STRING) && tree.literal(string) == null);
         if (hasText && isConcatenation(name) && dialect.isSet()) {
             return concatenateAsText(node, operands);
         }
         boolean allFit = strings.stream()
-                .allMatch(string -> is(string, Kind.BYTES) || is(string, Kind.NULL) || tree.literal(string) != null);
+                .allMatch(string -> is(string, Kind.BINARY) || is(string, Kind.NULL) || tree.literal(string) != null);
         if (!allFit && !dialect.isSet() && operation.hasOwnMeaningOn(dialect.engine())) {
             return null;
         }
         List<N> arguments = new ArrayList<>(operands);
         for (int i = 0; i < strings.size(); i++) {
-            arguments.set(i, literals.toShape(operands.get(i), Shape.of(Kind.BYTES), true));
+            arguments.set(i, literals.toType(operands.get(i), SqlType.BYTES, true));
         }
         return operation.build(tree, node, arguments);
     }
 
     private boolean isOnBytes(Operation operation, List<N> strings) {
-        if (strings.stream().anyMatch(string -> is(string, Kind.BYTES))) {
+        if (strings.stream().anyMatch(string -> is(string, Kind.BINARY))) {
             return true;
         }
         // Where the type is not known, an error is better than the engine's other meaning.
@@ -152,7 +152,7 @@ public final class TypedPass<N> {
     /** In {@code 'a' || b || '\x00'} the constant counts for the whole chain, whose start the engine made text. */
     private List<N> concatenated(N node) {
         List<N> operands = tree.operands(node);
-        if (operands.stream().noneMatch(operand -> literals.holdsConstant(operand) || is(operand, Kind.BYTES))) {
+        if (operands.stream().noneMatch(operand -> literals.holdsConstant(operand) || is(operand, Kind.BINARY))) {
             return operands;
         }
         List<N> parts = new ArrayList<>();
@@ -162,7 +162,7 @@ public final class TypedPass<N> {
 
     private void gather(N concatenation, List<N> parts) {
         for (N operand : tree.operands(concatenation)) {
-            if (isConcatenation(tree.name(operand)) && is(operand, Kind.TEXT)) {
+            if (isConcatenation(tree.name(operand)) && is(operand, Kind.STRING)) {
                 gather(operand, parts);
             } else {
                 parts.add(operand);
@@ -176,7 +176,7 @@ public final class TypedPass<N> {
                 node,
                 operands.stream()
                         .map(operand ->
-                                is(operand, Kind.BYTES) ? tree.call(operand, "bytea_text", List.of(operand)) : operand)
+                                is(operand, Kind.BINARY) ? tree.call(operand, "bytea_text", List.of(operand)) : operand)
                         .toList());
     }
 
@@ -221,6 +221,6 @@ public final class TypedPass<N> {
     }
 
     private boolean is(N node, Kind kind) {
-        return tree.shape(node).is(kind);
+        return tree.type(node).is(kind);
     }
 }

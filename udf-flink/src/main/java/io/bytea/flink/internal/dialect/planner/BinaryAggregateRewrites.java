@@ -1,6 +1,5 @@
 package io.bytea.flink.internal.dialect.planner;
 
-import io.bytea.internal.sql.dialect.Shape;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.sql.SqlCall;
@@ -52,7 +51,7 @@ record BinaryAggregateRewrites(CalciteTree tree, boolean batch) {
     }
 
     private boolean isOnBytes(SqlCall call) {
-        return needsTypes(call) && tree.shape(call.operand(0)).is(Shape.Kind.BYTES);
+        return needsTypes(call) && tree.type(call.operand(0)).isBinary();
     }
 
     private SqlNode hex(SqlNode bytes) {

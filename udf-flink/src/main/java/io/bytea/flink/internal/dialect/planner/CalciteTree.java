@@ -2,14 +2,14 @@ package io.bytea.flink.internal.dialect.planner;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bytea.flink.internal.FlinkTypes;
 import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Shape;
-import io.bytea.internal.sql.dialect.Shape.Kind;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.sql.typing.ExpressionTree;
 import io.bytea.internal.sql.typing.TypedPass;
+import io.bytea.internal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -35,22 +35,23 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.flink.table.catalog.FunctionCatalog;
 import org.apache.flink.table.catalog.UnresolvedIdentifier;
 import org.apache.flink.table.functions.BuiltInFunctionDefinition;
+import org.apache.flink.table.planner.calcite.FlinkTypeFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Calcite's parsed expressions for the typed pass. A {@link TypeProbe.StandIn} is read as the call that it stands for.
  *
- * @param shapes gives the type of what is not a literal
+ * @param knownTypes gives the type of what is not a literal
  */
 record CalciteTree(
         Translation translation,
         Dialect dialect,
         FunctionCatalog functions,
         Supplier<? extends SqlValidator> validator,
-        Function<SqlNode, Shape> shapes)
+        Function<SqlNode, SqlType> knownTypes)
         implements ExpressionTree<SqlNode> {
 
-    CalciteTree withShapes(Function<SqlNode, Shape> others) {
+    CalciteTree withTypes(Function<SqlNode, SqlType> others) {
         return new CalciteTree(translation, dialect, functions, validator, others);
     }
 
@@ -167,44 +168,29 @@ record CalciteTree(
     }
 
     @Override
-    public Shape shape(SqlNode node) {
+    public SqlType type(SqlNode node) {
         if (node instanceof SqlCharStringLiteral) {
-            return Shape.of(Kind.TEXT);
+            return SqlType.TEXT;
         }
-        return SqlUtil.isNullLiteral(node, false) ? Shape.of(Kind.NULL) : shapes.apply(node);
+        return SqlUtil.isNullLiteral(node, false) ? SqlType.NULL : knownTypes.apply(node);
     }
 
-    static Shape shapeOf(RelDataType type) {
-        return switch (type.getSqlTypeName()) {
-            case BINARY, VARBINARY -> Shape.of(Kind.BYTES);
-            case CHAR, VARCHAR -> Shape.of(Kind.TEXT);
-            case SMALLINT -> Shape.of(Kind.SMALLINT);
-            case INTEGER -> Shape.of(Kind.INT);
-            case BIGINT -> Shape.of(Kind.BIGINT);
-            case NULL -> Shape.of(Kind.NULL);
-            case ARRAY -> Shape.of(Kind.ARRAY, shapeOf(requireNonNull(type.getComponentType())));
-            case MAP ->
-                Shape.of(
-                        Kind.MAP,
-                        shapeOf(requireNonNull(type.getKeyType())),
-                        shapeOf(requireNonNull(type.getValueType())));
-            case ROW ->
-                new Shape(
-                        Kind.ROW,
-                        type.getFieldList().stream()
-                                .map(field -> shapeOf(field.getType()))
-                                .toList());
-            default -> Shape.of(Kind.OTHER);
-        };
+    /** An expression's length is left out: only a column's length limits a literal. */
+    static SqlType typeOf(RelDataType type) {
+        try {
+            return FlinkTypes.of(FlinkTypeFactory.toLogicalType(type)).withoutLengths();
+        } catch (RuntimeException notFlinks) {
+            return SqlType.OTHER;
+        }
     }
 
     @Override
-    public Shape target(SqlNode cast) {
+    public SqlType target(SqlNode cast) {
         try {
-            return shapeOf(((SqlCall) written(cast)).<SqlDataTypeSpec>operand(1).deriveType(validator.get()));
+            return typeOf(((SqlCall) written(cast)).<SqlDataTypeSpec>operand(1).deriveType(validator.get()));
         } catch (RuntimeException unknownType) {
             // Flink's validation reports it, with its place.
-            return Shape.of(Kind.OTHER);
+            return SqlType.OTHER;
         }
     }
 

@@ -1,7 +1,6 @@
 package io.bytea.flink.internal.dialect.planner;
 
 import io.bytea.flink.internal.function.PackedRows;
-import io.bytea.internal.sql.dialect.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,7 +44,7 @@ record ConstantRows(RexBuilder builder, RexExecutor executor, SqlOperator packed
         return node instanceof Union union
                 && union.all
                 && union.getInputs().size() >= FEWEST_ROWS
-                && CalciteTree.shapeOf(union.getRowType()).holds(Shape.Kind.BYTES);
+                && CalciteTree.typeOf(union.getRowType()).holdsBinary();
     }
 
     RelNode merge(RelNode union) {

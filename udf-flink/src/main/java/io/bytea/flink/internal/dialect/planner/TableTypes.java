@@ -1,5 +1,6 @@
 package io.bytea.flink.internal.dialect.planner;
 
+import io.bytea.flink.internal.FlinkTypes;
 import io.bytea.internal.sql.typing.LiteralTyping;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.apache.flink.sql.parser.dml.RichSqlInsert;
 import org.apache.flink.table.catalog.CatalogManager;
 import org.apache.flink.table.catalog.Column;
 import org.apache.flink.table.catalog.UnresolvedIdentifier;
+import org.apache.flink.table.planner.calcite.FlinkTypeFactory;
 import org.apache.flink.table.planner.delegation.PlannerContext;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +94,7 @@ record TableTypes(PlannerContext context, CalciteTree tree, LiteralTyping<SqlNod
                     SqlTypeUtil.convertTypeToSpec(column).withNullable(true));
         }
 
-        return literals.toShape(value, CalciteTree.shapeOf(column).withLength(SinkLengths.of(column)));
+        return literals.toType(value, FlinkTypes.of(FlinkTypeFactory.toLogicalType(column)));
     }
 
     /** Takes a table's name, perhaps with hints. If there is no such table it has no columns, and Flink will say so. */

@@ -1,9 +1,9 @@
 package io.bytea.flink.internal.dialect.planner;
 
-import io.bytea.internal.sql.dialect.Shape;
 import io.bytea.internal.sql.typing.ExpressionTree;
 import io.bytea.internal.sql.typing.Operation;
 import io.bytea.internal.sql.typing.TypedPass;
+import io.bytea.internal.type.SqlType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -45,24 +45,24 @@ final class TypeProbe {
     private final CalciteTree tree;
     private final TableTypes tables;
     private final Predicate<SqlCall> needsTypes;
-    private final IdentityHashMap<SqlNode, Shape> shapes;
+    private final IdentityHashMap<SqlNode, SqlType> knownTypes;
     private final IdentityHashMap<SqlNode, SqlNode> originals = new IdentityHashMap<>();
 
-    /** The shapes are put in the given map, under the nodes of the statement itself. */
+    /** The knownTypes are put in the given map, under the nodes of the statement itself. */
     TypeProbe(
             PlannerContext context,
             CalciteTree tree,
             TableTypes tables,
             Predicate<SqlCall> needsTypes,
-            IdentityHashMap<SqlNode, Shape> shapes) {
+            IdentityHashMap<SqlNode, SqlType> knownTypes) {
         this.context = context;
         this.tree = tree;
         this.tables = tables;
         this.needsTypes = needsTypes;
-        this.shapes = shapes;
+        this.knownTypes = knownTypes;
     }
 
-    void findShapes(SqlNode statement, SqlNode copy) {
+    void findTypes(SqlNode statement, SqlNode copy) {
         pair(statement, copy);
         try {
             SqlNode probed = SqlNodes.mapCalls(copy, this::probe);
@@ -150,15 +150,15 @@ final class TypeProbe {
         computed.forEach(expression -> context.createFlinkPlanner().validateExpression(expression, row, null));
     }
 
-    private static Shape shapeIn(SqlValidator validator, SqlValidatorScope scope, SqlNode node) {
-        Shape shape = CalciteTree.shapeOf(validator.deriveType(scope, node));
+    private static SqlType typeIn(SqlValidator validator, SqlValidatorScope scope, SqlNode node) {
+        SqlType type = CalciteTree.typeOf(validator.deriveType(scope, node));
         // The query after IN stands for its one column.
-        return node.isA(SqlKind.QUERY) && shape.parts().size() == 1 ? shape.part(0) : shape;
+        return node.isA(SqlKind.QUERY) && type.fields().size() == 1 ? type.part(0) : type;
     }
 
     private static Optional<RelDataType> firstWithBytes(List<RelDataType> types) {
         return types.stream()
-                .filter(type -> CalciteTree.shapeOf(type).holds(Shape.Kind.BYTES))
+                .filter(type -> CalciteTree.typeOf(type).holdsBinary())
                 .findFirst();
     }
 
@@ -182,7 +182,7 @@ final class TypeProbe {
         /** Returns the operands' types. */
         List<RelDataType> note(SqlValidator validator, SqlValidatorScope scope, List<SqlNode> operands) {
             for (int i = 0; i < operands.size(); i++) {
-                shapes.putIfAbsent(originalOperands.get(i), shapeIn(validator, scope, operands.get(i)));
+                knownTypes.putIfAbsent(originalOperands.get(i), typeIn(validator, scope, operands.get(i)));
             }
             return operands.stream()
                     .map(operand -> validator.deriveType(scope, operand))
@@ -217,7 +217,7 @@ final class TypeProbe {
                 RelDataTypeFactory types = validator.getTypeFactory();
                 return types.createTypeWithNullability(types.createSqlType(SqlTypeName.BOOLEAN), true);
             }
-            CalciteTree typed = tree.withShapes(node -> shapeIn(validator, scope, node));
+            CalciteTree typed = tree.withTypes(node -> typeIn(validator, scope, node));
             SqlNode meant = new TypedPass<>(typed, tree.dialect()).rewrite(call);
             return validator.deriveType(scope, meant == call ? tree.withOperands(call, call.getOperandList()) : meant);
         }
@@ -289,7 +289,7 @@ final class TypeProbe {
                 row.add(column.getName(), firstWithBytes(types).orElse(column.getType()));
             }
             RelDataType type = row.build();
-            shapes.put(original, CalciteTree.shapeOf(type));
+            knownTypes.put(original, CalciteTree.typeOf(type));
             return type;
         }
     }

@@ -1,9 +1,9 @@
 package io.bytea.flink.internal.dialect.planner;
 
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Shape;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.typing.TypedPass;
+import io.bytea.internal.type.SqlType;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -29,7 +29,7 @@ import org.apache.flink.table.planner.delegation.PlannerContext;
  */
 final class TypedStatement {
     private final PlannerContext context;
-    private final IdentityHashMap<SqlNode, Shape> shapes = new IdentityHashMap<>();
+    private final IdentityHashMap<SqlNode, SqlType> knownTypes = new IdentityHashMap<>();
     private final CalciteTree tree;
     private final TypedPass<SqlNode> pass;
     private final TableTypes tables;
@@ -42,22 +42,21 @@ final class TypedStatement {
                 dialect,
                 context.getFlinkContext().getFunctionCatalog(),
                 planner::getOrCreateSqlValidator,
-                this::shapeOf);
+                this::typeOf);
         pass = new TypedPass<>(tree, dialect);
         tables = new TableTypes(context, tree, pass.literals());
         aggregates = new BinaryAggregateRewrites(tree, context.getFlinkContext().isBatchMode());
     }
 
-    private Shape shapeOf(SqlNode node) {
-        return shapes.getOrDefault(
-                node, Shape.of(tree.name(node).equals("bytea") ? Shape.Kind.BYTES : Shape.Kind.UNKNOWN));
+    private SqlType typeOf(SqlNode node) {
+        return knownTypes.getOrDefault(node, tree.name(node).equals("bytea") ? SqlType.BYTES : SqlType.UNKNOWN);
     }
 
     SqlNode rewrite(SqlNode statement, Supplier<SqlNode> parseAgain) {
         SqlNodes.mapCalls(statement, tables::typeWritten);
         if (SqlNodes.anyCall(statement, this::needsTypes)) {
             SqlNode copy = SqlNodes.mapCalls(parseAgain.get(), tables::typeWritten);
-            new TypeProbe(context, tree, tables, this::needsTypes, shapes).findShapes(statement, copy);
+            new TypeProbe(context, tree, tables, this::needsTypes, knownTypes).findTypes(statement, copy);
         } else if (!SqlNodes.anyCall(statement, aggregates::applies)) {
             return statement;
         }
@@ -79,7 +78,7 @@ final class TypedStatement {
                 && call.operand(1) instanceof SqlNodeList list
                 && list.stream()
                         .anyMatch(item -> item instanceof SqlBinaryStringLiteral
-                                || shapeOf(item).is(Shape.Kind.BYTES));
+                                || typeOf(item).isBinary());
     }
 
     /** Calcite casts the values after IN to the type before it, which would cut or pad them to a declared length. */
@@ -100,9 +99,11 @@ final class TypedStatement {
 
     private SqlNode rewriteCall(SqlCall call) {
         if (call.isA(SqlKind.SET_QUERY)) {
-            Shape row = shapeOf(call);
+            SqlType row = typeOf(call);
             QueryColumns.map(
-                    call, row.parts().size(), (column, value) -> pass.literals().toShape(value, row.part(column)));
+                    call,
+                    row.fields().size(),
+                    (column, value) -> pass.literals().toType(value, row.part(column)));
             return call;
         }
         if (call.getKind() == SqlKind.VALUES) {
@@ -118,12 +119,12 @@ final class TypedStatement {
         }
         if (typed instanceof SqlCall in
                 && listsBytes(in)
-                && shapeOf(in.operand(0)).is(Shape.Kind.BYTES)) {
+                && typeOf(in.operand(0)).isBinary()) {
             typed = withoutLength(in);
         }
         SqlNode rewritten = typed instanceof SqlCall result ? aggregates.rewrite(result) : typed;
-        if (shapes.containsKey(call)) {
-            shapes.put(rewritten, shapes.get(call));
+        if (knownTypes.containsKey(call)) {
+            knownTypes.put(rewritten, knownTypes.get(call));
         }
         return rewritten;
     }

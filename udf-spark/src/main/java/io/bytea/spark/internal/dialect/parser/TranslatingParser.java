@@ -6,18 +6,17 @@ import io.bytea.ByteaException;
 import io.bytea.internal.sql.Translator;
 import io.bytea.internal.sql.ddl.ViewDialectComment;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Shape;
 import io.bytea.internal.sql.lexer.EscapedQuotes;
 import io.bytea.internal.sql.lexer.SettingChange;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.lexer.Variables;
 import io.bytea.internal.sql.statement.Statement;
 import io.bytea.internal.sql.statement.Statements;
+import io.bytea.internal.type.SqlType;
 import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
-import io.bytea.spark.internal.dialect.rule.ColumnLengths;
+import io.bytea.spark.internal.SparkTypes;
 import io.bytea.spark.internal.dialect.rule.ShellQueries;
-import io.bytea.spark.internal.dialect.rule.SparkTree;
 import io.bytea.spark.internal.statement.StatementCommand;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -110,7 +109,7 @@ public final class TranslatingParser {
         }
         Translation translation;
         try {
-            translation = Translator.translate(sql, dialect, this::shapeOf);
+            translation = Translator.translate(sql, dialect, this::typeOf);
         } catch (ByteaException refused) {
             if (Translator.isUnclosed(sql, dialect)) {
                 return forwardUnlessOurs(method, arguments, refused);
@@ -130,16 +129,15 @@ public final class TranslatingParser {
         return changed;
     }
 
-    private Shape shapeOf(String table, String column) {
+    private SqlType typeOf(String table, String column) {
         return Stream.of(
                         session.catalog().tableExists(table)
                                 ? session.table(table).schema().fields()
                                 : new StructField[0])
                 .filter(field -> field.name().equalsIgnoreCase(column))
-                .map(field -> SparkTree.shapeOf(field.dataType())
-                        .withLength(ColumnLengths.of(field.dataType(), field.metadata())))
+                .map(field -> SparkTypes.of(field.dataType(), field.metadata()))
                 .findAny()
-                .orElse(Shape.of(Shape.Kind.UNKNOWN));
+                .orElse(SqlType.UNKNOWN);
     }
 
     /** Another extension's grammar may allow what looks like an unclosed quote to us. */

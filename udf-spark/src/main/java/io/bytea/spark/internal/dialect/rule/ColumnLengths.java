@@ -1,8 +1,11 @@
 package io.bytea.spark.internal.dialect.rule;
 
+import static io.bytea.spark.internal.SparkTypes.COMMENT;
+
 import io.bytea.internal.sql.dialect.DeclaredLength;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.spark.internal.SparkSettings;
+import io.bytea.spark.internal.SparkTypes;
 import io.bytea.spark.internal.function.ByteaCall;
 import io.bytea.spark.internal.function.Registration;
 import java.util.List;
@@ -27,7 +30,6 @@ import org.apache.spark.sql.catalyst.streaming.WriteToStream;
 import org.apache.spark.sql.execution.command.DataWritingCommand;
 import org.apache.spark.sql.execution.datasources.CreateTable;
 import org.apache.spark.sql.execution.datasources.InsertIntoDataSourceCommand;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.MetadataBuilder;
@@ -40,7 +42,6 @@ import scala.Option;
  * matched a query's columns with the table's.
  */
 public final class ColumnLengths extends Rule<LogicalPlan> {
-    private static final String COMMENT = "comment";
 
     private final SparkSession session;
 
@@ -48,14 +49,8 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
         this.session = session;
     }
 
-    public static @Nullable DeclaredLength of(DataType type, Metadata metadata) {
-        return type.equals(DataTypes.BinaryType) && metadata.contains(COMMENT)
-                ? DeclaredLength.inComment(metadata.getString(COMMENT))
-                : null;
-    }
-
     static @Nullable DeclaredLength of(Attribute column) {
-        return of(column.dataType(), column.metadata());
+        return DeclaredLength.of(SparkTypes.of(column.dataType(), column.metadata()));
     }
 
     @Override
@@ -103,7 +98,7 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
                 column -> Stream.of(table.fields())
                         .filter(field -> (boolean)
                                 session.sessionState().conf().resolver().apply(field.name(), column.name()))
-                        .map(field -> of(field.dataType(), field.metadata()))
+                        .map(field -> DeclaredLength.of(SparkTypes.of(field.dataType(), field.metadata())))
                         .filter(length -> length != null && column.dataType().equals(DataTypes.BinaryType))
                         .findAny()
                         .map(length ->

@@ -1,7 +1,6 @@
 package io.bytea.spark.internal.dialect.rule;
 
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Shape;
 import io.bytea.spark.internal.SparkSettings;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
@@ -39,7 +38,7 @@ public final class ImplicitText extends Rule<LogicalPlan> {
 
     private static Expression visit(Expression expression, SparkTree tree) {
         Expression node = expression.mapChildren(child -> visit(child, tree));
-        if (!SparkTree.isCoercion(node) || !tree.shape(node.children().head()).is(Shape.Kind.BYTES)) {
+        if (!SparkTree.isCoercion(node) || !tree.type(node.children().head()).isBinary()) {
             return node;
         }
         return node.mapChildren(

@@ -1,7 +1,8 @@
 package io.bytea.spark.internal.dialect.rule;
 
-import io.bytea.internal.sql.dialect.Shape;
+import io.bytea.internal.type.SqlType;
 import io.bytea.spark.internal.ScalaInterop;
+import io.bytea.spark.internal.SparkTypes;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -50,7 +51,7 @@ public record Insertion(
     }
 
     /** Returns the type of the table's column that a column of the query goes to. The table must be resolved. */
-    Optional<Shape> typeOf(QueryColumns.Column column) {
+    Optional<SqlType> typeOf(QueryColumns.Column column) {
         int position = column.position();
         String name = byName ? column.name() : position >= 0 && position < listed.size() ? listed.get(position) : null;
         List<Attribute> columns = ScalaInterop.toJava(table.output());
@@ -61,7 +62,7 @@ public record Insertion(
                                 position >= 0 && fixed.stream().noneMatch(given -> isNamed(candidate, given)))
                         .skip(Math.max(position, 0))
                         .findFirst();
-        return target.map(found -> SparkTree.shapeOf(found.dataType()).withLength(ColumnLengths.of(found)));
+        return target.map(found -> SparkTypes.of(found.dataType(), found.metadata()));
     }
 
     private static boolean isNamed(Attribute column, @Nullable String name) {

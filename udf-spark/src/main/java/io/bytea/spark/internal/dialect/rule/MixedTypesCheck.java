@@ -1,9 +1,10 @@
 package io.bytea.spark.internal.dialect.rule;
 
-import io.bytea.internal.sql.dialect.Shape.Kind;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
+import io.bytea.internal.type.SqlType.Kind;
 import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
+import io.bytea.spark.internal.SparkTypes;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -131,7 +132,7 @@ public final class MixedTypesCheck implements Function1<LogicalPlan, BoxedUnit> 
     private void checkCoerced(Expression expression, List<Expression> operands, Map<ExprId, UntypedLiteral> columns) {
         // A function of one text, such as md5, may take it as bytes. An alias is a column of a set operation or a
         // table.
-        if (!(expression instanceof Alias) && operands.stream().noneMatch(operand -> holds(operand, Kind.BYTES))) {
+        if (!(expression instanceof Alias) && operands.stream().noneMatch(operand -> holds(operand, Kind.BINARY))) {
             return;
         }
         Stream.concat(
@@ -165,7 +166,7 @@ public final class MixedTypesCheck implements Function1<LogicalPlan, BoxedUnit> 
 
     /** Returns a bytea constant that this value's text is made from, unless Spark's text for it has the same bytes. */
     private static Optional<UntypedLiteral> constantIn(Expression value, Map<ExprId, UntypedLiteral> columns) {
-        if (!holds(value, Kind.TEXT)) {
+        if (!holds(value, Kind.STRING)) {
             return Optional.empty();
         }
         if (value instanceof Literal literal) {
@@ -189,6 +190,6 @@ public final class MixedTypesCheck implements Function1<LogicalPlan, BoxedUnit> 
     private static boolean holds(Expression value, Kind kind) {
         return value.resolved()
                 && !(value instanceof WindowSpecDefinition)
-                && SparkTree.shapeOf(value.dataType()).holds(kind);
+                && SparkTypes.of(value.dataType()).holds(part -> part.is(kind));
     }
 }

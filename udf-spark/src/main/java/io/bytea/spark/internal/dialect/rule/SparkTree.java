@@ -1,19 +1,18 @@
 package io.bytea.spark.internal.dialect.rule;
 
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Shape;
-import io.bytea.internal.sql.dialect.Shape.Kind;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.sql.typing.ExpressionTree;
+import io.bytea.internal.type.SqlType;
 import io.bytea.spark.internal.BuiltIns;
 import io.bytea.spark.internal.ScalaInterop;
+import io.bytea.spark.internal.SparkTypes;
 import io.bytea.spark.internal.function.Registration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedFunction;
@@ -38,12 +37,8 @@ import org.apache.spark.sql.catalyst.expressions.StringSplit;
 import org.apache.spark.sql.catalyst.expressions.UserDefinedExpression;
 import org.apache.spark.sql.catalyst.trees.CurrentOrigin;
 import org.apache.spark.sql.catalyst.trees.TreeNodeTag;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StringType;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /** Spark's expressions for the typed pass, both as they are parsed and after Spark has resolved and coerced them. */
@@ -72,12 +67,6 @@ public final class SparkTree implements ExpressionTree<Expression> {
             "^",
             BitwiseNot.class,
             "~");
-    private static final Map<DataType, Kind> KINDS = Map.of(
-            DataTypes.BinaryType, Kind.BYTES,
-            DataTypes.ShortType, Kind.SMALLINT,
-            DataTypes.IntegerType, Kind.INT,
-            DataTypes.LongType, Kind.BIGINT,
-            DataTypes.NullType, Kind.NULL);
 
     private final SparkSession session;
     private final Dialect dialect;
@@ -119,18 +108,10 @@ public final class SparkTree implements ExpressionTree<Expression> {
 
     /** Whether Spark added this cast, and it turns text into bytes or bytes into text, at any depth. */
     static boolean isCoercion(Expression expression) {
-        if (!(expression instanceof Cast cast)
-                || isWritten(cast)
-                || !cast.child().resolved()) {
-            return false;
-        }
-        Shape from = shapeOf(cast.child().dataType());
-        Shape to = shapeOf(cast.dataType());
-        return !from.equals(to) && isString(from) && isString(to) && (from.holds(Kind.BYTES) || to.holds(Kind.BYTES));
-    }
-
-    private static boolean isString(Shape shape) {
-        return shape.holds(Kind.TEXT) || shape.holds(Kind.BYTES);
+        return expression instanceof Cast cast
+                && !isWritten(cast)
+                && cast.child().resolved()
+                && SparkTypes.of(cast.child().dataType()).convertsTextAndBinary(SparkTypes.of(cast.dataType()));
     }
 
     static Expression withoutCoercion(Expression operand) {
@@ -197,30 +178,13 @@ public final class SparkTree implements ExpressionTree<Expression> {
     }
 
     @Override
-    public Shape shape(Expression node) {
-        return node.resolved() ? shapeOf(node.dataType()) : Shape.of(Kind.UNKNOWN);
-    }
-
-    public static Shape shapeOf(DataType type) {
-        if (type instanceof ArrayType array) {
-            return Shape.of(Kind.ARRAY, shapeOf(array.elementType()));
-        }
-        if (type instanceof MapType map) {
-            return Shape.of(Kind.MAP, shapeOf(map.keyType()), shapeOf(map.valueType()));
-        }
-        if (type instanceof StructType struct) {
-            return new Shape(
-                    Kind.ROW,
-                    Stream.of(struct.fields())
-                            .map(field -> shapeOf(field.dataType()))
-                            .toList());
-        }
-        return Shape.of(type instanceof StringType ? Kind.TEXT : KINDS.getOrDefault(type, Kind.OTHER));
+    public SqlType type(Expression node) {
+        return node.resolved() ? SparkTypes.of(node.dataType()) : SqlType.UNKNOWN;
     }
 
     @Override
-    public Shape target(Expression cast) {
-        return shapeOf(PendingCall.standsFor(cast).dataType());
+    public SqlType target(Expression cast) {
+        return SparkTypes.of(PendingCall.standsFor(cast).dataType());
     }
 
     @Override

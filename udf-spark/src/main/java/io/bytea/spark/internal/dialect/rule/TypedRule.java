@@ -1,11 +1,12 @@
 package io.bytea.spark.internal.dialect.rule;
 
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.Shape;
 import io.bytea.internal.sql.typing.LiteralTyping;
 import io.bytea.internal.sql.typing.TypedPass;
+import io.bytea.internal.type.SqlType;
 import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
+import io.bytea.spark.internal.SparkTypes;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -93,22 +94,22 @@ public final class TypedRule extends Rule<LogicalPlan> {
             return QueryColumns.isSetOperation(typed) && typed.childrenResolved() ? typeBranches(typed) : typed;
         }
 
-        private LogicalPlan typeColumns(LogicalPlan query, Function<QueryColumns.Column, Optional<Shape>> types) {
+        private LogicalPlan typeColumns(LogicalPlan query, Function<QueryColumns.Column, Optional<SqlType>> types) {
             return QueryColumns.map(
                     query,
                     (column, value) -> types.apply(column)
-                            .map(shape -> PendingCall.isAround(value)
-                                    ? value.mapChildren(held -> literals.toShape(held, shape))
-                                    : literals.toShape(value, shape))
+                            .map(type -> PendingCall.isAround(value)
+                                    ? value.mapChildren(held -> literals.toType(held, type))
+                                    : literals.toType(value, type))
                             .orElse(value));
         }
 
         private LogicalPlan typeBranches(LogicalPlan operation) {
-            Shape row = ScalaInterop.toJava(operation.children()).stream()
-                    .map(branch -> SparkTree.shapeOf(branch.schema()))
-                    .reduce(Shape::merge)
+            SqlType row = ScalaInterop.toJava(operation.children()).stream()
+                    .map(branch -> SparkTypes.of(branch.schema()))
+                    .reduce(SqlType::withBinaryOf)
                     .orElseThrow();
-            if (!row.holds(Shape.Kind.BYTES)) {
+            if (!row.holdsBinary()) {
                 return operation;
             }
             return typeColumns(operation, column -> Optional.of(row.part(column.position())));
@@ -182,18 +183,19 @@ public final class TypedRule extends Rule<LogicalPlan> {
             if (column.isEmpty() || !PendingCall.isAround(assignment.value())) {
                 return node;
             }
-            Shape shape = shapeOfKey((Expression) column.get());
-            Expression value = assignment.value().mapChildren(held -> literals.toShape(held, shape));
+            SqlType type = typeOfKey((Expression) column.get());
+            Expression value = assignment.value().mapChildren(held -> literals.toType(held, type));
             return value == assignment.value() ? node : new Assignment(name, value);
         }
 
-        private static Shape shapeOfKey(Expression key) {
-            return SparkTree.shapeOf(key.dataType())
-                    .withLength(key instanceof Attribute whole ? ColumnLengths.of(whole) : null);
+        private static SqlType typeOfKey(Expression key) {
+            return key instanceof Attribute whole
+                    ? SparkTypes.of(key.dataType(), whole.metadata())
+                    : SparkTypes.of(key.dataType());
         }
 
         private Expression typeAssignment(Assignment assignment) {
-            Expression value = literals.toShape(visit(assignment.value()), shapeOfKey(assignment.key()));
+            Expression value = literals.toType(visit(assignment.value()), typeOfKey(assignment.key()));
             return ColumnLengths.fit(
                     value == assignment.value() ? assignment : new Assignment(assignment.key(), value), dialect);
         }
@@ -203,7 +205,7 @@ public final class TypedRule extends Rule<LogicalPlan> {
                 return argument;
             }
             Expression given = SparkTree.withoutCoercion(argument);
-            Expression typed = literals.toShape(given, SparkTree.shapeOf(argument.dataType()));
+            Expression typed = literals.toType(given, SparkTypes.of(argument.dataType()));
             return typed == given ? argument : argument.withNewChildren(ScalaInterop.toScala(List.of(typed)));
         }
 
@@ -217,7 +219,7 @@ public final class TypedRule extends Rule<LogicalPlan> {
             for (int i = 0; i < values.size(); i++) {
                 Expression given = SparkTree.withoutCoercion(values.get(i));
                 Expression typed =
-                        literals.toShape(given, SparkTree.shapeOf(columns.get(i).dataType()));
+                        literals.toType(given, SparkTypes.of(columns.get(i).dataType()));
                 children.add(typed == given ? values.get(i) : typed);
             }
             children.add(in.query());
