@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.bytea.internal.file.io.ReadBuffer;
 import io.bytea.internal.sql.dialect.Database;
-import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql;
 import io.bytea.internal.sql.dialect.Setting;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -55,7 +55,7 @@ public final class ByteaCommand implements Callable<Integer> {
     CommandSpec spec;
 
     @Option(names = "--engine", paramLabel = "spark|flink", description = "The engine. The default is spark.")
-    Dialect.Engine engine = Dialect.Engine.SPARK;
+    EngineSql.Engine engine = EngineSql.Engine.SPARK;
 
     @Option(
             names = "--dialect",
@@ -115,7 +115,7 @@ public final class ByteaCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        if (streaming && engine != Dialect.Engine.FLINK) {
+        if (streaming && engine != EngineSql.Engine.FLINK) {
             throw usage("--streaming needs --engine flink");
         }
         if (Stream.of(sql != null, file != null, !commands.isEmpty())

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.SparkSql;
 import io.bytea.internal.sql.lexer.Script;
 import io.bytea.internal.sql.statement.Statements;
 import java.io.ByteArrayInputStream;
@@ -24,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 class ScriptInputTest {
     private static final Dialect DIALECT =
-            new Dialect(Dialect.Engine.SPARK, true, true, true, name -> false, true, Database.NONE);
+            new Dialect(new SparkSql(true, true, true, name -> false), true, Database.NONE, false);
 
     /** Gives each statement after its line, and each COPY's data, with a character for each byte. */
     private static List<String> read(ScriptInput script) throws IOException {

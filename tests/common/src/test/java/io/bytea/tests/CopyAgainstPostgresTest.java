@@ -14,6 +14,7 @@ import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.FlinkSql;
 import io.bytea.internal.sql.statement.Statement;
 import io.bytea.internal.sql.statement.Statements;
 import io.bytea.internal.type.SqlType;
@@ -33,8 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Seeded text under seeded options: the core gives the rows that PostgreSQL loads, or both refuse it. */
 class CopyAgainstPostgresTest {
-    private static final Dialect DIALECT =
-            new Dialect(Dialect.Engine.FLINK, false, false, false, name -> false, true, Database.POSTGRES);
+    private static final Dialect DIALECT = new Dialect(new FlinkSql(name -> false), true, Database.POSTGRES, false);
     private static final List<String> PIECES =
             List.of("a", "é", "nil", " ", "\"", "\"", "\"\"", "'", "\\", "\\N", "\\t", ",", ";", "\n");
 

@@ -119,7 +119,7 @@ public interface PayloadsContract extends Contract {
     default void stringAggFollowsItsWindowOrIsRefused() {
         String query =
                 "SET bytea_dialect = postgres; SELECT string_agg(b::bytea, ',') OVER (ORDER BY i) FROM (VALUES (1, 'b'), (2, 'a')) AS t(i, b)";
-        if (sql().engine().dialect().engineHasFunction().test("string_agg")) {
+        if (sql().engine().dialect().engine().hasFunction("string_agg")) {
             assertThat(sql().rows(query)).containsExactly("\\x62", "\\x622c61");
             assertThat(
                             sql().row(

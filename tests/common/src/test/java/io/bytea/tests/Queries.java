@@ -14,16 +14,16 @@ import java.util.stream.Stream;
 
 /**
  * Seeded SQL in PostgreSQL's spelling, over the table {@code t (id, a, b, s)}. It grows from forms in which {@code {B}}
- * is bytes, {@code {L}} a bare literal, {@code {V}} either, {@code {P}} a pattern, {@code {C}} a condition, and
- * {@code {N}} and {@code {I}} small numbers.
+ * is bytes, {@code {A}} bytes with no operator, {@code {X}} a chain of integer operators, {@code {T}} one of its terms, {@code {L}} a bare literal, {@code {V}} either, {@code {P}} a pattern, {@code {C}} a condition, and
+ * {@code {N}} and {@code {I}} small numbers. No form has parentheses that PostgreSQL does not need.
  */
 public final class Queries {
     private static final Pattern HOLE = Pattern.compile("\\{([A-Z])}");
 
     /** These mean the same with no dialect, as long as each literal is a bytea constant. */
     private static final List<String> BYTES = List.of(
-            "({B} || {L})",
-            "({L} || {B} || {V})",
+            "{B} || {L}",
+            "{L} || {A} || {V}",
             "coalesce({B}, {V})",
             "coalesce(nullif({L}, {B}), {B})",
             "nullif({B}, {V})",
@@ -40,10 +40,10 @@ public final class Queries {
             "rtrim({B}, {L}::bytea)",
             "btrim({B}, {L})",
             "decode(encode({B}, 'base64'), 'base64')",
-            "(id::int2::bytea || {L})");
+            "id::int2::bytea || {L}");
 
     private static final List<String> BYTES_IN_A_DIALECT = List.of(
-            "({B} || {B})",
+            "{B} || {B}",
             "coalesce({B} || NULL, {L})",
             "substring({B} FROM {I})",
             "substring({B} FROM {I} FOR {N})",
@@ -57,30 +57,30 @@ public final class Queries {
             "sha224({V})",
             "sha256({V})",
             "CAST({B} AS varchar)::bytea",
-            "(ARRAY[{B}, {V}]::text)::bytea[]::text::bytea");
+            "ARRAY[{B}, {V}]::text::bytea[]::text::bytea");
     private static final List<String> CONDITIONS = List.of(
-            "({B} = {V})",
-            "({L} <> {B})",
-            "({B} != {L})",
-            "({B} < {V})",
-            "({L} >= {B})",
-            "({B} BETWEEN {V} AND {L})",
-            "({L} NOT BETWEEN {B} AND {B})",
-            "({B} IN ({L}, {L}, {V}))",
-            "({B} NOT IN ({L}, {L}))",
-            "(a = {L} OR a = {L} OR b = {L})",
-            "({B} IS DISTINCT FROM {L})",
-            "({L} IS NOT DISTINCT FROM {B})",
-            "({B} LIKE {P})",
-            "({B} NOT LIKE {P})",
-            "({B} LIKE {P}::bytea ESCAPE 'a'::bytea)");
+            "{B} = {V}",
+            "{L} <> {B}",
+            "{B} != {L}",
+            "{B} < {V}",
+            "{L} >= {B}",
+            "{B} BETWEEN {V} AND {L}",
+            "{L} NOT BETWEEN {B} AND {B}",
+            "{B} IN ({L}, {L}, {V})",
+            "{B} NOT IN ({L}, {L})",
+            "a = {L} OR a = {L} OR b = {L}",
+            "{B} IS DISTINCT FROM {L}",
+            "{L} IS NOT DISTINCT FROM {B}",
+            "{B} LIKE {P}",
+            "{B} NOT LIKE {P}",
+            "{B} LIKE {P}::bytea ESCAPE 'a'::bytea");
     private static final List<String> RESULTS = List.of(
             "{B}",
             "{B}",
             "{C}",
             "{C}",
-            "{B}::text",
-            "{B}::varchar",
+            "{A}::text",
+            "{A}::varchar",
             "length({B})",
             "octet_length({B}) + bit_length({B})",
             "bit_count({B})",
@@ -93,15 +93,43 @@ public final class Queries {
     private static final List<String> RESULTS_IN_A_DIALECT = List.of(
             // The grammar of Flink 1.20 takes no parenthesis or operator in the first argument.
             "position(substr({B}, 1) IN {B})",
-            "s || {B}",
+            "s || {A}",
             "length(s) + 0x1F",
             "octet_length(s) + bit_length(s) + coalesce(length(NULL), 0)",
-            "({B}::text NOT LIKE '\\\\x6%')",
-            "({B}::text || '_!%' LIKE '\\\\x%6_\\_!\\%')",
-            "({B}::text || '_!' LIKE '%\\\\%1\\_!')",
-            "({B} LIKE 'a%')",
+            "{A}::text NOT LIKE '\\\\x6%'",
+            "{A}::text || '_!%' LIKE '\\\\x%6_\\_!\\%'",
+            "{A}::text || '_!' LIKE '%\\\\%1\\_!'",
+            "{B} LIKE 'a%'",
             "ARRAY[{B}, {L}]::text",
-            "{B}::varchar(5)");
+            "{A}::varchar(5)",
+            "{X}",
+            "{X}",
+            "{X}",
+            "{X} < {X}",
+            "NOT {X} BETWEEN {X} AND 200",
+            "{X} IN ({I}, {X}) = {B} LIKE {P}",
+            "{X} <> 0 IS DISTINCT FROM {B} < {V}",
+            "{B} IS NULL = {X} NOT IN ({N})",
+            "s || {T} + {T}",
+            "s || {T} * {N} || s",
+            "set_byte(sha256({B}), 0, {X})",
+            "{T}::bigint << 40 | {X}",
+            "id::int2 << 1{N}");
+
+    private static final List<String> TERMS =
+            List.of("id", "{N}", "length({B})", "get_byte(sha256({B}), {N})", "substr({B}, 1, 1)::int");
+    private static final List<String> CHAINS = List.of(
+            "{T} & {X}",
+            "{T} | {X}",
+            "{T} # {X}",
+            "{X} << {N} | {T}",
+            "{X} >> {N} & {T}",
+            "{T} + {X}",
+            "{T} - {X}",
+            "{T} * {N} + {X}",
+            "{T} % {N} - {X}",
+            "- {X}",
+            "~ {X}");
     private static final List<String> STATEMENTS = List.of(
             "SELECT id FROM t WHERE {C} OR {C}",
             "SELECT id FROM t WHERE {L} IN (SELECT u.a FROM t AS u WHERE u.id = t.id) OR id = 1",
@@ -176,6 +204,13 @@ public final class Queries {
                 depth <= 0 || inputs.random.nextInt(4) == 0
                         ? pick(List.of("a", "b", "t.a"))
                         : fill(pick(BYTES, BYTES_IN_A_DIALECT), depth - 1);
+            case "A" ->
+                Stream.generate(() -> part("B", depth))
+                        .filter(bytes -> !bytes.contains("||"))
+                        .findFirst()
+                        .orElseThrow();
+            case "T" -> fill(pick(TERMS), 0);
+            case "X" -> chain(inputs.random.nextInt(1, 5));
             case "V" -> part(inputs.random.nextBoolean() ? "B" : "L", depth - 1);
             case "C" -> fill(pick(CONDITIONS), depth - 1);
             case "L" -> literal(pick(values));
@@ -185,6 +220,10 @@ public final class Queries {
             case "N" -> Integer.toString(inputs.random.nextInt(1, 5));
             default -> Integer.toString(inputs.random.nextInt(-2, 5));
         };
+    }
+
+    private String chain(int operators) {
+        return operators == 0 ? part("T", 0) : fill(pick(CHAINS).replace("{X}", chain(operators - 1)), 0);
     }
 
     private String cell() {

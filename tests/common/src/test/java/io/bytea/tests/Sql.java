@@ -9,7 +9,7 @@ import io.bytea.cli.Result;
 import io.bytea.cli.ScriptInput;
 import io.bytea.cli.StandardStreams;
 import io.bytea.cli.Values;
-import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.SparkSql;
 import io.bytea.internal.sql.lexer.Script;
 import java.io.File;
 import java.io.IOException;
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Assertions;
 /** Runs SQL on an engine as the command does, and gives each row as text, such as {@code 1|\xff|NULL}. */
 public record Sql(Engine engine) {
     public boolean isSpark() {
-        return engine.dialect().engine() == Dialect.Engine.SPARK;
+        return engine.dialect().engine() instanceof SparkSql;
     }
 
     /** Returns the rows of the script's last statement. */

@@ -14,6 +14,7 @@ import io.bytea.internal.function.Encodings;
 import io.bytea.internal.function.Floats;
 import io.bytea.internal.function.Hashes;
 import io.bytea.internal.function.Inspection;
+import io.bytea.internal.function.Integers;
 import io.bytea.internal.function.LikePattern;
 import io.bytea.internal.function.MediaTypes;
 import io.bytea.internal.function.Numbers;
@@ -44,7 +45,7 @@ public final class FunctionRegistry {
             section("Arrays", ArrayCasts.class),
             section("Order", Ordering.class, SortKeys.class),
             section("Byte strings", ByteStrings.class, Pieces.class, LikePattern.class),
-            section("Bytes and bits", Bits.class),
+            section("Bytes and bits", Bits.class, Integers.class),
             section("Numbers", Numbers.class, Decimals.class, Floats.class, Varints.class),
             section("UUIDs and addresses", Uuids.class, AddressParser.class, Addresses.class),
             section("Digests and hashes", Digests.class, Hashes.class),

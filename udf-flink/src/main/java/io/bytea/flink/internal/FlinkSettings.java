@@ -2,6 +2,7 @@ package io.bytea.flink.internal;
 
 import io.bytea.ByteaStyle;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.FlinkSql;
 import io.bytea.internal.sql.dialect.Setting;
 import io.bytea.internal.sql.lexer.SettingChange;
 import java.util.Objects;
@@ -16,15 +17,7 @@ public final class FlinkSettings {
     private FlinkSettings() {}
 
     public static Dialect dialect(ReadableConfig configuration) {
-        Setting.Values values = valuesOf(configuration);
-        return new Dialect(
-                Dialect.Engine.FLINK,
-                false,
-                false,
-                false,
-                FlinkRelease::hasFunction,
-                Setting.conformingStrings(values),
-                Setting.database(values));
+        return Dialect.of(new FlinkSql(FlinkRelease::hasFunction), valuesOf(configuration));
     }
 
     public static ByteaStyle style(ReadableConfig configuration) {

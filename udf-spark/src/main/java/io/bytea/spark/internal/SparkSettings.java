@@ -3,6 +3,7 @@ package io.bytea.spark.internal;
 import io.bytea.ByteaStyle;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Setting;
+import io.bytea.internal.sql.dialect.SparkSql;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.package$;
@@ -39,14 +40,13 @@ public final class SparkSettings {
                 active.isDefined() && current != active.get().sessionState().conf();
         Setting.Values values =
                 valuesOf(stored ? current : session.sessionState().conf());
-        return new Dialect(
-                Dialect.Engine.SPARK,
-                !current.doubleQuotedIdentifiers(),
-                !current.escapedStringLiterals(),
-                !package$.MODULE$.SPARK_VERSION().startsWith("3."),
-                BuiltIns::has,
-                Setting.conformingStrings(values),
-                Setting.database(values));
+        return Dialect.of(
+                new SparkSql(
+                        !current.doubleQuotedIdentifiers(),
+                        !current.escapedStringLiterals(),
+                        !package$.MODULE$.SPARK_VERSION().startsWith("3."),
+                        BuiltIns::has),
+                values);
     }
 
     public static ByteaStyle style(SparkSession session) {

@@ -7,12 +7,12 @@ import io.bytea.internal.registry.NamedFunction;
 import io.bytea.internal.sql.ddl.ColumnDeclarations;
 import io.bytea.internal.sql.ddl.ViewDialectComment;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.expression.AggregateCalls;
 import io.bytea.internal.sql.expression.CastSyntax;
 import io.bytea.internal.sql.expression.ColumnNames;
-import io.bytea.internal.sql.expression.Operands;
-import io.bytea.internal.sql.expression.Operators;
+import io.bytea.internal.sql.expression.ExpressionRewriter;
 import io.bytea.internal.sql.expression.SyntaxRewriter;
 import io.bytea.internal.sql.expression.TypeNames;
 import io.bytea.internal.sql.lexer.BareLiterals;
@@ -38,7 +38,7 @@ public final class Translator {
     private final Dialect dialect;
     private final Edits edits;
     private final Literals literals;
-    private final Operands operands;
+    private final ExpressionRewriter expressions;
     private final ColumnDeclarations declarations;
     private final CastSyntax casts;
     private boolean mentionsBytes;
@@ -49,9 +49,10 @@ public final class Translator {
         edits = new Edits(tokens);
         literals = new Literals(tokens, edits, dialect);
         TypeNames types = new TypeNames(tokens, edits, dialect);
-        operands = new Operands(tokens, dialect, types);
+
         declarations = new ColumnDeclarations(tokens, edits, dialect, literals, types, columns);
-        casts = new CastSyntax(tokens, edits, dialect, literals, types, operands);
+        casts = new CastSyntax(tokens, edits, dialect, literals, types);
+        expressions = new ExpressionRewriter(tokens, edits, dialect, literals, types, casts);
     }
 
     /** For an engine whose columns have no defaults. */
@@ -115,15 +116,17 @@ public final class Translator {
         SyntaxRewriter spellings = new SyntaxRewriter(tokens, edits, dialect);
         for (int i = 0; i <= last; i++) {
             spellings.translate(i);
-            if (tokens.is(i, "::")) {
-                casts.translateChain(i);
-            } else if (tokens.is(i, ")")) {
-                translateCall(tokens.partner(i) - 1);
+            int open = tokens.partner(i);
+            if (isRowPattern(i)) {
+                i = tokens.skip(i + 1) - 1;
+            } else if (open >= 0 && open < i) {
+                expressions.rewrite(open, i);
+                translateCall(open - 1);
             } else if (tokens.kind(i) == Kind.WORD && !tokens.isAny(i - 1, ".", "::")) {
-                translateWord(i);
+                translateDefinition(i);
             }
         }
-        new Operators(tokens, edits, dialect, literals, operands).translate();
+        expressions.rewrite(-1, tokens.size());
         Map<String, UntypedLiteral> bare = new BareLiterals(tokens, edits, dialect, literals).translate();
         ColumnNames names = new ColumnNames(tokens, edits, casts);
         for (int i = 0; dialect.isSet() && i <= last; i++) {
@@ -134,8 +137,15 @@ public final class Translator {
         return bare;
     }
 
+    /** The symbols in the pattern of a MATCH_RECOGNIZE are no operators. */
+    private boolean isRowPattern(int word) {
+        return tokens.is(word, "pattern")
+                && tokens.is(word + 1, "(")
+                && tokens.is(tokens.parent(word) - 1, "match_recognize");
+    }
+
     private void translateCall(int name) {
-        if (tokens.kind(name) != Kind.WORD || tokens.isAny(name - 1, ".", "::")) {
+        if (tokens.kind(name) != Kind.WORD || !tokens.is(name + 1, "(") || tokens.isAny(name - 1, ".", "::")) {
             return;
         }
         String function = tokens.lowerCase(name);
@@ -144,15 +154,12 @@ public final class Translator {
         } else {
             readArguments(name);
             mentionsBytes |= function.contains("bytea")
-                    || (Operation.named(function) != null
-                            && !dialect.engineHasFunction().test(function));
+                    || (Operation.named(function) != null && !dialect.engine().hasFunction(function));
         }
     }
 
-    private void translateWord(int index) {
-        if (tokens.is(index, "bytea") || (dialect.isVertica() && tokens.is(index, "varbinary"))) {
-            casts.translateTypedLiteral(index);
-        } else if (tokens.parent(index) < 0
+    private void translateDefinition(int index) {
+        if (tokens.parent(index) < 0
                 && tokens.isAny(index, "create", "alter", "replace", "declare")
                 && !tokens.is(index + 1, "(")
                 && !(tokens.is(index - 1, "or") && tokens.is(index - 2, "declare"))) {
@@ -172,11 +179,11 @@ public final class Translator {
         List<Integer> ends = tokens.itemEnds(name + 2, close);
         if (function.isShared()
                 ? ends.size() != 2 || !namesFormat(ends.get(0) + 1, close)
-                : function.isAlias() && dialect.engineHasFunction().test(written)) {
+                : function.isAlias() && dialect.engine().hasFunction(written)) {
             return;
         }
         // Flink cannot load a compiled plan that calls a name which two modules have.
-        if (function.isShared() && !dialect.isSpark()) {
+        if (function.isShared() && dialect.engineHas(Feature.COMPILED_PLANS)) {
             edits.replace(name, name, function.definition().name());
         }
         int first = name + 2;

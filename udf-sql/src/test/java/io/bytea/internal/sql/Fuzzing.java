@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.bytea.ByteaException;
 import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.FlinkSql;
+import io.bytea.internal.sql.dialect.SparkSql;
 import io.bytea.internal.sql.lexer.Script;
 import io.bytea.internal.sql.lexer.SettingChange;
 import io.bytea.internal.sql.statement.Statements;
@@ -40,13 +42,12 @@ public final class Fuzzing {
 
     private static void translate(int choice, String text) {
         Dialect dialect = new Dialect(
-                (choice & 1) == 0 ? Dialect.Engine.SPARK : Dialect.Engine.FLINK,
-                (choice & 3) == 0,
-                (choice & 4) == 0,
-                (choice & 16) == 0,
-                name -> false,
+                (choice & 1) == 0
+                        ? new SparkSql((choice & 2) == 0, (choice & 4) == 0, (choice & 16) == 0, name -> false)
+                        : new FlinkSql(name -> false),
                 (choice & 8) == 0,
-                List.of(Database.values()).get(choice >> 5 & 3));
+                List.of(Database.values()).get(choice >> 5 & 3),
+                false);
         Statements.findStdin(text, dialect);
         Statements.parse(text, dialect, sql -> sql);
         Script script = new Script(text);

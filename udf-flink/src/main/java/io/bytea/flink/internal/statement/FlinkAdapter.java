@@ -121,7 +121,8 @@ public record FlinkAdapter(TableEnvironmentInternal environment, PlannerHooks pl
     /** Returns the clause that puts a table on our source. */
     static String with(Source source, Dialect dialect) {
         return options(source).entrySet().stream()
-                .map(option -> dialect.quote(option.getKey()) + " = " + dialect.quote(option.getValue()))
+                .map(option -> dialect.engine().quote(option.getKey()) + " = "
+                        + dialect.engine().quote(option.getValue()))
                 .collect(joining(", ", " WITH (", ") "));
     }
 

@@ -27,7 +27,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The types of PostgreSQL that a string column can stand for. A binary file does not say which it holds. */
-enum StringType {
+public enum StringType {
     TEXT(25),
     VARCHAR(1043),
     CHAR(1042),

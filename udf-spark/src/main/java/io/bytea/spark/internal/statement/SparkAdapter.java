@@ -107,7 +107,8 @@ record SparkAdapter(SparkSession session, ParserInterface sparksParser) implemen
         run(
                 sparksParser,
                 options.entrySet().stream()
-                        .map(option -> dialect.quote(option.getKey()) + " " + dialect.quote(option.getValue()))
+                        .map(option -> dialect.engine().quote(option.getKey()) + " "
+                                + dialect.engine().quote(option.getValue()))
                         .collect(joining(", ", definition + " USING bytea OPTIONS (", ")")));
     }
 

@@ -114,7 +114,7 @@ final class ColumnMapping {
         }
         while (fields.size() < entry.position()) {
             String name = unused(fields.size());
-            fields.add(new Field(new TableColumn(name, dialect.binaryType(), null, 0), name));
+            fields.add(new Field(new TableColumn(name, dialect.engine().binaryType(), null, 0), name));
         }
         int index = entry.position() - 1;
         if (fields.get(index).stored().equals(unused(index))) {

@@ -36,7 +36,7 @@ final class RejectedRows {
                     "CREATE TABLE IF NOT EXISTS %s (`file_name` STRING, `row_number` BIGINT, `byte_offset` BIGINT, `column_name` STRING, `rejected_reason` STRING, `sqlstate` STRING, `rejected_data` %s)"
                             .formatted(
                                     StatementRunner.quote(wanted.table()),
-                                    engine.dialect().binaryType()));
+                                    engine.dialect().engine().binaryType()));
         }
         folder = destinations.isEmpty() ? temporary.usualRejects() : destinations.get(0) + "/.bytea-" + temporary.id;
     }
@@ -73,7 +73,7 @@ final class RejectedRows {
         }
         String records = temporary.table(
                 "`file` STRING, `line` BIGINT, `row` BIGINT, `offset` BIGINT, `column` STRING, `cause` STRING, `sqlstate` STRING, `bytes` "
-                        + engine.dialect().binaryType(),
+                        + engine.dialect().engine().binaryType(),
                 new EngineAdapter.Source(readable, Map.of("type", "json", "max-record-size", "1 GiB")));
         engine.insert(
                 wanted.table(),

@@ -2,6 +2,7 @@ package io.bytea.internal.sql.ddl;
 
 import io.bytea.internal.sql.dialect.DeclaredLength;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.expression.TypeNames;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Lexer;
@@ -80,7 +81,8 @@ public final class ColumnDeclarations {
 
     /** Flink reserves many words that the databases allow as names, such as {@code hash} and {@code value}. */
     private void quoteNames(int create, int open) {
-        if (dialect.isSpark() || IntStream.range(create, open).anyMatch(at -> tokens.isAny(at, "like", "("))) {
+        if (!dialect.engineHas(Feature.STRICT_GRAMMAR)
+                || IntStream.range(create, open).anyMatch(at -> tokens.isAny(at, "like", "("))) {
             return;
         }
         for (int at = open + 1; at < tokens.partner(open); at = tokens.skip(at)) {
@@ -136,7 +138,8 @@ public final class ColumnDeclarations {
             if (tokens.isAny(at, "default", "=") && mayBeBytes(at + 1)) {
                 readAsBytes(at + 1);
             }
-            Optional<TypeNames.Sized> sized = types.sized(name + 1).filter(type -> ofTable && dialect.isSpark());
+            Optional<TypeNames.Sized> sized =
+                    types.sized(name + 1).filter(type -> ofTable && !dialect.engineHas(Feature.BINARY_LENGTHS));
             if (sized.isPresent() && (dialect.isVertica() || tokens.is(last, ")"))) {
                 comments.declare(name + 1, last, new DeclaredLength(sized.get().padded(), types.length(sized.get())));
             }

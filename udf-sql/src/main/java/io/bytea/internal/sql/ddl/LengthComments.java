@@ -28,7 +28,7 @@ record LengthComments(Tokens tokens, Edits edits, Dialect dialect, Literals lite
         if (literals.isLiteral(literal) && (dialect.isSet() || tokens.kind(literal) == Kind.ESCAPE_STRING)) {
             String text =
                     literals.readOperand(literal, literal, false).orElseThrow().text();
-            edits.replace(literal, literal, dialect.quote(length.addTo(DeclaredLength.removeFrom(text))));
+            edits.replace(literal, literal, dialect.engine().quote(length.addTo(DeclaredLength.removeFrom(text))));
         } else if (tokens.kind(literal) == Kind.STRING || tokens.kind(literal) == Kind.OTHER_STRING) {
             String written = tokens.text(literal);
             int open = tokens.kind(literal) == Kind.STRING ? 1 : 2;

@@ -3,6 +3,7 @@ package io.bytea.internal.sql.ddl;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Choices;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Tokens;
 import java.util.regex.Matcher;
@@ -17,7 +18,7 @@ public final class ViewDialectComment {
     /** Marks the query, if the statement at this token defines a view that is stored. */
     public static void add(Tokens tokens, Edits edits, Dialect dialect, int first) {
         int view = first + (tokens.is(first + 1, "or") ? 3 : 1);
-        if (!dialect.isSpark() || !dialect.isSet() || !tokens.is(view, "view")) {
+        if (!dialect.engineHas(Feature.VIEWS_AS_TEXT) || !dialect.isSet() || !tokens.is(view, "view")) {
             return;
         }
         int as = view;

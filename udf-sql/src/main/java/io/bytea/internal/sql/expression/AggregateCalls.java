@@ -5,6 +5,7 @@ import io.bytea.internal.registry.Aggregate;
 import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.ParameterKind;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Literals;
 import io.bytea.internal.sql.lexer.Tokens;
@@ -28,7 +29,7 @@ public record AggregateCalls(Tokens tokens, Edits edits, Dialect dialect, Litera
             translateKeys(order, close);
         } else if (tokens.is(name, "string_agg")) {
             checkWindow(close + 1);
-            if (dialect.isSpark()) {
+            if (!dialect.engineHas(Feature.STRICT_GRAMMAR)) {
                 return;
             }
             // Flink's grammar refuses the word, so it cannot be a user's function.
@@ -79,7 +80,7 @@ public record AggregateCalls(Tokens tokens, Edits edits, Dialect dialect, Litera
     private void checkWindow(int after) {
         int over = tokens.is(after, "filter") ? tokens.skip(after + 1) : after;
         if (dialect.isSet()
-                && !dialect.engineHasFunction().test("string_agg")
+                && !dialect.engine().hasFunction("string_agg")
                 && tokens.is(over, "over")
                 && (!tokens.is(over + 1, "(")
                         || findOrderBy(over + 2, tokens.partner(over + 1)) < tokens.partner(over + 1))) {

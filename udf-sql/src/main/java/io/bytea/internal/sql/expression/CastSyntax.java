@@ -2,16 +2,14 @@ package io.bytea.internal.sql.expression;
 
 import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Lexer.Kind;
 import io.bytea.internal.sql.lexer.Literals;
 import io.bytea.internal.sql.lexer.Tokens;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.sql.typing.TypedPass;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,55 +31,36 @@ public final class CastSyntax {
     private final Dialect dialect;
     private final Literals literals;
     private final TypeNames types;
-    private final Operands operands;
-    private final BitSet chained = new BitSet();
+
     private final Map<Integer, Cast> byLastToken = new HashMap<>();
 
-    public CastSyntax(
-            Tokens tokens, Edits edits, Dialect dialect, Literals literals, TypeNames types, Operands operands) {
+    public CastSyntax(Tokens tokens, Edits edits, Dialect dialect, Literals literals, TypeNames types) {
         this.tokens = tokens;
         this.edits = edits;
         this.dialect = dialect;
         this.literals = literals;
         this.types = types;
-        this.operands = operands;
     }
 
     Optional<Cast> spanning(int first, int last) {
         return Optional.ofNullable(byLastToken.get(last)).filter(cast -> cast.first() == first);
     }
 
-    /** Translates the whole chain of casts that starts at this {@code ::}, unless the engine can run it as it is. */
-    public void translateChain(int operator) {
-        if (chained.get(operator)) {
-            return;
-        }
-        List<Integer> links = new ArrayList<>();
-        boolean ours = !dialect.colonCasts();
-        for (int next = operator;
-                tokens.is(next, "::") && tokens.kind(next + 1) == Kind.WORD;
-                next = types.end(next + 1) + 1) {
-            links.add(next);
-            chained.set(next);
-            ours |= call(next + 1, true) != null || types.isForeign(next + 1) || cutsText(next + 1);
-        }
-        if (links.isEmpty() || (!ours && !operands.isEnd(operator - 1))) {
-            return;
-        }
-        int first = operands.start(operator - 1);
-        for (int link : links) {
-            Cast cast = new Cast(first, types.end(link + 1), first, link - 1, link + 1);
-            if (ours) {
-                translateLink(cast);
-            }
-            byLastToken.put(cast.last(), cast);
-            operands.join(first, cast.last());
-        }
-    }
-
-    private void translateLink(Cast cast) {
-        int link = cast.type() - 1;
+    /** Rewrites {@code x::type}, unless the engine can run it as it is. */
+    void translateColons(Expression.ColonCast colons) {
+        int link = colons.type() - 1;
+        Cast cast = new Cast(colons.first(), colons.last(), colons.first(), link - 1, colons.type());
         Call call = call(cast.type(), true);
+        byLastToken.put(cast.last(), cast);
+        if (call == null
+                && dialect.engineHas(Feature.COLON_CASTS)
+                && !types.isForeign(cast.type())
+                && !cutsText(cast.type())) {
+            return;
+        }
+        if (cast.first() == link) {
+            throw tokens.error(link, "the cast has no operand: a value must come before ::");
+        }
         if (call == null) {
             prepareForEngine(cast);
             edits.replace(link, link, " AS ");
@@ -124,15 +103,17 @@ public final class CastSyntax {
     }
 
     /** Translates {@code BYTEA '...'}, or Vertica's {@code VARBINARY '...'}, unless the word is a name there. */
-    public void translateTypedLiteral(int word) {
+    void translateTypedLiteral(int word) {
         boolean optionKey = tokens.isAny(
                 tokens.parent(word) - 1, "options", "tblproperties", "properties", "dbproperties", "serdeproperties");
-        if (literals.isLiteral(word + 1) && !optionKey && !tokens.is(0, "show")) {
+        if ((dialect.isVertica() || tokens.is(word, "bytea"))
+                && literals.isLiteral(word + 1)
+                && !optionKey
+                && !tokens.is(0, "show")) {
             literals.readOperand(word + 1, word + 1, true).ifPresent(UntypedLiteral::check);
             edits.replace(word, word, "bytea(");
             edits.wrap(word, word + 1, "", ")");
             byLastToken.put(word + 1, new Cast(word, word + 1, word + 1, word + 1, word));
-            operands.join(word, word + 1);
         }
     }
 
@@ -143,11 +124,12 @@ public final class CastSyntax {
             literal.ifPresent(UntypedLiteral::check);
         }
         // The engines hold a UUID as text, whose characters are not its bytes.
+        int depth = tokens.parenthesesAround(cast.operandFirst(), cast.operandLast());
         if (call.givesBytes()
-                && spanning(cast.operandFirst(), cast.operandLast())
+                && spanning(cast.operandFirst() + depth, cast.operandLast() - depth)
                         .filter(inner -> tokens.is(inner.type(), "uuid"))
                         .isPresent()) {
-            wrapOperand(cast, "bytea_from_uuid(", ")");
+            edits.wrap(cast.operandFirst(), cast.operandLast(), "bytea_from_uuid(", ")");
         }
     }
 
@@ -164,28 +146,22 @@ public final class CastSyntax {
                 edits.replace(cast.type(), cast.type(), "CHAR(1)");
             }
             // Spark's cast does not cut.
-            wrapOperand(
-                    cast,
+            edits.wrap(
+                    cast.operandFirst(),
+                    cast.operandLast(),
                     "left(" + FunctionRegistry.CAST_TO_TEXT + "(",
                     "), " + (tokens.is(types.end(cast.type()), ")") ? tokens.text(types.end(cast.type()) - 1) : "1")
                             + ")");
         } else if (holdsOurs) {
             literals.readOperand(first, last, false);
             // Flink has no way to write an empty array.
-            if (tokens.is(first, "array") && tokens.is(first + 1, "[") && last == first + 2 && !dialect.isSpark()) {
+            if (tokens.is(first, "array")
+                    && tokens.is(first + 1, "[")
+                    && last == first + 2
+                    && dialect.engineHas(Feature.ARRAY_BRACKETS)) {
                 edits.replace(first, last, "bytea_array('{}')");
             }
-            wrapOperand(cast, TypedPass.NESTED_CAST + "(", ")");
-        }
-    }
-
-    private void wrapOperand(Cast cast, String prefix, String suffix) {
-        if (cast.first() == cast.operandFirst()) {
-            edits.wrap(cast.operandFirst(), cast.operandLast(), prefix, suffix);
-        } else {
-            // On the tokens around the operand, so as to stay outside the operators in it, which are wrapped later.
-            edits.wrap(cast.operandFirst() - 1, cast.operandFirst() - 1, "", prefix);
-            edits.wrap(cast.operandLast() + 1, cast.operandLast() + 1, suffix + " ", "");
+            edits.wrap(cast.operandFirst(), cast.operandLast(), TypedPass.NESTED_CAST + "(", ")");
         }
     }
 
@@ -208,9 +184,9 @@ public final class CastSyntax {
         }
         boolean hasLength = tokens.is(last, ")");
         // Flink's own CAST to BINARY(n) or VARCHAR works, and keeps its meaning.
-        boolean flinksOwn = !colons && !dialect.isSpark();
+        boolean enginesOwn = !colons && dialect.engineHas(Feature.BINARY_LENGTHS);
         Optional<TypeNames.Sized> sized = types.sized(type)
-                .filter(binary -> dialect.isVertica() || (!flinksOwn && (hasLength || !binary.padded())));
+                .filter(binary -> dialect.isVertica() || (!enginesOwn && (hasLength || !binary.padded())));
         if (sized.isPresent()) {
             return hasLength || dialect.isVertica()
                     ? new Call(
@@ -220,7 +196,7 @@ public final class CastSyntax {
         if (hasLength) {
             return null;
         }
-        if (tokens.is(type, "text") || (types.isVarchar(type) && (!flinksOwn || dialect.isSet()))) {
+        if (tokens.is(type, "text") || (types.isVarchar(type) && (!enginesOwn || dialect.isSet()))) {
             return new Call(FunctionRegistry.CAST_TO_TEXT, "");
         }
         return tokens.is(type, "bytea")

@@ -61,7 +61,7 @@ public final class ColumnNames {
     }
 
     private void name(int first, int last) {
-        int depth = parentheses(first, last);
+        int depth = tokens.parenthesesAround(first, last);
         casts.spanning(first + depth, last - depth).ifPresent(cast -> {
             String type = tokens.lowerCase(cast.type());
             String name = nameOfOperand(cast).orElse(TYPE_NAMES.getOrDefault(type, type));
@@ -76,7 +76,8 @@ public final class ColumnNames {
         for (Optional<CastSyntax.Cast> inner = Optional.of(cast);
                 inner.isPresent();
                 inner = casts.spanning(first, last)) {
-            int depth = parentheses(inner.get().operandFirst(), inner.get().operandLast());
+            int depth = tokens.parenthesesAround(
+                    inner.get().operandFirst(), inner.get().operandLast());
             first = inner.get().operandFirst() + depth;
             last = inner.get().operandLast() - depth;
         }
@@ -88,13 +89,5 @@ public final class ColumnNames {
         return alone && tokens.isName(name) && !tokens.isAny(name, "null", "true", "false", "case")
                 ? Optional.of(tokens.name(name))
                 : Optional.empty();
-    }
-
-    private int parentheses(int first, int last) {
-        int depth = 0;
-        while (tokens.is(first + depth, "(") && tokens.partner(first + depth) == last - depth) {
-            depth++;
-        }
-        return depth;
     }
 }

@@ -2,6 +2,7 @@ package io.bytea.internal.sql.expression;
 
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Lexer.Kind;
@@ -25,8 +26,8 @@ public final class SyntaxRewriter {
     }
 
     public void translate(int index) {
-        if (!dialect.isSpark()) {
-            translateWhatFlinkRefuses(index);
+        if (dialect.engineHas(Feature.STRICT_GRAMMAR)) {
+            translateForStrictGrammar(index);
         }
         if (tokens.is(index, "for")
                 && tokens.is(tokens.parent(index) - 1, "substring")
@@ -41,16 +42,13 @@ public final class SyntaxRewriter {
         } else if (tokens.kind(index) == Kind.WORD
                 && tokens.text(index).startsWith("$")
                 && tokens.lowerCase(index).startsWith("$source_file_")) {
-            throw SqlState.FEATURE_NOT_SUPPORTED.error(
-                    tokens.lowerCase(index) + " is not supported ("
-                            + SourcePosition.of(tokens.sql(), tokens.start(index))
-                            + "); "
-                            + (dialect.isSpark()
-                                    ? "use _metadata.file_path, or another field of _metadata"
-                                    : "declare a column with METADATA FROM 'file.path', 'file.size' or 'file.modification-time'"));
+            throw SqlState.FEATURE_NOT_SUPPORTED.error(tokens.lowerCase(index) + " is not supported ("
+                    + SourcePosition.of(tokens.sql(), tokens.start(index))
+                    + "); "
+                    + dialect.engine().fileMetadataAdvice());
         } else if (tokens.kind(index) == Kind.NUMBER) {
             translateNumber(index);
-        } else if (dialect.isSpark()
+        } else if (!dialect.engineHas(Feature.ARRAY_BRACKETS)
                 && tokens.is(index, "array")
                 && tokens.is(index + 1, "[")
                 && !tokens.is(index - 1, ".")
@@ -68,7 +66,7 @@ public final class SyntaxRewriter {
         }
     }
 
-    private void translateWhatFlinkRefuses(int index) {
+    private void translateForStrictGrammar(int index) {
         if (tokens.is(index, "!") && tokens.is(index + 1, "=") && tokens.touches(index)) {
             edits.replace(index, index + 1, "<>");
         } else if (tokens.is(index, "convert") && tokens.is(index + 1, "(") && !tokens.is(index - 1, ".")) {

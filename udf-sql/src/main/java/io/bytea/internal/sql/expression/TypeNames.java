@@ -3,6 +3,7 @@ package io.bytea.internal.sql.expression;
 import io.bytea.internal.codec.Results;
 import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Tokens;
 import java.util.Map;
@@ -81,12 +82,7 @@ public final class TypeNames {
             boolean zoned = tokens.is(first, "timestamptz")
                     || IntStream.range(first, last).anyMatch(at -> tokens.is(at, "with"));
             String precision = tokens.is(first + 1, "(") ? tokens.text(first + 2) : "6";
-            edits.replace(
-                    first,
-                    last,
-                    dialect.isSpark()
-                            ? (zoned ? "TIMESTAMP_LTZ" : "TIMESTAMP_NTZ")
-                            : (zoned ? "TIMESTAMP_LTZ(" : "TIMESTAMP(") + precision + ")");
+            edits.replace(first, last, dialect.engine().timestampType(zoned, precision));
         }
     }
 
@@ -119,22 +115,27 @@ public final class TypeNames {
         int lastWord = lastWord(first);
         boolean hasLength = tokens.is(lastWord + 1, "(");
         int last = hasLength ? tokens.skip(lastWord + 1) - 1 : lastWord;
-        String binary = dialect.binaryType();
+        String binary = dialect.engine().binaryType();
         Optional<Sized> varying = sized(first).filter(type -> dialect.isVertica() && !type.padded());
         if (varying.isPresent()) {
             // Spark has no type that holds a length.
-            out.replace(first, last, dialect.isSpark() ? binary : "VARBINARY(" + length(varying.get()) + ")");
+            out.replace(
+                    first,
+                    last,
+                    !dialect.engineHas(Feature.BINARY_LENGTHS) ? binary : "VARBINARY(" + length(varying.get()) + ")");
         } else if (tokens.is(first, "bytea")) {
             out.replace(first, first, binary);
         } else if (!hasLength && tokens.isAny(first, "numeric", "decimal") && dialect.isSet() && !dialect.stored()) {
             // To the engines it has no fraction. An older view has columns of that type, and keeps it.
             out.replace(first, first, BARE_NUMERIC.getOrDefault(dialect.database(), ""));
-        } else if (ALIASES.containsKey(tokens.lowerCase(first))) {
-            out.replace(first, first, ALIASES.getOrDefault(tokens.lowerCase(first), ""));
-        } else if (dialect.isSpark() && isVarchar(first) && (!hasLength || lastWord > first)) {
-            out.replace(first, lastWord, hasLength ? "VARCHAR" : "STRING");
-        } else if (dialect.isSpark() ? tokens.is(first, "double") && lastWord > first : tokens.is(first, "real")) {
-            out.replace(first, lastWord, dialect.isSpark() ? "DOUBLE" : "FLOAT");
+        } else {
+            String name = tokens.lowerCase(first) + (lastWord > first ? " " + tokens.lowerCase(lastWord) : "");
+            String engines = ALIASES.containsKey(name)
+                    ? ALIASES.get(name)
+                    : dialect.engine().typeName(name, hasLength);
+            if (engines != null) {
+                out.replace(first, lastWord, engines);
+            }
         }
         return endOfTimeWords(first, last);
     }

@@ -3,6 +3,7 @@ package io.bytea.internal.sql.lexer;
 import static java.util.stream.Collectors.joining;
 
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.Lexer.Kind;
 import java.util.HashMap;
 import java.util.Map;
@@ -59,14 +60,17 @@ public final class BareLiterals {
 
     /** In one token where that can be done, since older Spark joins literals only in expressions. */
     private String spell(String text, boolean constant) {
-        if (!dialect.isSpark() || !dialect.rawStrings()) {
-            return literals.quote(text);
+        if (!dialect.engineHas(Feature.EXACT_RAW_STRINGS)) {
+            return dialect.engine().textExpression(text);
         }
         boolean fitsDoubleQuotes = text.indexOf('"') < 0 && !text.contains("${");
         if (constant) {
-            return CONSTANT_MARK + (fitsDoubleQuotes ? text + '"' : "\" " + literals.quote(text));
+            return CONSTANT_MARK
+                    + (fitsDoubleQuotes ? text + '"' : "\" " + dialect.engine().textExpression(text));
         }
-        return fitsDoubleQuotes && text.indexOf('\'') >= 0 ? "r\"" + text + '"' : literals.quote(text);
+        return fitsDoubleQuotes && text.indexOf('\'') >= 0
+                ? "r\"" + text + '"'
+                : dialect.engine().textExpression(text);
     }
 
     private boolean isPlain(int index) {

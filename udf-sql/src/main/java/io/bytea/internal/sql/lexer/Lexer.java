@@ -2,6 +2,7 @@ package io.bytea.internal.sql.lexer;
 
 import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,6 +30,7 @@ public final class Lexer {
     private Kind kind = Kind.SYMBOL;
     private int start;
     private int end;
+    private int wellFormedUntil;
 
     public Lexer(String sql, Dialect dialect, int from) {
         this.sql = sql;
@@ -68,7 +70,7 @@ public final class Lexer {
             return false;
         }
         char first = sql.charAt(start);
-        if (first == '\'' || (first == '"' && dialect.doubleQuotedStrings() && !dialect.isSet())) {
+        if (first == '\'' || (first == '"' && dialect.engineHas(Feature.DOUBLE_QUOTED_STRINGS) && !dialect.isSet())) {
             return token(Kind.STRING, endOfString());
         }
         if (first == '$' && dialect.isSet()) {
@@ -97,10 +99,10 @@ public final class Lexer {
         if (Character.isWhitespace(sql.charAt(at)) || Character.isSpaceChar(sql.charAt(at))) {
             return at + 1;
         }
-        if (sql.startsWith("--", at) || (!dialect.isSpark() && sql.startsWith("//", at))) {
+        if (sql.startsWith("--", at) || (sql.startsWith("//", at) && dialect.engineHas(Feature.SLASH_COMMENTS))) {
             int i = at;
             while (i < sql.length() && sql.charAt(i) != '\n' && sql.charAt(i) != '\r') {
-                i += dialect.isSpark() && sql.startsWith("\\\n", i) ? 2 : 1;
+                i += dialect.engineHas(Feature.BACKSLASH_ESCAPES) && sql.startsWith("\\\n", i) ? 2 : 1;
             }
             return i;
         }
@@ -115,7 +117,7 @@ public final class Lexer {
                 if (--depth == 0) {
                     return i + 1;
                 }
-            } else if (dialect.isSpark() && sql.startsWith("/*", i) && charAt(i + 2) != '+') {
+            } else if (dialect.engineHas(Feature.NESTED_COMMENTS) && sql.startsWith("/*", i) && charAt(i + 2) != '+') {
                 i++;
                 depth++;
             }
@@ -136,43 +138,59 @@ public final class Lexer {
         if (prefix == 'x' && quote == '\'') {
             return token(Kind.HEX_STRING, endOfQuote(after, false));
         }
-        if (dialect.isSpark() && prefix == 'r' && (quote == '\'' || quote == '"')) {
+        if (dialect.engineHas(Feature.RAW_STRINGS) && prefix == 'r' && (quote == '\'' || quote == '"')) {
             int close = sql.indexOf(quote, after + 1);
             return token(Kind.OTHER_STRING, close < 0 ? -1 : close + 1);
         }
-        if (!dialect.isSpark() && prefix == 'u' && sql.startsWith("&'", after)) {
-            return token(Kind.OTHER_STRING, endOfQuote(after + 1, false));
-        }
-        if (!dialect.isSpark() && quote == '\'' && (prefix == 'n' || sql.charAt(start) == '_')) {
-            return token(Kind.OTHER_STRING, endOfQuote(after, false));
+        boolean unicode = prefix == 'u' && sql.startsWith("&'", after);
+        if ((unicode || (quote == '\'' && (prefix == 'n' || sql.charAt(start) == '_')))
+                && dialect.engineHas(Feature.CHARSET_STRINGS)) {
+            return token(Kind.OTHER_STRING, endOfQuote(unicode ? after + 1 : after, false));
         }
         return token(Kind.WORD, after);
     }
 
     /**
-     * After a backslash, a quote may end the string for us and not for the engine, or the reverse. With no dialect, the engine's reading
-     * stands unless it runs into the middle of something while ours stops where an operand of ours would.
+     * After a backslash, a quote may end the string for bytea and not for the engine, or the reverse. With no dialect the engine's
+     * reading wins, unless it leaves the statement malformed and bytea's reading ends where an operand can.
      */
     private int endOfString() {
-        boolean oursEscapes = !dialect.conformingStrings();
-        if (dialect.isSet()) {
-            return endOfQuote(start, oursEscapes);
+        boolean enginesEscapes = dialect.engineHas(Feature.BACKSLASH_ESCAPES);
+        int ours = endOfQuote(start, !dialect.conformingStrings());
+        if (dialect.isSet() || enginesEscapes != dialect.conformingStrings()) {
+            return ours;
         }
-        int engines = endOfQuote(start, dialect.isSpark());
-        if (oursEscapes == dialect.isSpark()
-                || (engines >= 0 && !isWordPart(charAt(engines)) && charAt(engines) != '\\')) {
-            return engines;
-        }
-        int ours = endOfQuote(start, oursEscapes);
+        int engines = endOfQuote(start, enginesEscapes);
         int next = ours;
         while (next >= 0 && Character.isWhitespace(charAt(next))) {
             next++;
         }
-        boolean endsOperand = next >= 0
-                && (sql.startsWith("::", next)
-                        || "),;".indexOf(charAt(next)) >= 0
-                        || sql.regionMatches(true, next, "as ", 0, 3));
-        return endsOperand ? ours : engines;
+        if (engines == ours || next < 0) {
+            return engines;
+        }
+        boolean isCast = sql.startsWith("::", next);
+        boolean endsOperand = isCast || "),;".indexOf(charAt(next)) >= 0 || sql.regionMatches(true, next, "as ", 0, 3);
+        boolean malformed = engines < 0
+                || isWordPart(charAt(engines))
+                || charAt(engines) == '\\'
+                || (isCast && isMalformedFrom(engines));
+        return endsOperand && malformed ? ours : engines;
+    }
+
+    /** Whether the engine would find an unclosed quote or a stray backslash in the rest of the statement. */
+    private boolean isMalformedFrom(int from) {
+        if (from < wellFormedUntil) {
+            return false;
+        }
+        Lexer rest = new Lexer(sql, dialect, from);
+        rest.wellFormedUntil = Integer.MAX_VALUE;
+        while (rest.next() && !rest.is(";")) {
+            if (rest.kind == Kind.UNCLOSED || rest.is("\\")) {
+                return true;
+            }
+        }
+        wellFormedUntil = rest.end;
+        return false;
     }
 
     private int endOfQuote(int open, boolean backslashEscapes) {

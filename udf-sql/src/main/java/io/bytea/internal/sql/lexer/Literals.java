@@ -6,11 +6,11 @@ import io.bytea.internal.codec.Escape;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Utf8;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.Lexer.Kind;
 import io.bytea.internal.sql.lexer.LiteralReader.Mode;
 import java.io.ByteArrayOutputStream;
 import java.util.BitSet;
-import java.util.HexFormat;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -36,12 +36,9 @@ public final class Literals {
      * @param escapeFormat whether what takes the text reads octal escapes, so that bytes can be passed as those
      */
     public Optional<UntypedLiteral> readOperand(int first, int last, boolean escapeFormat) {
-        int from = first;
-        int to = last;
-        while (tokens.is(from, "(") && tokens.partner(from) == to) {
-            from++;
-            to--;
-        }
+        int depth = tokens.parenthesesAround(first, last);
+        int from = first + depth;
+        int to = last - depth;
         if (from > to || !IntStream.rangeClosed(from, to).allMatch(this::isLiteral)) {
             return Optional.empty();
         }
@@ -51,7 +48,7 @@ public final class Literals {
         }
         String text = asText(bytes);
         if (from < to || !engineReads(from, text)) {
-            edits.replace(from, to, quote(text));
+            edits.replace(from, to, dialect.engine().textExpression(text));
         }
         operands.set(from, to + 1);
         return Optional.of(new UntypedLiteral(text, UntypedLiteral.Kind.CONSTANT, tokens.sql(), tokens.start(from)));
@@ -118,17 +115,6 @@ public final class Literals {
                 && !tokens.text(index).startsWith("$")
                 && tokens.unquoted(index).equals(text)
                 && text.indexOf('\'') < 0
-                && (!dialect.isSpark() || (text.indexOf('\\') < 0 && !text.contains("${")));
-    }
-
-    String quote(String text) {
-        if (!dialect.isSpark()) {
-            return "'" + text.replace("'", "''") + "'";
-        }
-        if (!dialect.rawStrings()) {
-            return "CAST(X'" + HexFormat.of().formatHex(text.getBytes(UTF_8)) + "' AS STRING)";
-        }
-        // Spark joins adjacent literals. It would also substitute ${name}, even inside one.
-        return "r'" + text.replace("'", "' r\"'\" r'").replace("${", "$' r'{") + "'";
+                && (!dialect.engineHas(Feature.BACKSLASH_ESCAPES) || (text.indexOf('\\') < 0 && !text.contains("${")));
     }
 }

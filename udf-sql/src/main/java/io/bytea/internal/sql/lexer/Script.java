@@ -1,6 +1,7 @@
 package io.bytea.internal.sql.lexer;
 
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -50,7 +51,7 @@ public final class Script {
             afterEnd = depth > 0 && lexer.is("end");
             depth -= afterEnd ? 1 : 0;
             // Spark's scripts start with BEGIN; Flink's statement sets have it after SET.
-            mayBegin = !dialect.isSpark() && start >= 0 && lexer.is("set");
+            mayBegin = dialect.engineHas(Feature.STATEMENT_SETS) && start >= 0 && lexer.is("set");
             mayBegin &= text.regionMatches(true, end - "statement".length(), "statement", 0, "statement".length());
             start = start < 0 ? lexer.start() : start;
             end = lexer.end();
@@ -65,7 +66,9 @@ public final class Script {
         String after = text.substring(end, position - (hasSemicolon ? 1 : 0));
         String sql = text.substring(start, end);
         return Optional.of(new Statement(
-                dialect.isSpark() && sql.contains("\\'") && after.contains("'") ? sql + after : sql,
+                dialect.engineHas(Feature.BACKSLASH_ESCAPES) && sql.contains("\\'") && after.contains("'")
+                        ? sql + after
+                        : sql,
                 line,
                 hasSemicolon));
     }

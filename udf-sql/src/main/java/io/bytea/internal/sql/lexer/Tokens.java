@@ -176,4 +176,13 @@ public final class Tokens {
         return SqlState.SYNTAX_ERROR.error(
                 cause + " (" + SourcePosition.of(sql, start(index)) + ", near " + Excerpt.of(near) + ")");
     }
+
+    /** Counts the pairs of parentheses that enclose all the other tokens of a range. */
+    public int parenthesesAround(int first, int last) {
+        int depth = 0;
+        while (is(first + depth, "(") && partner(first + depth) == last - depth) {
+            depth++;
+        }
+        return depth;
+    }
 }

@@ -209,7 +209,7 @@ public final class TokenCursor {
         name();
         at = types.end(first) + 1;
         if (types.sized(first).isPresent()) {
-            return dialect.binaryType();
+            return dialect.engine().binaryType();
         }
         String start = "CREATE TABLE t (`c` ";
         String translated =

@@ -2,6 +2,7 @@ package io.bytea.internal.sql.typing;
 
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Kind;
@@ -33,7 +34,7 @@ final class CastRules<N> {
 
     /** Flink's own cast keeps a literal's characters, backslashes too, which is an answer to rely on. */
     private boolean readsLiterals(SqlType target) {
-        return target.holdsBinary() && (dialect.isSet() || dialect.isSpark());
+        return target.holdsBinary() && (dialect.isSet() || !dialect.engineHas(Feature.BINARY_LENGTHS));
     }
 
     N rewrite(N cast) {

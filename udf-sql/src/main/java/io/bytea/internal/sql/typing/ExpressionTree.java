@@ -57,4 +57,7 @@ public interface ExpressionTree<N> {
     N call(N place, String function, List<N> arguments);
 
     N text(N place, String value);
+
+    /** Casts a value to bytes or to an integer type, in the place of a node. */
+    N cast(N place, N value, SqlType type);
 }

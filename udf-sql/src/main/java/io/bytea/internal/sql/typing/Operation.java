@@ -1,10 +1,11 @@
 package io.bytea.internal.sql.typing;
 
-import static io.bytea.internal.sql.dialect.Dialect.Engine.FLINK;
-import static io.bytea.internal.sql.dialect.Dialect.Engine.SPARK;
+import static io.bytea.internal.sql.dialect.EngineSql.Engine.FLINK;
+import static io.bytea.internal.sql.dialect.EngineSql.Engine.SPARK;
 
 import io.bytea.internal.registry.FunctionRegistry;
-import io.bytea.internal.sql.dialect.Dialect.Engine;
+import io.bytea.internal.sql.dialect.EngineSql;
+import io.bytea.internal.sql.dialect.EngineSql.Engine;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -159,12 +160,12 @@ public final class Operation {
         return bytesOnly;
     }
 
-    boolean isRightOn(Engine engine) {
-        return right.contains(engine);
+    boolean isRightOn(EngineSql sql) {
+        return right.contains(sql.engine());
     }
 
-    boolean hasOwnMeaningOn(Engine engine) {
-        return ownMeaning.contains(engine);
+    boolean hasOwnMeaningOn(EngineSql sql) {
+        return ownMeaning.contains(sql.engine());
     }
 
     <N> N build(ExpressionTree<N> tree, N node, List<N> operands) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Kind;
@@ -28,6 +29,7 @@ public final class TypedPass<N> {
     private final LiteralTyping<N> literals;
     private final CastRules<N> casts;
     private final PrintRules<N> printing;
+    private final BitwiseRules<N> bitwise;
 
     public TypedPass(ExpressionTree<N> tree, Dialect dialect) {
         this.tree = tree;
@@ -35,6 +37,7 @@ public final class TypedPass<N> {
         literals = new LiteralTyping<>(tree);
         casts = new CastRules<>(tree, dialect, literals);
         printing = new PrintRules<>(tree, dialect, literals);
+        bitwise = new BitwiseRules<>(tree, dialect);
     }
 
     public LiteralTyping<N> literals() {
@@ -46,6 +49,7 @@ public final class TypedPass<N> {
         String name = tree.name(node);
         return isCast(name)
                 || printing.applies(node)
+                || bitwise.applies(name)
                 || Operation.named(name) != null
                 || CoercionGroup.of(name) != null;
     }
@@ -56,7 +60,7 @@ public final class TypedPass<N> {
         if (isCast(name)) {
             return casts.needsTypes(node);
         }
-        if (printing.applies(node)) {
+        if (printing.applies(node) || bitwise.applies(name)) {
             return true;
         }
         Operation operation = Operation.named(name);
@@ -81,6 +85,9 @@ public final class TypedPass<N> {
         }
         if (printing.applies(node)) {
             return printing.rewrite(node);
+        }
+        if (bitwise.applies(name)) {
+            return bitwise.rewrite(node);
         }
         Operation operation = Operation.named(name);
         CoercionGroup coercion = CoercionGroup.of(name);
@@ -109,7 +116,9 @@ public final class TypedPass<N> {
         }
         List<N> strings = operation.stringsAmong(operands);
         if (!isOnBytes(operation, strings)) {
-            return dialect.isSet() && !dialect.isSpark() ? onTextForFlink(node, name, operands) : null;
+            return dialect.isSet() && !dialect.engineHas(Feature.POSTGRES_TEXT_RULES)
+                    ? onText(node, name, operands)
+                    : null;
         }
         boolean asked = dialect.isSet()
                 || !operation.hasOwnMeaningOn(dialect.engine())
@@ -181,7 +190,7 @@ public final class TypedPass<N> {
     }
 
     /** Flink has none of the databases' lengths of text, and its LIKE has no escape character unless it is given one. */
-    private @Nullable N onTextForFlink(N node, String name, List<N> operands) {
+    private @Nullable N onText(N node, String name, List<N> operands) {
         if (name.equals("like") && operands.size() == 2) {
             UntypedLiteral pattern = tree.literal(operands.get(1));
             return pattern != null && pattern.text().contains("\\")

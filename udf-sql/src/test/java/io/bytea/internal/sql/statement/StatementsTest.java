@@ -7,6 +7,7 @@ import io.bytea.ByteaException;
 import io.bytea.internal.sql.Translator;
 import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.SparkSql;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.statement.Statement.Computed;
 import io.bytea.internal.sql.statement.Statement.CopyFrom;
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class StatementsTest {
     private static Dialect dialect(Database database) {
-        return new Dialect(Dialect.Engine.SPARK, true, true, true, name -> false, true, database);
+        return new Dialect(new SparkSql(true, true, true, name -> false), true, database, false);
     }
 
     private static Optional<Statement> parse(String sql, Database database) {

@@ -10,12 +10,14 @@ import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.sql.typing.ExpressionTree;
 import io.bytea.internal.sql.typing.TypedPass;
 import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
@@ -29,8 +31,10 @@ import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlCase;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
 import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.flink.table.catalog.FunctionCatalog;
 import org.apache.flink.table.catalog.UnresolvedIdentifier;
@@ -240,5 +244,18 @@ record CalciteTree(
     @Override
     public SqlNode text(SqlNode place, String value) {
         return SqlLiteral.createCharString(value, place.getParserPosition());
+    }
+
+    @Override
+    public SqlNode cast(SqlNode place, SqlNode value, SqlType type) {
+        SqlParserPos position = place.getParserPosition();
+        SqlBasicTypeNameSpec name = type.isBinary()
+                ? new SqlBasicTypeNameSpec(SqlTypeName.VARBINARY, Integer.MAX_VALUE, position)
+                : new SqlBasicTypeNameSpec(
+                        type.is(Kind.INT)
+                                ? SqlTypeName.INTEGER
+                                : SqlTypeName.valueOf(type.kind().name()),
+                        position);
+        return SqlStdOperatorTable.CAST.createCall(position, value, new SqlDataTypeSpec(name, position));
     }
 }

@@ -8,17 +8,13 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlBinaryStringLiteral;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
-import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.flink.table.planner.calcite.FlinkPlannerImpl;
 import org.apache.flink.table.planner.delegation.PlannerContext;
 
@@ -81,15 +77,6 @@ final class TypedStatement {
                                 || typeOf(item).isBinary());
     }
 
-    /** Calcite casts the values after IN to the type before it, which would cut or pad them to a declared length. */
-    private SqlNode withoutLength(SqlCall in) {
-        SqlParserPos place = in.operand(0).getParserPosition();
-        SqlNode bytes =
-                new SqlDataTypeSpec(new SqlBasicTypeNameSpec(SqlTypeName.VARBINARY, Integer.MAX_VALUE, place), place);
-        in.setOperand(0, SqlStdOperatorTable.CAST.createCall(place, in.operand(0), bytes));
-        return in;
-    }
-
     private boolean isMixed(List<SqlNode> cells) {
         return cells.stream().anyMatch(cell -> tree.literal(cell) == null)
                 && cells.stream()
@@ -120,7 +107,9 @@ final class TypedStatement {
         if (typed instanceof SqlCall in
                 && listsBytes(in)
                 && typeOf(in.operand(0)).isBinary()) {
-            typed = withoutLength(in);
+            // Calcite casts the values after IN to the type before it, which would cut or pad them to a declared
+            // length.
+            in.setOperand(0, tree.cast(in.operand(0), in.operand(0), SqlType.BYTES));
         }
         SqlNode rewritten = typed instanceof SqlCall result ? aggregates.rewrite(result) : typed;
         if (knownTypes.containsKey(call)) {

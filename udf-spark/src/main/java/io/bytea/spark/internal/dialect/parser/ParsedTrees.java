@@ -2,6 +2,7 @@ package io.bytea.spark.internal.dialect.parser;
 
 import io.bytea.internal.function.JoinedValues;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.sql.typing.ExpressionTree;
@@ -161,7 +162,7 @@ final class ParsedTrees {
         return expression instanceof Literal
                 ? tree.literal(expression) != null
                 : expression instanceof Cast cast
-                        && !dialect.rawStrings()
+                        && !dialect.engineHas(Feature.EXACT_RAW_STRINGS)
                         && cast.child() instanceof Literal
                         && cast.dataType().equals(DataTypes.StringType);
     }

@@ -231,4 +231,9 @@ public final class SparkTree implements ExpressionTree<Expression> {
     public Expression text(Expression place, String value) {
         return Literal.create(value, DataTypes.StringType);
     }
+
+    @Override
+    public Expression cast(Expression place, Expression value, SqlType type) {
+        return OriginalColumnNames.remember(BuiltIns.call(type.toString(), List.of(value)), place);
+    }
 }

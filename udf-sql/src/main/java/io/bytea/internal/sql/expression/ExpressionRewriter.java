@@ -1,0 +1,150 @@
+package io.bytea.internal.sql.expression;
+
+import io.bytea.internal.codec.Text;
+import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Feature;
+import io.bytea.internal.sql.dialect.OperatorTable;
+import io.bytea.internal.sql.expression.Expression.ColonCast;
+import io.bytea.internal.sql.expression.Expression.Operation;
+import io.bytea.internal.sql.lexer.Edits;
+import io.bytea.internal.sql.lexer.Lexer.Kind;
+import io.bytea.internal.sql.lexer.Literals;
+import io.bytea.internal.sql.lexer.Tokens;
+import io.bytea.internal.sql.lexer.UntypedLiteral;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Rewrites parsed expressions so that the engine reads them with the grouping that the user meant. */
+public final class ExpressionRewriter {
+    private static final Set<String> BITWISE = Set.of("&", "|", "#", "~x", "<<", ">>");
+
+    private final Tokens tokens;
+    private final Edits edits;
+    private final Dialect dialect;
+    private final Literals literals;
+    private final CastSyntax casts;
+    private final ExpressionParser parser;
+
+    public ExpressionRewriter(
+            Tokens tokens, Edits edits, Dialect dialect, Literals literals, TypeNames types, CastSyntax casts) {
+        this.tokens = tokens;
+        this.edits = edits;
+        this.dialect = dialect;
+        this.literals = literals;
+        this.casts = casts;
+        parser = new ExpressionParser(tokens, dialect, types);
+    }
+
+    /** Rewrites the tokens inside one pair of brackets. The brackets nested in them must have been rewritten. */
+    public void rewrite(int open, int close) {
+
+        for (Expression node : parser.parse(open + 1, close)) {
+            if (node instanceof ColonCast cast) {
+                casts.translateColons(cast);
+            } else if (node instanceof Operation operation) {
+                rewrite(operation);
+            } else {
+                casts.translateTypedLiteral(node.first());
+            }
+        }
+    }
+
+    private void rewrite(Operation operation) {
+        String symbol = symbolOf(operation);
+        String engines = enginesSymbol(operation);
+        if (operation.table() == null && !symbol.equals(engines)) {
+            throw tokens.error(
+                    operation.token(),
+                    "it is not clear how " + symbol
+                            + " groups beside an operator that bytea does not know; add parentheses");
+        }
+        if (engines == null) {
+            rewriteAsCall(operation, symbol);
+            return;
+        }
+        if (!engines.equals(symbol)) {
+            edits.replace(operation.token(), operation.token(), engines);
+        }
+        if (operation.table() != null && operation.table() != dialect.engine().operators()) {
+            keepGrouping(operation);
+        }
+        if (operation.operator().equals("like") && operation.right().size() == 2) {
+            rewriteEscape(operation.right().get(0), operation.right().get(1));
+        }
+    }
+
+    private static String symbolOf(Operation operation) {
+        return operation.left() == null ? operation.operator().substring(0, 1) : operation.operator();
+    }
+
+    /** Returns null if the operation becomes a call. A dialect's shifts always do, because Spark's would widen a SMALLINT. */
+    private @Nullable String enginesSymbol(Operation operation) {
+        String symbol = symbolOf(operation);
+        if (!BITWISE.contains(operation.operator())) {
+            return symbol;
+        }
+        return symbol.length() == 2 && operation.table() == OperatorTable.POSTGRES
+                ? null
+                : dialect.engine().bitwiseOperator(symbol);
+    }
+
+    /** The call is named after the operator. The typed pass replaces it with the function for its operands' types. */
+    private void rewriteAsCall(Operation operation, String symbol) {
+        if (symbol.length() == 1) {
+            Stream.concat(Stream.ofNullable(operation.left()), operation.right().stream())
+                    .forEach(this::readAsBytes);
+        }
+        edits.replace(operation.token(), operation.token() + symbol.length() - 1, operation.left() == null ? "" : ",");
+        // The blank keeps the name apart from a quoted name before it.
+        edits.wrap(operation.first(), operation.last(), " " + Dialect.quoteName(symbol.replace('#', '^')) + "(", ")");
+    }
+
+    /** Puts parentheses round each operand that the engine would otherwise group differently. */
+    private void keepGrouping(Operation operation) {
+        OperatorTable engines = dialect.engine().operators();
+        int precedence = engines.precedence(operation.operator());
+        // Only comparisons and operators between values may follow one another on a level.
+        boolean chains = !Character.isLetter(operation.operator().charAt(0))
+                || operation.operator().equals("div")
+                || engines.isComparison(operation.operator());
+        parenthesizeBelow(chains ? precedence : precedence + 1, operation.left());
+        operation
+                .right()
+                .forEach(operand -> parenthesizeBelow(operation.left() == null ? precedence : precedence + 1, operand));
+    }
+
+    private void parenthesizeBelow(int precedence, @Nullable Expression operand) {
+        if (operand instanceof Operation inner
+                && enginesSymbol(inner) != null
+                && dialect.engine().operators().precedence(inner.operator()) < precedence) {
+            edits.wrap(inner.first(), inner.last(), "(", ")");
+        }
+    }
+
+    /** Spark takes only a literal of one character after ESCAPE. Anything else there is meant for bytes. */
+    private void rewriteEscape(Expression pattern, Expression escape) {
+        if (dialect.engineHas(Feature.ESCAPE_EXPRESSIONS)
+                || !tokens.is(pattern.first() - 1, "like")
+                || isEnginesEscape(escape)) {
+            return;
+        }
+        readAsBytes(pattern);
+        readAsBytes(escape);
+        edits.replace(escape.first() - 1, escape.first() - 1, ",");
+        edits.wrap(pattern.first(), escape.last(), "bytea_like_escape(", ")");
+    }
+
+    private boolean isEnginesEscape(Expression escape) {
+        int index = escape.first();
+        if (index != escape.last() || !literals.isLiteral(index)) {
+            return index == escape.last() && (tokens.kind(index) == Kind.OTHER_STRING || tokens.is(index, "?"));
+        }
+        String text = Text.of(literals.read(index, index)).toString();
+        return dialect.isSet() ? text.length() == 1 : !text.isEmpty() && !text.startsWith("\\x");
+    }
+
+    private void readAsBytes(Expression operand) {
+        literals.readOperand(operand.first(), operand.last(), true).ifPresent(UntypedLiteral::check);
+    }
+}
