@@ -102,7 +102,7 @@ public interface CopyContract extends Contract {
     default void anAmbiguousDateAsksForAnOptionThatCopyHas() {
         String copy = "COPY dated FROM STDIN %s;\n01/02/2024\n\\.\n";
         assertThat(sql().error("CREATE TABLE dated (d DATE);" + copy.formatted("")))
-                .contains("add the option DATE_ORDER with dmy or mdy");
+                .contains("(in a COPY, DATE_ORDER) to dmy or mdy");
         assertThat(sql().row(copy.formatted("(DATE_ORDER dmy)") + "SELECT * FROM dated"))
                 .isEqualTo("2024-02-01");
     }

@@ -32,6 +32,7 @@ final class DelimitedFields {
     private final byte[][] nullMarkers;
     private final TextValues values;
     private final boolean marksEmptyWithZero;
+    private final boolean isVertica;
     private final @Nullable String foldedMarker;
     private @Nullable String markerInOtherCase;
 
@@ -46,8 +47,9 @@ final class DelimitedFields {
                 .map(text -> text.getBytes(encoding.scanned()))
                 .toArray(byte[][]::new);
         values = new TextValues(plan, encoding.scanned());
-        marksEmptyWithZero = dialect.marksEmptyWithZero();
-        foldedMarker = dialect.foldsNullMarker() ? plan.options().nullMarker() : null;
+        marksEmptyWithZero = dialect.style() == TextDialect.Style.SQLSERVER;
+        isVertica = dialect.style() == TextDialect.Style.VERTICA;
+        foldedMarker = isVertica ? plan.options().nullMarker() : null;
     }
 
     void read(DelimitedScanner record, Layout layout, ColumnBuilder[] builders, int row) throws BadRow {
@@ -73,7 +75,7 @@ final class DelimitedFields {
                 } else if (column.type().isBinary()) {
                     ((BytesBuilder) builders[i]).set(row, bytes(column, text));
                 } else if (column.type().kind() == Kind.ARRAY
-                        && dialect.hasBracketedArrays()
+                        && isVertica
                         && text.length() > 0
                         && text.array()[text.from()] == '[') {
                     // With its escapes, which tell a comma in an element from one between two.
@@ -107,7 +109,7 @@ final class DelimitedFields {
                 || (record.fieldCount() < width
                         ? plan.options().missingFieldsAsNull()
                         : plan.options().dropsExtraFields())
-                || (dialect.allowsClosingDelimiter()
+                || (isVertica
                         && record.fieldCount() == width + 1
                         && record.field(width).length() == 0);
     }

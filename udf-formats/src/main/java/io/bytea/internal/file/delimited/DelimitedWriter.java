@@ -7,8 +7,8 @@ import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.RecordWriter;
 import io.bytea.internal.file.delimited.TextDialect.HeaderPlace;
 import io.bytea.internal.file.io.Output;
+import io.bytea.internal.file.plan.BytesFormat;
 import io.bytea.internal.file.plan.Column;
-import io.bytea.internal.file.plan.FileType;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadOptions.Header;
 import io.bytea.internal.file.plan.LoadPlan;
@@ -68,9 +68,9 @@ public final class DelimitedWriter implements RecordWriter {
                 ? new Escaping(dialect, delimiters, nullMarker)
                 : new Quoting(delimiters, markers, plan);
         WrittenBy program = options.writtenBy();
-        isForPostgres = program == WrittenBy.POSTGRES || options.type() == FileType.POSTGRES;
+        isForPostgres = program == WrittenBy.POSTGRES || dialect.style() == TextDialect.Style.POSTGRES;
         texts = new ValueTexts(
-                dialect.usualBytes(),
+                dialect.style() == TextDialect.Style.VERTICA ? BytesFormat.ESCAPE : BytesFormat.CAST,
                 plan.zone(),
                 program == WrittenBy.SPARK,
                 isForPostgres || options.isFireboltsCsv() ? ValueTexts.Booleans.LETTERS : dialect.booleans());

@@ -30,10 +30,6 @@ public record Delimiters(
     }
 
     /** For the text of a {@code COPY} statement. */
-    public static Delimiters escaped(String usualField, LoadOptions options) {
-        return escaped(usualField, null, "", options);
-    }
-
     static Delimiters escaped(
             String usualField, @Nullable String usualQuote, String usualTerminator, LoadOptions options) {
         String escape = Objects.requireNonNullElse(options.escape(), "\\");

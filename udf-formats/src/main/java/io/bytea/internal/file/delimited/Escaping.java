@@ -22,7 +22,7 @@ final class Escaping implements FieldGuard {
         escape = delimiters.escape();
         // Under another escape character a backslash is still escaped, or it could make an end marker.
         special = FieldGuard.table(
-                (dialect.escapedControls() + delimiters.terminator() + (escape < 0 ? "" : "\\" + (char) escape))
+                (dialect.controls() + delimiters.terminator() + (escape < 0 ? "" : "\\" + (char) escape))
                         .getBytes(UTF_8));
         special[delimiters.field().getBytes(UTF_8)[0] & 0xff] = true;
         special[delimiters.quotes().mark()] |= delimiters.quotes().exist();

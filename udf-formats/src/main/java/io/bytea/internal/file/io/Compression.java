@@ -78,4 +78,9 @@ public enum Compression {
             case XZ, LZ4, ZIP -> throw new IllegalStateException(this + " is only read");
         };
     }
+
+    /** For the name of a file that is written. */
+    public String suffix() {
+        return this == GZIP ? ".gz" : this == BZIP2 ? ".bz2" : this == ZSTD ? ".zst" : "";
+    }
 }

@@ -11,18 +11,12 @@ import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.RecordSource;
 import io.bytea.internal.file.batch.RecordWriter;
-import io.bytea.internal.file.delimited.CsvDialect;
-import io.bytea.internal.file.delimited.DelimitedWriter;
 import io.bytea.internal.file.io.Output;
-import io.bytea.internal.file.json.JsonWriter;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.FileType;
+import io.bytea.internal.file.plan.FileType.Trait;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
-import io.bytea.internal.file.postgres.BinaryWriter;
-import io.bytea.internal.file.postgres.PostgresText;
-import io.bytea.internal.file.vertica.NativeWriter;
-import io.bytea.internal.file.vertica.VerticaText;
 import io.bytea.internal.function.Charsets;
 import io.bytea.internal.function.Choices;
 import io.bytea.internal.type.SqlType.Field;
@@ -58,7 +52,8 @@ public final class Export {
     /** The file is not ours to close. */
     public Export(LoadPlan plan, OutputStream file) throws IOException {
         this.plan = plan;
-        writer = writer(plan);
+        FileType type = requireNonNull(plan.options().type());
+        writer = requireNonNull(FileFormats.of(type).writer(plan));
         columns = RecordSource.builders(plan, 1);
         stream = plan.options().compression().compress(new FilterOutputStream(file) {
             @Override
@@ -73,10 +68,7 @@ public final class Export {
             }
         });
         String encoding = plan.options().encoding();
-        transcoder = encoding == null
-                        || plan.options().type() == FileType.POSTGRES_BINARY
-                        || plan.options().type() == FileType.NATIVE
-                        || encoding.equals(UTF_8.name())
+        transcoder = encoding == null || type.has(Trait.ONE_SPLIT) || encoding.equals(UTF_8.name())
                 ? null
                 : new OutputStreamWriter(stream, Charset.forName(encoding).newEncoder());
         writer.startFile(out);
@@ -101,7 +93,7 @@ public final class Export {
             throw LoadOptions.invalid(
                     "a table with the option path-regex, such as an external table, is only for reading; write with COPY ... TO");
         }
-        if (type == null || type.isColumnar() || type == FileType.PG_DUMP) {
+        if (type == null || type.has(Trait.COLUMNAR) || type == FileType.PG_DUMP) {
             throw LoadOptions.invalid(
                     "to write, set the option type to postgres, postgres-binary, csv, tsv, json, vertica or native; for Parquet and ORC use the engine's own format");
         }
@@ -118,39 +110,15 @@ public final class Export {
             }
         }
         LoadPlan typed = plan.forType(type);
-        writer(typed);
+        // A writer checks its options when it is made.
+        FileFormats.of(type).writer(typed);
         return typed;
-    }
-
-    private static RecordWriter writer(LoadPlan plan) {
-        return switch (requireNonNull(plan.options().type())) {
-            case CSV ->
-                new DelimitedWriter(plan, CsvDialect.CSV.as(plan.options().writtenBy()));
-            case TSV ->
-                new DelimitedWriter(plan, CsvDialect.TSV.as(plan.options().writtenBy()));
-            case POSTGRES -> new DelimitedWriter(plan, new PostgresText());
-            case VERTICA -> new DelimitedWriter(plan, new VerticaText());
-            case JSON -> new JsonWriter(plan);
-            case POSTGRES_BINARY -> new BinaryWriter(plan);
-            case NATIVE -> new NativeWriter(plan);
-            case PARQUET, ORC, PG_DUMP -> throw new IllegalStateException("refused at planning");
-        };
     }
 
     /** For a file's name. */
     public static String extension(LoadOptions options) {
-        String type = switch (requireNonNull(options.type())) {
-            case CSV, TSV, JSON -> "." + Choices.nameOf(options.type());
-            case POSTGRES_BINARY, NATIVE -> ".bin";
-            default -> ".copy";
-        };
-        return type
-                + switch (options.compression()) {
-                    case GZIP -> ".gz";
-                    case BZIP2 -> ".bz2";
-                    case ZSTD -> ".zst";
-                    default -> "";
-                };
+        return requireNonNull(options.type()).extension()
+                + options.compression().suffix();
     }
 
     /** What they point to need only last until the row is written. */

@@ -20,9 +20,8 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -30,14 +29,13 @@ import org.slf4j.LoggerFactory;
 public final class LoadReader implements Closeable {
     private static final String SET_REJECTS = "Set the option rejects to a folder to load the other rows";
     private static final String OVER_TOTAL = "That is more bad rows than max-total-rejects allows";
-    private static final Pattern ADVICE =
-            Pattern.compile("(" + SET_REJECTS + "|That is more bad rows than [^.]* allows)$");
 
     private static final LongAdder ROWS_READ = new LongAdder();
 
     private final LoadPlan plan;
     private final @Nullable FileType type;
     private final SourceFile file;
+    private final String label;
     private final @Nullable OpenFile opened;
     private final RowSource source;
     private final Storage storage;
@@ -59,6 +57,7 @@ public final class LoadReader implements Closeable {
         this.source = source;
         this.storage = storage;
         file = split.file();
+        label = plan.options().label(file);
         String scope = source.rejectsScope();
         String folder = plan.options().rejects();
         rejects = folder == null || scope == null || opened == null ? null : new Rejects(storage, folder, split, scope);
@@ -72,11 +71,6 @@ public final class LoadReader implements Closeable {
     /** All the good rows that the readers have read in this JVM, for showing progress. */
     public static long totalRowsRead() {
         return ROWS_READ.sum();
-    }
-
-    /** Replaces what the error for a bad row says about the options for rejects. */
-    public static String withAdvice(String message, String advice) {
-        return ADVICE.matcher(message).replaceFirst(Matcher.quoteReplacement(advice));
     }
 
     /** Null for a file that is passed over. */
@@ -110,7 +104,7 @@ public final class LoadReader implements Closeable {
             requireUnchanged();
             // The error that comes first in the file is the one to report.
             setAside(found);
-            throw fileError(file, source.location(), failure);
+            throw fileError(label, source.location(), failure);
         }
         if (batch == null || (rejects == null && !found.isEmpty())) {
             requireUnchanged();
@@ -131,7 +125,7 @@ public final class LoadReader implements Closeable {
                 file.requireUnchanged(storage);
             }
         } catch (IOException | ByteaException failure) {
-            throw fileError(file, null, failure);
+            throw fileError(label, null, failure);
         }
     }
 
@@ -140,23 +134,23 @@ public final class LoadReader implements Closeable {
         own.publish();
         long limit = plan.options().maxTotalRejects();
         if (lastReject != null && limit < Long.MAX_VALUE && own.countInFolder() > limit) {
-            throw rowError(lastReject, OVER_TOTAL);
+            throw rowError(lastReject, advice(OVER_TOTAL));
         }
     }
 
     private void setAside(List<Reject> found) throws IOException {
         for (Reject reject : found) {
             if (rejects == null) {
-                throw rowError(reject, SET_REJECTS);
+                throw rowError(reject, advice(SET_REJECTS));
             }
             if (plan.options().rejectsOnlyValues() && !reject.bad().isBadValue()) {
-                throw rowError(reject, "Only a row with a bad value is set aside; mend this one in the file");
+                throw rowError(reject, "Only a row with a bad value is set aside; fix this one in the file");
             }
             if (++rejected > plan.options().maxRejects()) {
                 throw rowError(
                         reject,
-                        "That is more bad rows than max-rejects ("
-                                + plan.options().maxRejects() + ") allows");
+                        advice("That is more bad rows than max-rejects ("
+                                + plan.options().maxRejects() + ") allows"));
             }
             rejects.write(reject);
             lastReject = reject;
@@ -166,11 +160,14 @@ public final class LoadReader implements Closeable {
         }
     }
 
+    private String advice(String usual) {
+        return Objects.requireNonNullElse(plan.options().advice(), usual);
+    }
+
     private ByteaException rowError(Reject reject, String wayOut) {
         BadRow bad = reject.bad();
         String column = bad.column();
-        String place =
-                file.path() + ", " + reject.location() + (column == null ? "" : ", column " + Excerpt.of(column));
+        String place = label + ", " + reject.location() + (column == null ? "" : ", column " + Excerpt.of(column));
         return new ByteaException(
                 place + ": " + bad.getMessage() + ". " + wayOut,
                 bad.error().sqlState(),
@@ -184,15 +181,15 @@ public final class LoadReader implements Closeable {
                 .toList();
     }
 
-    /** Words the failure of an engine's reader that stands in for this one. */
+    /** Returns the error for a failure of an engine's reader that stands in for this one. */
     public ByteaException errorFor(Exception failure) {
         requireUnchanged();
-        return fileError(file, null, failure);
+        return fileError(label, null, failure);
     }
 
     /** The libraries report damage in many ways, unchecked ones too. */
-    static ByteaException fileError(SourceFile file, RowSource.@Nullable Location location, Exception failure) {
-        String place = file.path() + (location == null ? "" : ", " + location) + ": ";
+    static ByteaException fileError(String file, RowSource.@Nullable Location location, Exception failure) {
+        String place = file + (location == null ? "" : ", " + location) + ": ";
         Throwable root = failure;
         while (root.getCause() != null && !(root instanceof ByteaException)) {
             root = root.getCause();

@@ -9,6 +9,8 @@ import io.bytea.ByteaException;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.io.Compression;
+import io.bytea.internal.file.io.SourceFile;
+import io.bytea.internal.file.plan.FileType.Trait;
 import io.bytea.internal.function.Charsets;
 import io.bytea.internal.function.Choices;
 import java.io.Serializable;
@@ -16,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +52,9 @@ public record LoadOptions(
         boolean dropsExtraFields,
         @Nullable Pattern pathRegex,
         boolean rejectsOnlyValues,
-        long maxTotalRejects)
+        long maxTotalRejects,
+        @Nullable String advice,
+        @Nullable String fileLabel)
         implements Serializable {
     /** Which characters quote a field. */
     public enum Quotes {
@@ -110,6 +115,12 @@ public record LoadOptions(
         NULL
     }
 
+    /** Set by a {@code COPY}, whose user wrote clauses and not options: how the error for a bad row ends. */
+    public static final String ADVICE = "statement.advice";
+
+    /** Set by a {@code COPY}: what errors call the file. */
+    public static final String FILE_LABEL = "statement.file-label";
+
     public static final List<String> NAMES = List.of(
             "type",
             "written-by",
@@ -148,6 +159,10 @@ public record LoadOptions(
         return parse(lowerCase);
     }
 
+    public String label(SourceFile file) {
+        return Objects.requireNonNullElse(fileLabel, file.path());
+    }
+
     public boolean mayRead(FileType wanted) {
         return type == null || type == wanted;
     }
@@ -155,7 +170,10 @@ public record LoadOptions(
     /** The first bytes come before the name, and must agree with the option. */
     public FileType typeOf(String path, byte[] start) {
         FileType signed = FileType.ofContent(start);
-        if (signed != null && type != null && signed != type && !(type == FileType.POSTGRES && signed.isPostgres())) {
+        if (signed != null
+                && type != null
+                && signed != type
+                && !(type == FileType.POSTGRES && signed.has(Trait.FROM_POSTGRES))) {
             throw invalid("the file is of type " + Choices.nameOf(signed) + ", not " + Choices.nameOf(type)
                     + "; set the option type to that, or leave it out");
         }
@@ -199,13 +217,13 @@ public record LoadOptions(
     public boolean isWorthSplitting(String path) {
         FileType found = typeByName(path);
         return !Compression.isNamedCompressed(path)
-                && (found == null || !found.isReadInOnePiece())
-                && (found == null || found.isColumnar() || found == FileType.JSON || split != Splitting.FALSE);
+                && (found == null || !found.has(Trait.ONE_SPLIT))
+                && (found == null || !found.has(Trait.DELIMITED) || split != Splitting.FALSE);
     }
 
     private static LoadOptions parse(Map<String, String> given) {
         for (String key : given.keySet()) {
-            if (!NAMES.contains(key) && !key.startsWith("column.")) {
+            if (!NAMES.contains(key) && !key.startsWith("column.") && !key.equals(ADVICE) && !key.equals(FILE_LABEL)) {
                 throw invalid(
                         "unknown option " + Excerpt.of(key) + "; did you mean " + Names.nearest(NAMES, key) + "?");
             }
@@ -239,13 +257,15 @@ public record LoadOptions(
                 choice(given, "extra-fields", Extra.ERROR) == Extra.DROP,
                 OptionValues.regex("path-regex", given.get("path-regex")),
                 choice(given, "rejects-for", Rejected.ROWS) == Rejected.VALUES,
-                count(given, "max-total-rejects", Long.MAX_VALUE));
+                count(given, "max-total-rejects", Long.MAX_VALUE),
+                given.get(ADVICE),
+                given.get(FILE_LABEL));
         options.checkTogether(given.keySet());
         return options;
     }
 
     private void checkTogether(Set<String> given) {
-        boolean hasQuotes = type == FileType.CSV || type == FileType.TSV || type == FileType.VERTICA;
+        boolean hasQuotes = type != null && type.has(Trait.QUOTES);
         for (String key : List.of("escape", "quote", "terminator")) {
             if (given.contains(key) && !hasQuotes) {
                 throw invalid("the option " + key + " is for types csv, tsv and vertica only; set the option type too");
@@ -255,7 +275,7 @@ public record LoadOptions(
                 && (terminator.isEmpty() || !terminator.chars().allMatch(character -> character < 0x80))) {
             throw invalid("the option terminator must be one or more ASCII characters");
         }
-        if (header == Header.TRUE && (type == FileType.POSTGRES || type == FileType.VERTICA)) {
+        if (header == Header.TRUE && type != null && type.has(Trait.DELIMITED) && !type.has(Trait.MANY_WRITERS)) {
             throw invalid(
                     "the option header is for types csv and tsv only, unless it is match; set skip to 1 to pass over a first line");
         }

@@ -1,5 +1,6 @@
 package io.bytea.internal.file.plan;
 
+import io.bytea.internal.file.plan.FileType.Trait;
 import org.jspecify.annotations.Nullable;
 
 /** The values of the option {@code written-by}. */
@@ -16,7 +17,7 @@ public enum WrittenBy {
     /** Null for the file type's own rule. */
     @Nullable
     BytesFormat bytesIn(FileType type) {
-        if (type != FileType.CSV && type != FileType.TSV && type != FileType.JSON) {
+        if (!type.has(Trait.MANY_WRITERS)) {
             return null;
         }
         return switch (this) {

@@ -87,8 +87,9 @@ record TextTimes(@Nullable DateOrder order, ZoneId zone) {
             return null;
         }
         if (order == null) {
-            throw SqlState.INVALID_TEXT_REPRESENTATION.error("in " + Excerpt.of(parts.group())
-                    + " the day or the month may come first; set the option date-order to dmy or mdy");
+            throw SqlState.INVALID_TEXT_REPRESENTATION.error(
+                    "in " + Excerpt.of(parts.group())
+                            + " the day or the month may come first; set the option date-order (in a COPY, DATE_ORDER) to dmy or mdy");
         }
         return order == DateOrder.DMY ? LocalDate.of(last, middle, first) : LocalDate.of(last, first, middle);
     }

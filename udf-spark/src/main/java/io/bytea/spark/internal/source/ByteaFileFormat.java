@@ -81,7 +81,7 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
         if (stored.type() == FileType.ORC && !stored.compressed()) {
             return new OrcFileFormat().inferSchema(session, options, ScalaInterop.toScala(List.of(file)));
         }
-        return Option.apply(SparkColumns.schema(stored));
+        return Option.apply(SparkColumns.schema(stored.schema()));
     }
 
     public Option<StructType> inferSchema(

@@ -1,7 +1,7 @@
 package io.bytea.spark.internal.source;
 
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.file.load.Readers;
+import io.bytea.internal.file.batch.FileFormat;
 import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Field;
 import io.bytea.internal.type.SqlType.Kind;
@@ -51,7 +51,7 @@ public final class SparkColumns {
     }
 
     /** Parquet has no intervals, so Spark notes them, like its variants, in the footer. */
-    static StructType schema(Readers.Description stored) {
+    static StructType schema(FileFormat.Schema stored) {
         StructType ours = (StructType) SparkTypes.toSpark(SqlType.struct(stored.columns()));
         StructField[] fields = ours.fields().clone();
         if (stored.sparksSchema() != null) {

@@ -3,7 +3,6 @@ package io.bytea.internal.sql.copy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.file.load.LoadReader;
 import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.sql.statement.Statement.CopyFrom;
@@ -36,12 +35,14 @@ record CopyIn(CopyFrom copy, EngineAdapter engine, TemporaryResources temporary)
         for (Inputs.Found input : inputs) {
             Map<String, String> options = new HashMap<>(mapping.options());
             options.putAll(input.source().options());
+            options.put(LoadOptions.ADVICE, copy.badRows().advice());
             if (rejects != null) {
                 options.put("rejects", rejects.folder);
             }
             // The data was a string, which has been written as UTF-8.
             if (copy.inputs().isEmpty()) {
                 options.remove("encoding");
+                options.put(LoadOptions.FILE_LABEL, STDIN);
             }
             sources.add(temporary.table(
                     mapping.definitions(),
@@ -56,7 +57,7 @@ record CopyIn(CopyFrom copy, EngineAdapter engine, TemporaryResources temporary)
             if (rejects != null) {
                 rejects.deliver();
             }
-            rewordIfOurs(failure);
+            throwIfOurs(failure);
             throw failure;
         }
         return List.of(loaded, rejects == null ? 0 : rejects.deliver());
@@ -81,19 +82,16 @@ record CopyIn(CopyFrom copy, EngineAdapter engine, TemporaryResources temporary)
                 engine.storage().file(file));
     }
 
-    /** The source's errors advise its options, where the user has written clauses. */
-    private void rewordIfOurs(Exception failure) {
+    /** The engines wrap a task's error in several of their own. */
+    private static void throwIfOurs(Exception failure) {
         for (Throwable link = failure; link != null; link = link.getCause()) {
             if (link instanceof ByteaException ours) {
-                String message = String.valueOf(ours.getMessage())
-                        .replaceFirst("^[^\n]*?/(?=" + STDIN + "[,:] )", "")
-                        .replace("; set the option date-order to", "; add the option DATE_ORDER with");
-                ByteaException reworded = new ByteaException(
-                        LoadReader.withAdvice(message, copy.badRows().advice()),
+                ByteaException unwrapped = new ByteaException(
+                        String.valueOf(ours.getMessage()),
                         ours.sqlState(),
                         ours.offset().orElse(-1));
-                reworded.addSuppressed(failure);
-                throw reworded;
+                unwrapped.addSuppressed(failure);
+                throw unwrapped;
             }
         }
     }

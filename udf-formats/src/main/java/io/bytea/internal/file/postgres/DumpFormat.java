@@ -4,22 +4,22 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.file.batch.FileFormat;
 import io.bytea.internal.file.batch.RowSource;
 import io.bytea.internal.file.delimited.SectionRows;
+import io.bytea.internal.file.delimited.TextDialect;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
-import io.bytea.internal.type.SqlType.Field;
 import java.io.IOException;
-import java.util.List;
 
 /** One table of pg_dump's plain or custom output. */
-public final class Dumps {
-    private Dumps() {}
+public final class DumpFormat implements FileFormat {
 
     /** The first split gets all the rows. */
-    public static RowSource open(LoadPlan plan, OpenFile file, Split split) throws IOException {
+    @Override
+    public RowSource open(LoadPlan plan, OpenFile file, Split split) throws IOException {
         if (split.start() > 0) {
             return RowSource.empty();
         }
@@ -30,14 +30,15 @@ public final class Dumps {
                 table.charset().name(),
                 table.linesBefore(),
                 table.name().toString());
-        return new SectionRows(plan, new PostgresText(), section, data(table).open());
+        return new SectionRows(plan, TextDialect.POSTGRES, section, data(table).open());
     }
 
-    public static List<Field> fields(LoadOptions options, OpenFile file) throws IOException {
+    @Override
+    public Schema schema(LoadOptions options, OpenFile file) throws IOException {
         DumpContents contents = contents(options, file);
         DumpContents.Table table = contents.choose(options.table());
         data(table);
-        return contents.fields(table);
+        return new Schema(contents.fields(table), null);
     }
 
     private static DumpContents contents(LoadOptions options, OpenFile file) throws IOException {
