@@ -23,6 +23,13 @@
       <artifactId>bytea-formats</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Both engines bring it. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- The core's libraries, for tests that run before its jar is built. -->
     <dependency>
       <groupId>io.airlift</groupId>

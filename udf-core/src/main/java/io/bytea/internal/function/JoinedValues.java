@@ -1,11 +1,14 @@
 package io.bytea.internal.function;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.bytea.internal.codec.Results;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -85,5 +88,22 @@ public final class JoinedValues implements Accumulator {
         joined.put(rows.get(0).value);
         rows.subList(1, rows.size()).forEach(row -> joined.put(row.separator).put(row.value));
         return joined.array();
+    }
+
+    /** Counts a row in an engine's state. Its key is its stored form, as Latin-1: an array would be compared by identity. */
+    public static void count(Multiset counts, byte[] value, @Nullable Object[] row, int change) throws Exception {
+        JoinedValues alone = new JoinedValues();
+        alone.add(value, row);
+        counts.add(new String(alone.store(), ISO_8859_1), change);
+    }
+
+    public static JoinedValues of(Multiset counts) throws Exception {
+        JoinedValues all = new JoinedValues();
+        for (Map.Entry<String, Long> row : counts.entries()) {
+            for (long i = 0; i < row.getValue(); i++) {
+                all.merge(row.getKey().getBytes(ISO_8859_1));
+            }
+        }
+        return all;
     }
 }

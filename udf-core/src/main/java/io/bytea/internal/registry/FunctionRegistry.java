@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -87,5 +88,12 @@ public final class FunctionRegistry {
                 : type.isArrayOf(element -> element.isBinary() || element.is(Kind.NULL))
                         ? Optional.of("bytea_array_text")
                         : Optional.empty();
+    }
+
+    /** The functions to register with an engine. An alias gives way to the engine's own function of its name. */
+    public static List<NamedFunction> functionsFor(Predicate<String> engineHas) {
+        return FUNCTIONS.stream()
+                .filter(function -> function.isShared() || !function.isAlias() || !engineHas.test(function.name()))
+                .toList();
     }
 }

@@ -1,9 +1,11 @@
 package io.bytea.internal.registry;
 
 import io.bytea.internal.codec.ErrorMode;
+import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Choices;
 import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.List;
 
 /** A scalar function under one of its SQL names. */
@@ -24,6 +26,24 @@ public record NamedFunction(String name, Definition definition, ErrorMode errorM
     public SqlType check(List<Argument> arguments) {
         signature().check(isShared() ? definition.name() : name, arguments);
         return definition.resultType(arguments);
+    }
+
+    /** As {@link #check}, but also accepts the engines' own form of a shared function, which takes a charset. */
+    public void checkEitherForm(List<Argument> arguments) {
+        List<SqlType> types = arguments.stream().map(Argument::type).toList();
+        boolean takesCharset = types.size() == 2
+                && (types.get(0).is(Kind.NULL)
+                        || (name.equals("encode")
+                                ? types.get(0).isText()
+                                : types.get(0).isBinary()))
+                && (types.get(1).is(Kind.NULL) || types.get(1).isText());
+        if (claims(arguments) || !takesCharset) {
+            check(arguments);
+        }
+        if (!claims(arguments) && !takesCharset) {
+            throw SqlState.DATATYPE_MISMATCH.error(
+                    name + " needs a constant format; bytea_" + name + " takes one that varies");
+        }
     }
 
     public Signature signature() {

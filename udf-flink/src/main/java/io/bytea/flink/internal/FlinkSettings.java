@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.apache.flink.configuration.ConfigOptions;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.table.api.internal.TableResultInternal;
+import org.apache.flink.table.module.CoreModule;
 import org.apache.flink.table.operations.ExecutableOperation;
 import org.apache.flink.table.operations.command.SetOperation;
 
@@ -17,7 +18,7 @@ public final class FlinkSettings {
     private FlinkSettings() {}
 
     public static Dialect dialect(ReadableConfig configuration) {
-        return Dialect.of(new FlinkSql(FlinkRelease::hasFunction), valuesOf(configuration));
+        return Dialect.of(new FlinkSql(FlinkSettings::hasFunction), valuesOf(configuration));
     }
 
     public static ByteaStyle style(ReadableConfig configuration) {
@@ -43,5 +44,9 @@ public final class FlinkSettings {
             context.getTableConfig().set(getKey().orElseThrow(), getValue().orElseThrow());
             return TableResultInternal.TABLE_RESULT_OK;
         }
+    }
+
+    public static boolean hasFunction(String name) {
+        return CoreModule.INSTANCE.getFunctionDefinition(name).isPresent();
     }
 }

@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import scala.Option;
+import scala.PartialFunction;
 import scala.collection.Iterator;
 import scala.collection.immutable.List$;
 
@@ -45,5 +49,18 @@ public final class ScalaInterop {
     @SuppressWarnings("unchecked")
     public static <E extends Throwable> RuntimeException unchecked(Throwable failure) throws E {
         throw (E) failure;
+    }
+
+    public static <T> T unchecked(Callable<T> action) {
+        try {
+            return action.call();
+        } catch (Exception failure) {
+            throw unchecked(failure);
+        }
+    }
+
+    /** Returns a rewriting of every node, in the form that Spark's tree methods take. */
+    public static <T> PartialFunction<T, T> everywhere(UnaryOperator<T> change) {
+        return scala.Function.unlift(node -> Option.apply(change.apply(node)));
     }
 }

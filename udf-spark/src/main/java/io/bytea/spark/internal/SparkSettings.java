@@ -1,10 +1,13 @@
 package io.bytea.spark.internal;
 
 import io.bytea.ByteaStyle;
+import io.bytea.internal.sql.copy.SessionDefaults;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Setting;
 import io.bytea.internal.sql.dialect.SparkSql;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.package$;
 import org.apache.spark.sql.SparkSession;
@@ -71,5 +74,10 @@ public final class SparkSettings {
                         SINGLE_PASS + "Tentatively",
                         "spark.sql.analyzer.singlePassResolver.dualRunWithLegacy")
                 .anyMatch(key -> conf.isModifiable(key) && Boolean.parseBoolean(conf.getConfString(key)));
+    }
+
+    public static <T> T withDefaults(SparkSession session, Map<String, String> defaults, Supplier<T> job) {
+        SQLConf conf = session.sessionState().conf();
+        return SessionDefaults.during(conf, conf::contains, conf::setConfString, conf::unsetConf, defaults, job);
     }
 }

@@ -16,11 +16,11 @@ class ArchitectureTest {
     }
 
     @Test
-    void theModuleNeedsNoLibrary() {
+    void theModuleNeedsOnlyTheJdkAndALogger() {
         classes()
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("io.bytea..", "java..", "org.jspecify..", "")
+                .resideInAnyPackage("io.bytea..", "java..", "org.jspecify..", "org.slf4j..", "")
                 .check(MODULE);
     }
 }

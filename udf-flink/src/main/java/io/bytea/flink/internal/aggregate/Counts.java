@@ -1,30 +1,29 @@
 package io.bytea.flink.internal.aggregate;
 
+import io.bytea.internal.function.Multiset;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.flink.table.api.dataview.MapView;
 
-/** A multiset in Flink's state. A retraction that comes before its row makes a count negative. */
-record Counts(MapView<String, Long> view) {
-    /** Returns the new count. */
-    long add(String key, long change) throws Exception {
-        long count = Objects.requireNonNullElse(view.get(key), 0L) + change;
+/** A multiset in Flink's state. */
+record Counts(MapView<String, Long> view) implements Multiset {
+    @Override
+    public long get(String key) throws Exception {
+        return Objects.requireNonNullElse(view.get(key), 0L);
+    }
+
+    @Override
+    public void set(String key, long count) throws Exception {
         if (count == 0) {
             view.remove(key);
         } else {
             view.put(key, count);
         }
-        return count;
     }
 
-    void addAll(Counts other) throws Exception {
-        for (Map.Entry<String, Long> entry : other.entries()) {
-            add(entry.getKey(), entry.getValue());
-        }
-    }
-
-    Iterable<Map.Entry<String, Long>> entries() throws Exception {
+    @Override
+    public Iterable<Map.Entry<String, Long>> entries() throws Exception {
         return Objects.requireNonNullElse(view.entries(), List.of());
     }
 }

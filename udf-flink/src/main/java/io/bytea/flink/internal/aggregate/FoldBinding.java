@@ -1,11 +1,14 @@
 package io.bytea.flink.internal.aggregate;
 
 import io.bytea.flink.internal.AggregateState;
+import io.bytea.flink.internal.function.CheckedArguments;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Fold;
+import io.bytea.internal.function.RetractableAccumulator;
 import org.apache.flink.table.catalog.DataTypeFactory;
 import org.apache.flink.table.functions.AggregateFunction;
 import org.apache.flink.table.types.inference.TypeInference;
+import org.apache.flink.util.function.ThrowingConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** An aggregate that combines two values into one. Rows are counted only where they can be retracted, so an append-only stream keeps one value. */
@@ -25,15 +28,14 @@ public final class FoldBinding extends AggregateFunction<byte[], AggregateState>
 
     public void accumulate(AggregateState state, byte @Nullable [] value) throws Exception {
         if (retractable == null) {
-            retractable = Retractions.arePossibleIn(StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-                    .getCallerClass());
+            retractable = Retractions.arePossible();
         }
         add(state, value, retractable);
     }
 
     private void add(AggregateState state, byte @Nullable [] value, boolean counting) throws Exception {
         if (value != null && (counting || state.counted)) {
-            Tally.of(fold).add(counted(state), value, 1);
+            count(state, rows -> rows.add(value, 1));
         } else {
             state.result = fold.combine(state.result, value);
         }
@@ -48,22 +50,30 @@ public final class FoldBinding extends AggregateFunction<byte[], AggregateState>
                     fold.sqlName()
                             + ": a row is retracted, but the state was built from an append-only input; start the job without that state");
         }
-        Tally.of(fold).add(counted(state), bytes, -1);
+        count(state, rows -> rows.add(bytes, -1));
     }
 
-    /** What was kept without counting goes on as one row. */
-    private AggregateState counted(AggregateState state) throws Exception {
+    /** A result that was kept without counting goes on as one row. */
+    private void count(AggregateState state, ThrowingConsumer<RetractableAccumulator, Exception> change)
+            throws Exception {
+        RetractableAccumulator rows = rowsOf(state);
         if (!state.counted && state.result != null) {
-            Tally.of(fold).add(state, state.result, 1);
+            rows.add(state.result, 1);
         }
+        change.accept(rows);
         state.counted = true;
-        return state;
+        state.result = rows.extreme();
+        state.ones = rows.ones();
+    }
+
+    private RetractableAccumulator rowsOf(AggregateState state) {
+        return new RetractableAccumulator(fold, new Counts(state.counts), state.result, state.ones);
     }
 
     public void merge(AggregateState state, Iterable<AggregateState> others) throws Exception {
         for (AggregateState other : others) {
             if (other.counted) {
-                Tally.of(fold).merge(counted(state), other);
+                count(state, rows -> rows.merge(rowsOf(other)));
             } else {
                 add(state, other.result, false);
             }
@@ -73,7 +83,7 @@ public final class FoldBinding extends AggregateFunction<byte[], AggregateState>
     @Override
     public byte @Nullable [] getValue(AggregateState state) {
         try {
-            return state.counted ? Tally.of(fold).result(state) : state.result;
+            return state.counted ? rowsOf(state).result() : state.result;
         } catch (Exception unreadable) {
             throw new IllegalStateException("the state of " + fold.sqlName() + " cannot be read", unreadable);
         }
@@ -81,6 +91,6 @@ public final class FoldBinding extends AggregateFunction<byte[], AggregateState>
 
     @Override
     public TypeInference getTypeInference(DataTypeFactory types) {
-        return AggregateTypes.of(fold.sqlName(), AggregateState.TYPE);
+        return CheckedArguments.ofAggregate(fold.sqlName(), AggregateState.TYPE);
     }
 }

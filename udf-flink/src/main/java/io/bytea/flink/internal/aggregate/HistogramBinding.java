@@ -1,5 +1,6 @@
 package io.bytea.flink.internal.aggregate;
 
+import io.bytea.flink.internal.function.CheckedArguments;
 import io.bytea.internal.function.Histogram;
 import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.catalog.DataTypeFactory;
@@ -42,7 +43,7 @@ public final class HistogramBinding extends AggregateFunction<ArrayData, long[]>
 
     @Override
     public TypeInference getTypeInference(DataTypeFactory types) {
-        return AggregateTypes.of(
+        return CheckedArguments.ofAggregate(
                 Histogram.NAME,
                 DataTypes.ARRAY(DataTypes.BIGINT().notNull().bridgedTo(long.class))
                         .bridgedTo(long[].class));

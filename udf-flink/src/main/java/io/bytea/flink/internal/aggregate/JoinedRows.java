@@ -10,9 +10,6 @@ public final class JoinedRows {
             JoinedRows.class,
             DataTypes.FIELD("counts", MapView.newMapViewDataType(DataTypes.STRING(), DataTypes.BIGINT())));
 
-    /**
-     * How often each row is there. A row is the core's stored form of it
-     * alone, with its version, as Latin-1: arrays would be compared by identity.
-     */
+    /** How often each row is there. */
     public MapView<String, Long> counts = new MapView<>();
 }

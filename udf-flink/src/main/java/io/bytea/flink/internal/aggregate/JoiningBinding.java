@@ -1,14 +1,11 @@
 package io.bytea.flink.internal.aggregate;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import io.bytea.flink.internal.function.CheckedArguments;
 import io.bytea.flink.internal.function.FlinkValues;
 import io.bytea.internal.function.JoinedValues;
-import java.util.Map;
 import org.apache.flink.table.catalog.DataTypeFactory;
 import org.apache.flink.table.functions.AggregateFunction;
 import org.apache.flink.table.types.inference.TypeInference;
-import org.apache.flink.util.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /** {@code bytea_string_agg}. It counts equal rows, so that one can be taken back. */
@@ -31,9 +28,7 @@ public final class JoiningBinding extends AggregateFunction<byte[], JoinedRows> 
     private static void count(JoinedRows state, @Nullable Object[] row, int change) throws Exception {
         if (row[0] instanceof byte[] value) {
             row[row.length - 1] = FlinkValues.scalarToCore(row[row.length - 1]);
-            JoinedValues alone = new JoinedValues();
-            alone.add(value, row);
-            new Counts(state.counts).add(new String(alone.store(), ISO_8859_1), change);
+            JoinedValues.count(new Counts(state.counts), value, row, change);
         }
     }
 
@@ -45,21 +40,15 @@ public final class JoiningBinding extends AggregateFunction<byte[], JoinedRows> 
 
     @Override
     public byte @Nullable [] getValue(JoinedRows state) {
-        JoinedValues all = new JoinedValues();
         try {
-            for (Map.Entry<String, Long> row : new Counts(state.counts).entries()) {
-                for (long i = 0; i < row.getValue(); i++) {
-                    all.merge(row.getKey().getBytes(ISO_8859_1));
-                }
-            }
+            return JoinedValues.of(new Counts(state.counts)).result();
         } catch (Exception unreadable) {
-            ExceptionUtils.rethrow(unreadable);
+            throw new IllegalStateException("the state of " + JoinedValues.NAME + " cannot be read", unreadable);
         }
-        return all.result();
     }
 
     @Override
     public TypeInference getTypeInference(DataTypeFactory types) {
-        return AggregateTypes.of(JoinedValues.NAME, JoinedRows.TYPE);
+        return CheckedArguments.ofAggregate(JoinedValues.NAME, JoinedRows.TYPE);
     }
 }

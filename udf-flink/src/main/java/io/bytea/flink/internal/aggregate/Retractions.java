@@ -17,7 +17,11 @@ final class Retractions {
 
     private Retractions() {}
 
-    static boolean arePossibleIn(Class<?> caller) {
+    static boolean arePossible() {
+        Class<?> caller = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                .walk(frames -> frames.skip(2).findFirst())
+                .orElseThrow()
+                .getDeclaringClass();
         try {
             ClassLoader loader = caller.getClassLoader();
             Field classes = loader.getClass().getDeclaredField("classes");

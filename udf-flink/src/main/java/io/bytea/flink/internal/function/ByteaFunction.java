@@ -3,7 +3,6 @@ package io.bytea.flink.internal.function;
 import io.bytea.ByteaStyle;
 import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.flink.internal.FlinkTypes;
-import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.registry.Argument;
 import io.bytea.internal.registry.Call;
 import io.bytea.internal.registry.CallSite;
@@ -12,7 +11,6 @@ import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Kind;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.catalog.DataTypeFactory;
 import org.apache.flink.table.functions.ScalarFunction;
@@ -109,31 +107,12 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
 
     @Override
     public TypeInference getTypeInference(DataTypeFactory factory) {
-        NamedFunction function = function();
-        return TypeInference.newBuilder()
-                .inputTypeStrategy(new CheckedArguments(
-                        function.signature().written(function.name()),
-                        planned -> check(FlinkValues.describe(planned)),
-                        index -> function.signature().parameter(index).kind().usualType()))
+        return CheckedArguments.inference(
+                        site.name(),
+                        function().signature(),
+                        planned -> function().checkEitherForm(FlinkValues.describe(planned)))
                 .outputTypeStrategy(planned -> Optional.of(resultType(planned)))
                 .build();
-    }
-
-    private void check(List<Argument> given) {
-        if (function().claims(given)) {
-            function().check(given);
-            return;
-        }
-        // Our module hides Flink's own function of this name, so we serve its calls too.
-        Kind first = site.name().equals("encode") ? Kind.STRING : Kind.BINARY;
-        if (given.size() != 2
-                || !Set.of(first, Kind.NULL)
-                        .contains(given.get(0).type().withoutLengths().kind())
-                || !Set.of(Kind.STRING, Kind.NULL).contains(given.get(1).type().kind())) {
-            function().check(given);
-            throw SqlState.DATATYPE_MISMATCH.error(
-                    this + " needs a constant format; bytea_" + this + " takes one that varies");
-        }
     }
 
     private DataType resultType(CallContext planned) {

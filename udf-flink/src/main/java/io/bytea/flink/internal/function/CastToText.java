@@ -3,12 +3,10 @@ package io.bytea.flink.internal.function;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.flink.internal.FlinkTypes;
-import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.type.SqlType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
-import java.util.List;
 import java.util.Optional;
 import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.api.Expressions;
@@ -59,20 +57,8 @@ public final class CastToText extends ScalarFunction implements SpecializedFunct
 
     @Override
     public TypeInference getTypeInference(DataTypeFactory types) {
-        return TypeInference.newBuilder()
-                .inputTypeStrategy(new CheckedArguments(
-                        FunctionRegistry.CAST_TO_TEXT + "(x)",
-                        planned -> check(planned.getArgumentDataTypes()),
-                        index -> SqlType.TEXT))
-                .outputTypeStrategy(TypeStrategies.explicit(FlinkTypes.toFlink(SqlType.TEXT)))
-                .build();
-    }
-
-    private static void check(List<DataType> arguments) {
-        if (arguments.size() != 1) {
-            throw SqlState.UNDEFINED_FUNCTION.error(
-                    FunctionRegistry.CAST_TO_TEXT + " takes 1 argument, not " + arguments.size());
-        }
+        return CheckedArguments.ofAnyValue(
+                FunctionRegistry.CAST_TO_TEXT, TypeStrategies.explicit(FlinkTypes.toFlink(SqlType.TEXT)));
     }
 
     @Override

@@ -2,6 +2,10 @@ package io.bytea.flink.internal.function;
 
 import io.bytea.ByteaException;
 import io.bytea.flink.internal.FlinkTypes;
+import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.registry.Aggregate;
+import io.bytea.internal.registry.Argument;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Kind;
 import java.util.List;
@@ -17,6 +21,9 @@ import org.apache.flink.table.types.inference.CallContext;
 import org.apache.flink.table.types.inference.ConstantArgumentCount;
 import org.apache.flink.table.types.inference.InputTypeStrategy;
 import org.apache.flink.table.types.inference.Signature;
+import org.apache.flink.table.types.inference.TypeInference;
+import org.apache.flink.table.types.inference.TypeStrategies;
+import org.apache.flink.table.types.inference.TypeStrategy;
 
 /**
  * Lets the core check a call, so that its errors read as they do on Spark. No argument is cast, and each is passed in
@@ -26,6 +33,41 @@ import org.apache.flink.table.types.inference.Signature;
  */
 public record CheckedArguments(String signature, Consumer<CallContext> check, IntFunction<SqlType> typeOfNull)
         implements InputTypeStrategy {
+    static TypeInference.Builder inference(
+            String name, io.bytea.internal.registry.Signature signature, Consumer<CallContext> check) {
+        return TypeInference.newBuilder()
+                .inputTypeStrategy(new CheckedArguments(
+                        signature.written(name),
+                        check,
+                        index -> signature.parameter(index).kind().usualType()));
+    }
+
+    /** An aggregate is not told which arguments are literals, so all text is refused where bytes are wanted. */
+    public static TypeInference ofAggregate(String name, DataType state) {
+        Aggregate aggregate = FunctionRegistry.aggregate(name).orElseThrow();
+        Consumer<CallContext> check = planned -> aggregate.check(planned.getArgumentDataTypes().stream()
+                .map(type -> new Argument(FlinkValues.typeOf(type), null))
+                .toList());
+        return inference(name, aggregate.signature(), check)
+                .accumulatorTypeStrategy(TypeStrategies.explicit(state))
+                .outputTypeStrategy(TypeStrategies.explicit(FlinkTypes.toFlink(aggregate.result())))
+                .build();
+    }
+
+    /** For a function of one argument of any type. */
+    public static TypeInference ofAnyValue(String name, TypeStrategy result) {
+        Consumer<CallContext> check = planned -> {
+            int count = planned.getArgumentDataTypes().size();
+            if (count != 1) {
+                throw SqlState.UNDEFINED_FUNCTION.error(name + " takes 1 argument, not " + count);
+            }
+        };
+        return TypeInference.newBuilder()
+                .inputTypeStrategy(new CheckedArguments(name + "(x)", check, index -> SqlType.TEXT))
+                .outputTypeStrategy(result)
+                .build();
+    }
+
     @Override
     public ArgumentCount getArgumentCount() {
         return ConstantArgumentCount.any();

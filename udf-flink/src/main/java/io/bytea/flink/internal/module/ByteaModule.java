@@ -3,7 +3,7 @@ package io.bytea.flink.internal.module;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
-import io.bytea.flink.internal.FlinkRelease;
+import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.flink.internal.aggregate.FoldBinding;
 import io.bytea.flink.internal.aggregate.HistogramBinding;
 import io.bytea.flink.internal.aggregate.JoiningBinding;
@@ -33,11 +33,9 @@ public final class ByteaModule implements Module {
     private final Map<String, FunctionDefinition> functions = new TreeMap<>();
 
     public ByteaModule() {
-        FlinkRelease.check();
-        for (NamedFunction function : FunctionRegistry.FUNCTIONS) {
-            if (function.isShared() || !function.isAlias() || !FlinkRelease.hasFunction(function.name())) {
-                functions.put(function.name(), new ByteaFunction(function.name()));
-            }
+
+        for (NamedFunction function : FunctionRegistry.functionsFor(FlinkSettings::hasFunction)) {
+            functions.put(function.name(), new ByteaFunction(function.name()));
             if (function.isShared()) {
                 functions.put(ByteaFunction.nameInPlans(function), requireNonNull(functions.get(function.name())));
             }

@@ -1,7 +1,6 @@
 package io.bytea.flink.internal.source;
 
 import io.bytea.internal.file.batch.Batch;
-import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.load.LoadReader;
 import io.bytea.internal.file.load.Readers;
@@ -43,7 +42,12 @@ final class ByteaBulkFormat implements BulkFormat<RowData, FileSourceSplit> {
         long delivered = split.getReaderPosition()
                 .map(CheckpointedPosition::getRecordsAfterOffset)
                 .orElse(0L);
-        return new SplitReader(Readers.open(plan, resumable(FlinkFiles.split(split)), new FlinkFiles()), delivered);
+        FlinkFiles files = new FlinkFiles();
+        // A stream cannot list a file anew, though the file may have been copied for a savepoint, or still been
+        // growing.
+        boolean isWhole = plan.options().split() == LoadOptions.Splitting.FALSE;
+        Split listed = FlinkFiles.split(split);
+        return new SplitReader(Readers.open(plan, isWhole ? listed.refreshed(files) : listed, files), delivered, types);
     }
 
     @Override
@@ -61,19 +65,11 @@ final class ByteaBulkFormat implements BulkFormat<RowData, FileSourceSplit> {
         return type;
     }
 
-    private final class SplitReader implements Reader<RowData> {
-        private final LoadReader reader;
-        private final long delivered;
-
-        SplitReader(LoadReader reader, long delivered) {
-            this.reader = reader;
-            this.delivered = delivered;
-        }
-
+    private record SplitReader(LoadReader reader, long delivered, List<LogicalType> types) implements Reader<RowData> {
         @Override
         public @Nullable RecordIterator<RowData> readBatch() throws IOException {
             Batch batch = reader.read();
-            return batch == null ? null : new Records(batch, delivered);
+            return batch == null ? null : new Records(batch, delivered, types);
         }
 
         @Override
@@ -82,13 +78,15 @@ final class ByteaBulkFormat implements BulkFormat<RowData, FileSourceSplit> {
         }
     }
 
-    private final class Records implements RecordIterator<RowData> {
+    private static final class Records implements RecordIterator<RowData> {
         private final Batch batch;
+        private final List<LogicalType> types;
         private final MutableRecordAndPosition<RowData> current = new MutableRecordAndPosition<>();
         private int row;
 
-        Records(Batch batch, long delivered) {
+        Records(Batch batch, long delivered, List<LogicalType> types) {
             this.batch = batch;
+            this.types = types;
             while (row < batch.size() && batch.positions()[row] <= delivered) {
                 row++;
             }
@@ -107,22 +105,5 @@ final class ByteaBulkFormat implements BulkFormat<RowData, FileSourceSplit> {
 
         @Override
         public void releaseBatch() {}
-    }
-
-    /**
-     * A stream cannot list a file anew. So one that has been copied since, as for a savepoint, or that was still being
-     * written, is taken as it is now.
-     */
-    private Split resumable(Split split) throws IOException {
-        SourceFile listed = split.file();
-        FlinkFiles files = new FlinkFiles();
-        if (plan.options().split() != LoadOptions.Splitting.FALSE || files.find(listed.path()) == null) {
-            return split;
-        }
-        SourceFile now = files.file(listed.path());
-        if (now.length() > listed.length() && split.start() == 0 && split.isLast()) {
-            return Split.whole(now);
-        }
-        return now.length() == listed.length() ? new Split(now, split.start(), split.end()) : split;
     }
 }

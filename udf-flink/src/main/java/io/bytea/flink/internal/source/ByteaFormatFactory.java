@@ -1,6 +1,5 @@
 package io.bytea.flink.internal.source;
 
-import io.bytea.flink.internal.FlinkRelease;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
@@ -75,7 +74,7 @@ public final class ByteaFormatFactory implements BulkReaderFormatFactory, BulkWr
     }
 
     private Map<String, String> options(DynamicTableFactory.Context context) {
-        FlinkRelease.check();
+
         String prefix = factoryIdentifier() + ".";
         Map<String, String> options = new HashMap<>();
         context.getCatalogTable().getOptions().forEach((key, value) -> {

@@ -1,8 +1,9 @@
 package io.bytea.flink.internal.source;
 
 import io.bytea.internal.file.plan.ByteFilter;
+import io.bytea.internal.file.plan.ByteFilter.Comparison;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.apache.flink.table.expressions.CallExpression;
 import org.apache.flink.table.expressions.FieldReferenceExpression;
 import org.apache.flink.table.expressions.ResolvedExpression;
@@ -12,14 +13,17 @@ import org.apache.flink.table.functions.FunctionDefinition;
 
 /** The bounds that Flink's filters put on binary columns. */
 final class PushedFilters {
-    private static final Set<FunctionDefinition> LOWER_BOUNDS = Set.of(
+    private static final Map<FunctionDefinition, Comparison> COMPARISONS = Map.of(
             BuiltInFunctionDefinitions.EQUALS,
+            Comparison.EQUAL,
             BuiltInFunctionDefinitions.GREATER_THAN,
-            BuiltInFunctionDefinitions.GREATER_THAN_OR_EQUAL);
-    private static final Set<FunctionDefinition> UPPER_BOUNDS = Set.of(
-            BuiltInFunctionDefinitions.EQUALS,
+            Comparison.AT_LEAST,
+            BuiltInFunctionDefinitions.GREATER_THAN_OR_EQUAL,
+            Comparison.AT_LEAST,
             BuiltInFunctionDefinitions.LESS_THAN,
-            BuiltInFunctionDefinitions.LESS_THAN_OR_EQUAL);
+            Comparison.AT_MOST,
+            BuiltInFunctionDefinitions.LESS_THAN_OR_EQUAL,
+            Comparison.AT_MOST);
 
     private PushedFilters() {}
 
@@ -28,35 +32,23 @@ final class PushedFilters {
     }
 
     private static List<ByteFilter> onBytes(ResolvedExpression filter) {
-        if (!(filter instanceof CallExpression call)) {
-            return List.of();
-        }
-        List<ResolvedExpression> operands = call.getResolvedChildren();
-        FunctionDefinition operator = call.getFunctionDefinition();
-        if (operator.equals(BuiltInFunctionDefinitions.AND)) {
+        FunctionDefinition operator = filter instanceof CallExpression call ? call.getFunctionDefinition() : null;
+        List<ResolvedExpression> operands = filter.getResolvedChildren();
+        if (BuiltInFunctionDefinitions.AND.equals(operator)) {
             return onBytes(operands);
-        }
-        if (operator.equals(BuiltInFunctionDefinitions.OR)) {
+        } else if (BuiltInFunctionDefinitions.OR.equals(operator)) {
             return ByteFilter.anyOf(
                     operands.stream().map(PushedFilters::onBytes).toList());
         }
-        boolean lower = LOWER_BOUNDS.contains(operator);
-        boolean upper = UPPER_BOUNDS.contains(operator);
-        if (!lower && !upper) {
-            return List.of();
-        }
-        return operands.get(0) instanceof ValueLiteralExpression
-                ? bounds(operands.get(1), operands.get(0), upper, lower)
-                : bounds(operands.get(0), operands.get(1), lower, upper);
-    }
-
-    private static List<ByteFilter> bounds(
-            ResolvedExpression subject, ResolvedExpression bound, boolean lower, boolean upper) {
-        if (subject instanceof FieldReferenceExpression column && bound instanceof ValueLiteralExpression literal) {
-            return literal.getValueAs(byte[].class).stream()
-                    .map(value -> ByteFilter.between(column.getName(), lower ? value : null, upper ? value : null))
-                    .toList();
-        }
-        return List.of();
+        Comparison comparison = operator == null ? null : COMPARISONS.get(operator);
+        int subject = comparison != null && operands.get(0) instanceof ValueLiteralExpression ? 1 : 0;
+        return comparison != null
+                        && operands.get(subject) instanceof FieldReferenceExpression column
+                        && operands.get(1 - subject) instanceof ValueLiteralExpression bound
+                ? ByteFilter.comparing(
+                        column.getName(),
+                        subject == 0 ? comparison : comparison.mirrored(),
+                        bound.getValueAs(byte[].class).stream())
+                : List.of();
     }
 }

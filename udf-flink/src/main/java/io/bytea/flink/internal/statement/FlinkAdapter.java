@@ -1,7 +1,5 @@
 package io.bytea.flink.internal.statement;
 
-import static java.util.stream.Collectors.joining;
-
 import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.flink.internal.PlannerHooks;
 import io.bytea.flink.internal.source.ByteaFormatFactory;
@@ -32,10 +30,10 @@ import org.apache.flink.table.operations.Operation;
 import org.apache.flink.table.types.logical.LogicalType;
 import org.apache.flink.table.types.logical.LogicalTypeFamily;
 import org.apache.flink.table.types.logical.utils.LogicalTypeChecks;
-import org.slf4j.LoggerFactory;
 
 /** What Flink does for the databases' statements. */
 public record FlinkAdapter(TableEnvironmentInternal environment, PlannerHooks planner) implements EngineAdapter {
+
     @Override
     public Dialect dialect() {
         return FlinkSettings.dialect(environment.getConfig());
@@ -95,7 +93,7 @@ public record FlinkAdapter(TableEnvironmentInternal environment, PlannerHooks pl
 
     @Override
     public void createExternalTable(String definition, Source source) {
-        define(planner.flinksParser().parse(definition + with(source, dialect())));
+        define(planner.flinksParser().parse(definition + dialect().engine().options(options(source))));
     }
 
     @Override
@@ -116,14 +114,6 @@ public record FlinkAdapter(TableEnvironmentInternal environment, PlannerHooks pl
                 Map.of("connector", "filesystem", "path", source.path(), "format", ByteaFormatFactory.NAME));
         source.options().forEach((key, value) -> options.put(ByteaFormatFactory.NAME + "." + key, value));
         return options;
-    }
-
-    /** Returns the clause that puts a table on our source. */
-    static String with(Source source, Dialect dialect) {
-        return options(source).entrySet().stream()
-                .map(option -> dialect.engine().quote(option.getKey()) + " = "
-                        + dialect.engine().quote(option.getValue()))
-                .collect(joining(", ", " WITH (", ") "));
     }
 
     @Override
@@ -153,10 +143,5 @@ public record FlinkAdapter(TableEnvironmentInternal environment, PlannerHooks pl
     @Override
     public Query query(String sql) {
         return new FlinkQueryExport(environment.sqlQuery(sql));
-    }
-
-    @Override
-    public void warn(String message) {
-        LoggerFactory.getLogger(FlinkAdapter.class).warn(message);
     }
 }

@@ -2,6 +2,7 @@ package io.bytea.flink.internal.statement;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bytea.flink.internal.function.CheckedArguments;
 import java.lang.reflect.Field;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -11,13 +12,7 @@ import org.apache.flink.table.api.TableException;
 import org.apache.flink.table.api.TableResult;
 import org.apache.flink.table.catalog.DataTypeFactory;
 import org.apache.flink.table.functions.FunctionContext;
-import org.apache.flink.table.functions.FunctionDefinition;
 import org.apache.flink.table.functions.ScalarFunction;
-import org.apache.flink.table.types.DataType;
-import org.apache.flink.table.types.inference.ArgumentTypeStrategy;
-import org.apache.flink.table.types.inference.CallContext;
-import org.apache.flink.table.types.inference.InputTypeStrategies;
-import org.apache.flink.table.types.inference.Signature;
 import org.apache.flink.table.types.inference.TypeInference;
 import org.jspecify.annotations.Nullable;
 
@@ -75,23 +70,8 @@ public final class RowCounter extends ScalarFunction {
 
     @Override
     public TypeInference getTypeInference(DataTypeFactory types) {
-        return TypeInference.newBuilder()
-                .inputTypeStrategy(InputTypeStrategies.sequence(new AsItIs()))
-                .outputTypeStrategy(
-                        call -> Optional.of(call.getArgumentDataTypes().get(0).toInternal()))
-                .build();
-    }
-
-    /** Spares the value a conversion to Java's classes and back. */
-    private static final class AsItIs implements ArgumentTypeStrategy {
-        @Override
-        public Optional<DataType> inferArgumentType(CallContext call, int position, boolean throwOnFailure) {
-            return Optional.of(call.getArgumentDataTypes().get(position).toInternal());
-        }
-
-        @Override
-        public Signature.Argument getExpectedArgument(FunctionDefinition function, int position) {
-            return Signature.Argument.ofGroup("ANY");
-        }
+        return CheckedArguments.ofAnyValue(
+                "bytea_count",
+                call -> Optional.of(call.getArgumentDataTypes().get(0).toInternal()));
     }
 }

@@ -1,29 +1,25 @@
 package io.bytea.flink.internal.statement;
 
-import static java.util.stream.Collectors.joining;
-
 import io.bytea.flink.internal.FlinkSettings;
+import io.bytea.flink.internal.FlinkTypes;
 import io.bytea.flink.internal.PlannerHooks;
 import io.bytea.flink.internal.source.ByteaFormatFactory;
 import io.bytea.flink.internal.source.FlinkFiles;
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.sql.copy.EngineAdapter;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Setting;
 import io.bytea.internal.sql.statement.NewTable;
+import io.bytea.internal.sql.statement.WarehouseFolders;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.apache.flink.table.api.internal.TableResultInternal;
 import org.apache.flink.table.catalog.Catalog;
 import org.apache.flink.table.catalog.CatalogTable;
-import org.apache.flink.table.catalog.Column;
 import org.apache.flink.table.catalog.ObjectIdentifier;
 import org.apache.flink.table.catalog.UnresolvedIdentifier;
 import org.apache.flink.table.operations.ExecutableOperation;
@@ -32,18 +28,10 @@ import org.apache.flink.table.operations.QueryOperation;
 import org.apache.flink.table.operations.ddl.AlterTableRenameOperation;
 import org.apache.flink.table.operations.ddl.CreateTableOperation;
 import org.apache.flink.table.operations.ddl.DropTableOperation;
-import org.apache.flink.table.types.logical.LogicalTypeFamily;
+import org.apache.flink.util.function.ThrowingRunnable;
 
 /** Keeps a table that names no connector in a folder of its own under {@code bytea_warehouse}. */
 public record Warehouse(PlannerHooks planner) {
-    private static final int LONGEST_NAME = 60;
-
-    /** Stands before a name that listings would pass over. */
-    private static final String VISIBLE = "table";
-
-    private interface FolderChange {
-        void apply() throws IOException;
-    }
 
     /** The function plans a statement as Flink would. */
     public List<Operation> plan(String sql, Function<String, List<Operation>> plan) {
@@ -104,13 +92,17 @@ public record Warehouse(PlannerHooks planner) {
 
     private List<Operation> create(
             NewTable table, String root, Dialect dialect, Function<String, List<Operation>> plan) {
-        // A new folder each time, so that a table never shows the rows of an earlier one of its name.
-        String prefix = prefix(table.name().get(table.name().size() - 1));
-        String folder = root + "/" + (Storage.isHidden(prefix) ? VISIBLE : "") + prefix + UUID.randomUUID();
-        String tail = table.query() == null ? table.tail() : "AS " + withoutLengths(table.query(), plan);
-        List<Operation> planned = plan.apply(table.head()
-                + FlinkAdapter.with(new EngineAdapter.Source(folder, Map.of("type", "postgres-binary")), dialect)
-                + tail);
+        String folder =
+                WarehouseFolders.create(root, table.name().get(table.name().size() - 1));
+        String options = dialect.engine()
+                .options(FlinkAdapter.options(new EngineAdapter.Source(folder, Map.of("type", "postgres-binary"))));
+        List<Operation> planned = plan.apply(table.withOptions(
+                options,
+                query -> FlinkTypes.of(((QueryOperation) plan.apply(query).get(0))
+                                .getResolvedSchema()
+                                .toSourceRowDataType()
+                                .getLogicalType())
+                        .fields()));
         if (!(planned.get(0) instanceof CreateTableOperation created)) {
             return planned;
         }
@@ -121,36 +113,14 @@ public record Warehouse(PlannerHooks planner) {
         });
     }
 
-    /** A table that is made from a query inherits no length. */
-    private static String withoutLengths(String query, Function<String, List<Operation>> plan) {
-        List<Column> columns =
-                ((QueryOperation) plan.apply(query).get(0)).getResolvedSchema().getColumns();
-        Predicate<Column> isBinary =
-                column -> column.getDataType().getLogicalType().is(LogicalTypeFamily.BINARY_STRING);
-        return columns.stream().noneMatch(isBinary)
-                ? query
-                : columns.stream()
-                        .map(column -> (isBinary.test(column) ? "bytea(%s) AS %1$s" : "%s")
-                                .formatted(Dialect.quoteName(column.getName())))
-                        .collect(joining(", ", "SELECT ", " FROM (" + query + ")"));
-    }
-
-    private static String prefix(String table) {
-        return table.substring(0, Math.min(table.length(), LONGEST_NAME)).replaceAll("\\W", "_") + "-bytea-";
-    }
-
     /** Returns the table's folder if we made it for this very table. Another that only points there must not delete it. */
     private Optional<String> folderOf(ObjectIdentifier table) {
-        String name = table.getObjectName();
+
         return planner.catalogs()
                 .getTable(table)
                 .map(found -> found.getResolvedTable().getOptions())
-                .filter(options -> options.getOrDefault("path", "")
-                        .matches("(?s).*/"
-                                + (name.equals(options.get(ByteaFormatFactory.OWNER))
-                                        ? "\\w+-bytea-"
-                                        : "(" + VISIBLE + "(?=_))?" + prefix(name))
-                                + "[0-9a-f-]{36}"))
+                .filter(options -> WarehouseFolders.belongsTo(
+                        options.getOrDefault("path", ""), table.getObjectName(), options.get(ByteaFormatFactory.OWNER)))
                 .map(options -> options.get("path"));
     }
 
@@ -158,11 +128,11 @@ public record Warehouse(PlannerHooks planner) {
         return folderOf(table).equals(Optional.of(folder));
     }
 
-    private static List<Operation> followedBy(ExecutableOperation operation, FolderChange then) {
+    private static List<Operation> followedBy(ExecutableOperation operation, ThrowingRunnable<IOException> then) {
         return List.of(new DeferredOperation(operation.asSummaryString(), context -> {
             TableResultInternal result = operation.execute(context);
             try {
-                then.apply();
+                then.run();
             } catch (IOException failure) {
                 throw SqlState.IO_ERROR.error(
                         "the table's folder under bytea_warehouse cannot be made or removed: " + failure.getMessage());

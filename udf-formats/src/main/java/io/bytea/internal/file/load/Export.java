@@ -12,6 +12,7 @@ import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.RecordSource;
 import io.bytea.internal.file.batch.RecordWriter;
 import io.bytea.internal.file.io.Output;
+import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.FileType;
 import io.bytea.internal.file.plan.FileType.Trait;
@@ -28,9 +29,11 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +75,28 @@ public final class Export {
                 ? null
                 : new OutputStreamWriter(stream, Charset.forName(encoding).newEncoder());
         writer.startFile(out);
+    }
+
+    /** Writes a task's rows under a name of the attempt's own, and renames the file once it is whole. Returns their number. */
+    public static <R> long writePart(
+            LoadPlan plan,
+            Storage storage,
+            String attempt,
+            String part,
+            Iterator<R> rows,
+            BiConsumer<R, ColumnBuilder[]> fill)
+            throws IOException {
+        long count = 0;
+        try (OutputStream file = storage.create(attempt)) {
+            Export export = new Export(plan, file);
+            for (; rows.hasNext(); count++) {
+                fill.accept(rows.next(), export.columns);
+                export.writeRow();
+            }
+            export.finish();
+        }
+        storage.replace(attempt, part);
+        return count;
     }
 
     /** About how many rows the writers have written in this JVM, for showing progress. */

@@ -2,13 +2,42 @@ package io.bytea.internal.file.plan;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a filter says of a binary column: that a row's value is in one of the ranges. The engine still applies the filter. */
 public record ByteFilter(String column, List<ByteRange> ranges) implements Serializable {
+    /** A strict comparison counts as its inclusive form. */
+    public enum Comparison {
+        EQUAL,
+        AT_LEAST,
+        AT_MOST;
+
+        /** For a column on the right. */
+        public Comparison mirrored() {
+            return this == AT_LEAST ? AT_MOST : this == AT_MOST ? AT_LEAST : this;
+        }
+    }
+
     public static ByteFilter between(String column, byte @Nullable [] lowest, byte @Nullable [] highest) {
         return new ByteFilter(column, List.of(new ByteRange(lowest, highest)));
+    }
+
+    /** Returns the filter for a column that is compared with any of the values; or none, unless they are bytes. */
+    public static List<ByteFilter> comparing(String column, Comparison comparison, Stream<?> values) {
+        List<?> given = values.filter(Objects::nonNull).toList();
+        if (given.isEmpty() || !given.stream().allMatch(byte[].class::isInstance)) {
+            return List.of();
+        }
+        return List.of(new ByteFilter(
+                column,
+                given.stream()
+                        .map(byte[].class::cast)
+                        .map(value -> new ByteRange(
+                                comparison == Comparison.AT_MOST ? null : value,
+                                comparison == Comparison.AT_LEAST ? null : value))
+                        .toList()));
     }
 
     /** Returns what holds if any of the alternatives does. Each is a list of filters that all hold. */

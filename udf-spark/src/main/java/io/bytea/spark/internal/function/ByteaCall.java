@@ -86,7 +86,7 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
 
     @Override
     public ExprCode doGenCode(CodegenContext context, ExprCode result) {
-        return new CallCode(site(), call(), context).generate(ScalaInterop.toJava(arguments), type, result);
+        return new CallCode(context).generate(site(), ScalaInterop.toJava(arguments), type, result);
     }
 
     @Override

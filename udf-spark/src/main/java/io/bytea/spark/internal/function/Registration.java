@@ -12,7 +12,6 @@ import io.bytea.spark.internal.SparkTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.analysis.FunctionRegistry$;
@@ -55,35 +54,27 @@ public final class Registration {
 
     private static List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
-        for (NamedFunction function : FunctionRegistry.FUNCTIONS) {
-            if (function.isShared() || !function.isAlias() || !BuiltIns.has(function.name())) {
-                String usage = function.signature().written(function.name()) + " - " + function.description()
-                        + (function.isShared()
-                                ? " Other calls are Spark's own:\n"
-                                        + BuiltIns.info(function.name()).getUsage()
-                                : "");
-                entries.add(entry(
-                        function.name(),
-                        usage,
-                        "SELECT " + function.example(),
-                        function.exampleResult(),
-                        arguments -> scalar(function, arguments)));
-            }
+        for (NamedFunction function : FunctionRegistry.functionsFor(BuiltIns::has)) {
+            String sparks = function.isShared()
+                    ? " Other calls are Spark's own:\n"
+                            + BuiltIns.info(function.name()).getUsage()
+                    : "";
+            entries.add(entry(
+                    function.name(),
+                    function.signature().written(function.name()) + " - " + function.description() + sparks,
+                    "SELECT " + function.example(),
+                    function.exampleResult()));
         }
         for (Aggregate aggregate : FunctionRegistry.AGGREGATES) {
-            entries.add(entry(
-                    aggregate.name(),
-                    aggregate.signature().written(aggregate.name()) + " - " + aggregate.description(),
-                    aggregate.exampleQuery(),
-                    aggregate.exampleResult(),
-                    arguments -> aggregate(aggregate, arguments)));
+            String usage = aggregate.signature().written(aggregate.name()) + " - " + aggregate.description();
+            entries.add(entry(aggregate.name(), usage, aggregate.exampleQuery(), aggregate.exampleResult()));
         }
+        String cast = FunctionRegistry.CAST_TO_TEXT;
         entries.add(entry(
-                FunctionRegistry.CAST_TO_TEXT,
-                FunctionRegistry.CAST_TO_TEXT + "(x) - What x::TEXT means: bytea_text for bytes, else Spark's cast.",
+                cast,
+                cast + "(x) - What x::TEXT means: bytea_text for bytes, else Spark's cast.",
                 "SELECT 1::TEXT",
-                "1",
-                Registration::castToText));
+                "1"));
         return entries;
     }
 
@@ -108,17 +99,18 @@ public final class Registration {
 
     /** Returns a checked call of one of our functions, by its own name. */
     public static Expression build(String name, List<Expression> arguments) {
-        return FunctionRegistry.aggregate(name)
-                .map(aggregate -> aggregate(aggregate, arguments))
-                .orElseGet(() -> scalar(FunctionRegistry.function(name).orElseThrow(), arguments));
+        return name.equals(FunctionRegistry.CAST_TO_TEXT)
+                ? castToText(arguments)
+                : FunctionRegistry.aggregate(name)
+                        .map(aggregate -> aggregate(aggregate, arguments))
+                        .orElseGet(() -> scalar(FunctionRegistry.function(name).orElseThrow(), arguments));
     }
 
-    private static Entry entry(
-            String name, String usage, String example, String result, Function<List<Expression>, Expression> builder) {
+    private static Entry entry(String name, String usage, String example, String result) {
         String examples = "\n    Examples:\n      > " + example + ";\n       " + result + "\n  ";
         ExpressionInfo info = new ExpressionInfo(
                 ByteaCall.class.getName(), null, name, usage, "", examples, "", "", "", "", "built-in");
-        return new Entry(name, info, arguments -> builder.apply(ScalaInterop.toJava(arguments)));
+        return new Entry(name, info, arguments -> build(name, ScalaInterop.toJava(arguments)));
     }
 
     private static Expression scalar(NamedFunction function, List<Expression> arguments) {

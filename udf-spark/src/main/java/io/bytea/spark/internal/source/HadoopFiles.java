@@ -20,10 +20,13 @@ import org.jspecify.annotations.Nullable;
 /** Spark's file systems. */
 public record HadoopFiles(Configuration conf) implements Storage {
     static SourceFile source(Path path, long length, long modified, Configuration conf) {
-        return new SourceFile(path.toString(), length, modified, () -> {
-            FSDataInputStream stream = new HadoopFiles(conf).systemFor(path).open(path);
-            return new SourceFile.Handle(stream, stream::seek);
-        });
+        return new SourceFile(
+                path.toString(), length, modified, () -> handle(new HadoopFiles(conf).systemFor(path), path));
+    }
+
+    private static SourceFile.Handle handle(FileSystem system, Path file) throws IOException {
+        FSDataInputStream stream = system.open(file);
+        return new SourceFile.Handle(stream, stream::seek);
     }
 
     private FileSystem system(String path) throws IOException {
@@ -70,10 +73,8 @@ public record HadoopFiles(Configuration conf) implements Storage {
     public SourceFile file(String path) throws IOException {
         FileSystem system = rawSystem(path);
         FileStatus status = system.getFileStatus(new Path(path));
-        return new SourceFile(path, status.getLen(), status.getModificationTime(), () -> {
-            FSDataInputStream stream = system.open(status.getPath());
-            return new SourceFile.Handle(stream, stream::seek);
-        });
+        return new SourceFile(
+                path, status.getLen(), status.getModificationTime(), () -> handle(system, status.getPath()));
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.bytea.internal.file.load.Export;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.scalar.NumberFit;
 import io.bytea.internal.type.SqlType;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.function.SparkValues;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -49,56 +50,39 @@ public final class SparkWriters extends OutputWriterFactory {
 
     @Override
     public OutputWriter newInstance(String path, StructType schema, TaskAttemptContext context) {
-        try {
-            Path file = new Path(path);
-            return new FileWriter(
-                    plan, path, file.getFileSystem(context.getConfiguration()).create(file, false));
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
+        OutputStream stream = ScalaInterop.unchecked(
+                () -> new Path(path).getFileSystem(context.getConfiguration()).create(new Path(path), false));
+        Export export = ScalaInterop.unchecked(() -> new Export(plan, stream));
+        return new OutputWriter() {
+            @Override
+            public void write(InternalRow row) {
+                fill(row, export.columns());
+                try {
+                    export.writeRow();
+                } catch (IOException failure) {
+                    throw new UncheckedIOException(failure);
+                }
+            }
+
+            @Override
+            public void close() {
+                try (stream) {
+                    export.finish();
+                } catch (IOException failure) {
+                    throw new UncheckedIOException(failure);
+                }
+            }
+
+            @Override
+            public String path() {
+                return path;
+            }
+        };
     }
 
-    /** Closing the writer ends the file and closes the stream. */
-    public static OutputWriter open(LoadPlan plan, String path, OutputStream stream) throws IOException {
-        return new FileWriter(plan, path, stream);
-    }
-
-    private static final class FileWriter extends OutputWriter {
-        private final String path;
-        private final OutputStream stream;
-        private final Export export;
-
-        FileWriter(LoadPlan plan, String path, OutputStream stream) throws IOException {
-            this.path = path;
-            this.stream = stream;
-            export = new Export(plan, stream);
-        }
-
-        @Override
-        public void write(InternalRow row) {
-            ColumnBuilder[] columns = export.columns();
-            for (int i = 0; i < columns.length; i++) {
-                copy(row, i, columns[i]);
-            }
-            try {
-                export.writeRow();
-            } catch (IOException failure) {
-                throw new UncheckedIOException(failure);
-            }
-        }
-
-        @Override
-        public void close() {
-            try (stream) {
-                export.finish();
-            } catch (IOException failure) {
-                throw new UncheckedIOException(failure);
-            }
-        }
-
-        @Override
-        public String path() {
-            return path;
+    public static void fill(InternalRow row, ColumnBuilder[] columns) {
+        for (int i = 0; i < columns.length; i++) {
+            copy(row, i, columns[i]);
         }
     }
 

@@ -25,36 +25,18 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import scala.Function1;
 import scala.collection.Iterator;
-import scala.runtime.AbstractFunction1;
 
 /** Opens a split in a task: with Spark's vectorized reader if the file needs no conversion, else with ours. */
-final class SplitOpener extends AbstractFunction1<PartitionedFile, Iterator<InternalRow>> implements Serializable {
-    private static final long serialVersionUID = 1L;
+record SplitOpener(
+        LoadPlan plan,
+        StructType required,
+        StructType partitions,
+        boolean batches,
+        ReadFailures failures,
+        Map<FileType, Function1<PartitionedFile, Iterator<InternalRow>>> sparkReaders,
+        Broadcast<SerializableConfiguration> conf)
+        implements Function1<PartitionedFile, Iterator<InternalRow>>, Serializable {
     private static final long SMALL_FILE = 1 << 20;
-    private final LoadPlan plan;
-    private final StructType required;
-    private final StructType partitions;
-    private final boolean batches;
-    private final ReadFailures failures;
-    private final Map<FileType, Function1<PartitionedFile, Iterator<InternalRow>>> sparkReaders;
-    private final Broadcast<SerializableConfiguration> conf;
-
-    SplitOpener(
-            LoadPlan plan,
-            StructType required,
-            StructType partitions,
-            boolean batches,
-            ReadFailures failures,
-            Map<FileType, Function1<PartitionedFile, Iterator<InternalRow>>> sparkReaders,
-            Broadcast<SerializableConfiguration> conf) {
-        this.plan = plan;
-        this.required = required;
-        this.partitions = partitions;
-        this.batches = batches;
-        this.failures = failures;
-        this.sparkReaders = sparkReaders;
-        this.conf = conf;
-    }
 
     // Spark's interface passes batches in an iterator that is typed as one of rows.
     @SuppressWarnings("unchecked")

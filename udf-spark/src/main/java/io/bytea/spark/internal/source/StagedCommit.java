@@ -33,14 +33,9 @@ public final class StagedCommit extends SQLHadoopMapReduceCommitProtocol {
     @Override
     public OutputCommitter setupCommitter(TaskAttemptContext context) {
         OutputCommitter usual = super.setupCommitter(context);
-        if (stagesAnyway || !(usual instanceof FileOutputCommitter)) {
-            return usual;
-        }
-        try {
-            return new Committer(context);
-        } catch (IOException failure) {
-            throw ScalaInterop.unchecked(failure);
-        }
+        return stagesAnyway || !(usual instanceof FileOutputCommitter)
+                ? usual
+                : ScalaInterop.unchecked(() -> new Committer(context));
     }
 
     private final class Committer extends FileOutputCommitter {

@@ -13,12 +13,7 @@ import scala.Function1;
 import scala.runtime.BoxedUnit;
 
 /** Refuses a write that cannot work, at planning. Spark itself asks only after it has emptied the folder to overwrite. */
-public final class WriteCheck implements Function1<LogicalPlan, BoxedUnit> {
-    private final SparkSession session;
-
-    public WriteCheck(SparkSession session) {
-        this.session = session;
-    }
+public record WriteCheck(SparkSession session) implements Function1<LogicalPlan, BoxedUnit> {
 
     @Override
     public BoxedUnit apply(LogicalPlan plan) {

@@ -1,7 +1,5 @@
 package io.bytea.spark.internal.statement;
 
-import static java.util.stream.Collectors.joining;
-
 import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.sql.copy.EngineAdapter;
 import io.bytea.internal.sql.copy.EngineAdapter.Source;
@@ -28,6 +26,7 @@ import org.apache.spark.sql.catalyst.parser.ParserInterface;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.util.CharVarcharUtils;
 import org.apache.spark.sql.execution.CommandExecutionMode;
+import org.apache.spark.sql.execution.datasources.DataSource;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.CharType;
@@ -36,12 +35,12 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.VarcharType;
-import org.slf4j.LoggerFactory;
 
 /** What Spark does for the databases' statements. The parser is the one that ours hands its translations to. */
 record SparkAdapter(SparkSession session, ParserInterface sparksParser) implements EngineAdapter {
     /** A statement's path is no pattern, and names a folder with all that is below it. */
-    private static final Map<String, String> LISTING = Map.of("__globPaths__", "false", "recursiveFileLookup", "true");
+    private static final Map<String, String> LISTING =
+            Map.of(DataSource.GLOB_PATHS_KEY(), "false", "recursiveFileLookup", "true");
 
     /** Parquet's writer would first look at a page's size after 100 values, however large they are. */
     private static final Map<String, String> FOR_LOADING = Map.of(
@@ -103,13 +102,7 @@ record SparkAdapter(SparkSession session, ParserInterface sparksParser) implemen
     public void createExternalTable(String definition, Source source) {
         Map<String, String> options = options(source);
         options.put("path", source.path());
-        Dialect dialect = dialect();
-        run(
-                sparksParser,
-                options.entrySet().stream()
-                        .map(option -> dialect.engine().quote(option.getKey()) + " "
-                                + dialect.engine().quote(option.getValue()))
-                        .collect(joining(", ", definition + " USING bytea OPTIONS (", ")")));
+        run(sparksParser, definition + " USING bytea" + dialect().engine().options(options));
     }
 
     private static Map<String, String> options(Source source) {
@@ -147,7 +140,7 @@ record SparkAdapter(SparkSession session, ParserInterface sparksParser) implemen
                                 .udf(counter.asFunction(), DataTypes.BooleanType)
                                 .asNondeterministic());
         try {
-            return SessionDefaults.during(session.sessionState().conf(), FOR_LOADING, () -> {
+            return SparkSettings.withDefaults(session, FOR_LOADING, () -> {
                 run(session.sessionState().sqlParser(), insertion.sql(StatementRunner.quote(table), function));
                 return counter.value();
             });
@@ -163,11 +156,6 @@ record SparkAdapter(SparkSession session, ParserInterface sparksParser) implemen
         return new SparkQueryExport(session, session.sessionState().executePlan(parsed, CommandExecutionMode.SKIP()));
     }
 
-    @Override
-    public void warn(String message) {
-        LoggerFactory.getLogger(SparkAdapter.class).warn(message);
-    }
-
     private void run(ParserInterface parser, String sql) {
         session.sessionState()
                 .executePlan(withoutVariables(() -> parser.parsePlan(sql)), CommandExecutionMode.ALL())
@@ -180,12 +168,6 @@ record SparkAdapter(SparkSession session, ParserInterface sparksParser) implemen
         conf.setConfString("spark.sql.variable.substitute", "false");
         conf.setConfString(SparkSettings.IN_STATEMENT, "true");
         conf.setConfString("spark.sql.parser.escapedStringLiterals", "false");
-        return SQLConf.withExistingConf(conf, () -> {
-            try {
-                return parse.call();
-            } catch (Exception failure) {
-                throw ScalaInterop.unchecked(failure);
-            }
-        });
+        return SQLConf.withExistingConf(conf, () -> ScalaInterop.unchecked(parse));
     }
 }

@@ -5,11 +5,11 @@ import io.bytea.internal.file.load.Export;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.sql.copy.EngineAdapter;
 import io.bytea.internal.type.SqlType.Field;
+import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.source.HadoopFiles;
 import io.bytea.spark.internal.source.SparkColumns;
 import io.bytea.spark.internal.source.SparkWriters;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,6 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.DateTimeUtils;
 import org.apache.spark.sql.execution.QueryExecution;
 import org.apache.spark.sql.execution.SQLExecution;
-import org.apache.spark.sql.execution.datasources.OutputWriter;
 import org.apache.spark.util.SerializableConfiguration;
 import scala.Option;
 import scala.reflect.OptManifest;
@@ -48,8 +47,7 @@ record SparkQueryExport(SparkSession session, QueryExecution execution) implemen
 
     @Override
     public EngineAdapter.Written write(String folder, Map<String, String> options, boolean oneFile) {
-        return SessionDefaults.during(
-                session.sessionState().conf(), SMALL_BATCHES, () -> run(folder, options, oneFile));
+        return SparkSettings.withDefaults(session, SMALL_BATCHES, () -> run(folder, options, oneFile));
     }
 
     private EngineAdapter.Written run(String folder, Map<String, String> options, boolean oneFile) {
@@ -73,23 +71,11 @@ record SparkQueryExport(SparkSession session, QueryExecution execution) implemen
         });
     }
 
-    /** Only an attempt that reaches the end gives its file the part's name. */
     private static long writePart(Iterator<InternalRow> rows, LoadPlan plan, Storage storage, String folder)
             throws IOException {
-        if (!rows.hasNext()) {
-            return 0;
-        }
         String attempt = folder + "/attempt-" + TaskContext.get().taskAttemptId();
-        long count = 0;
-        try (OutputStream file = storage.create(attempt)) {
-            OutputWriter writer = SparkWriters.open(plan, attempt, file);
-            for (; rows.hasNext(); count++) {
-                writer.write(rows.next());
-            }
-            writer.close();
-        }
-        storage.replace(attempt, folder + "/part-%09d".formatted(TaskContext.getPartitionId()));
-        return count;
+        String part = folder + "/part-%09d".formatted(TaskContext.getPartitionId());
+        return rows.hasNext() ? Export.writePart(plan, storage, attempt, part, rows, SparkWriters::fill) : 0;
     }
 
     /**

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** What an engine does for the databases' statements. */
 public interface EngineAdapter {
@@ -69,5 +70,7 @@ public interface EngineAdapter {
 
     Query query(String sql);
 
-    void warn(String message);
+    default void warn(String message) {
+        LoggerFactory.getLogger(getClass()).warn(message);
+    }
 }

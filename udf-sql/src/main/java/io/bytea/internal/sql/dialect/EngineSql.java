@@ -1,5 +1,6 @@
 package io.bytea.internal.sql.dialect;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that differs between the engines' own SQL. */
@@ -66,6 +67,9 @@ public interface EngineSql {
 
     /** Returns an expression for exactly this text, which a second translation leaves alone. */
     String textExpression(String text);
+
+    /** Returns the clause that gives a table these options, with a blank on each side. */
+    String options(Map<String, String> options);
 
     /** The engine's name for bytes of any length. */
     String binaryType();

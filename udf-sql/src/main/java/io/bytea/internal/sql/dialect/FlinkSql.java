@@ -1,5 +1,8 @@
 package io.bytea.internal.sql.dialect;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +51,13 @@ public record FlinkSql(Predicate<String> functions) implements EngineSql {
     @Override
     public String textExpression(String text) {
         return quote(text);
+    }
+
+    @Override
+    public String options(Map<String, String> options) {
+        return options.entrySet().stream()
+                .map(option -> quote(option.getKey()) + " = " + quote(option.getValue()))
+                .collect(joining(", ", " WITH (", ") "));
     }
 
     @Override

@@ -1,8 +1,10 @@
 package io.bytea.internal.sql.dialect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +60,13 @@ public record SparkSql(boolean doubleQuotedStrings, boolean rawStrings, boolean 
         return rawStrings
                 ? "r'" + text.replace("'", "' r\"'\" r'").replace("${", "$' r'{") + "'"
                 : "CAST(X'" + HexFormat.of().formatHex(text.getBytes(UTF_8)) + "' AS STRING)";
+    }
+
+    @Override
+    public String options(Map<String, String> options) {
+        return options.entrySet().stream()
+                .map(option -> quote(option.getKey()) + " " + quote(option.getValue()))
+                .collect(joining(", ", " OPTIONS (", ") "));
     }
 
     @Override

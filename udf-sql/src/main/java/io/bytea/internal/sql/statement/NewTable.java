@@ -1,10 +1,14 @@
 package io.bytea.internal.sql.statement;
 
+import static java.util.stream.Collectors.joining;
+
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.lexer.Lexer;
+import io.bytea.internal.type.SqlType.Field;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +48,19 @@ public record NewTable(
         skipTo(in);
         return Optional.of(
                 new NewTable(name, head, options, like, query, in.position() == tail ? "" : in.textSince(tail)));
+    }
+
+    /** Returns the statement with options. A table that is made from a query inherits no length from its columns. */
+    public String withOptions(String clause, Function<String, List<Field>> columnsOf) {
+        List<Field> columns = query == null ? List.of() : columnsOf.apply(query);
+        return head
+                + clause
+                + (columns.stream().noneMatch(column -> column.type().isBinary())
+                        ? tail
+                        : columns.stream()
+                                .map(column -> (column.type().isBinary() ? "bytea(%s) AS %1$s" : "%s")
+                                        .formatted(Dialect.quoteName(column.name())))
+                                .collect(joining(", ", "AS SELECT ", " FROM (" + query + ")")));
     }
 
     /** Returns the statement, with its {@code LIKE} told to copy no options; unless it says what to do with them. */

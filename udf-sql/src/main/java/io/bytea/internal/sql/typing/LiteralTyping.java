@@ -28,8 +28,28 @@ public final class LiteralTyping<N> {
         return toType(node, wanted, false);
     }
 
-    /** Returns values that must have one type, such as a column of VALUES. */
-    public List<N> unify(List<N> peers) {
+    /** Returns the rows of a VALUES, with one type in each column. Rows of different lengths are left for the engine to refuse. */
+    public List<List<N>> unifyRows(List<List<N>> rows) {
+        List<List<N>> columns = columnsOf(rows).stream().map(this::unify).toList();
+        return columns.isEmpty() ? rows : columnsOf(columns);
+    }
+
+    /** Whether the types of the cells could change a column of this VALUES. */
+    public boolean needsTypes(List<List<N>> rows) {
+        return columnsOf(rows).stream()
+                .anyMatch(cells -> cells.stream().anyMatch(cell -> tree.literal(cell) == null)
+                        && cells.stream().anyMatch(cell -> tree.literal(cell) != null || mayChange(cell)));
+    }
+
+    /** Returns nothing if the rows differ in length. */
+    public static <T> List<List<T>> columnsOf(List<List<T>> rows) {
+        boolean even = rows.stream().map(List::size).distinct().count() == 1;
+        return IntStream.range(0, even ? rows.get(0).size() : 0)
+                .mapToObj(column -> rows.stream().map(row -> row.get(column)).toList())
+                .toList();
+    }
+
+    private List<N> unify(List<N> peers) {
         SqlType wanted = peers.stream().map(tree::type).reduce(SqlType.OTHER, SqlType::withBinaryOf);
         if (!wanted.holdsBinary()) {
             return peers;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
 import io.bytea.flink.internal.function.PackedRows;
+import io.bytea.internal.sql.typing.LongCalls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -100,7 +101,7 @@ final class BinaryPlanRewrites {
     }
 
     private static boolean isLongList(RexNode node) {
-        return ourFunction(node).isPresent() && ((RexCall) node).getOperands().size() > LongLists.MOST_ARGUMENTS;
+        return ourFunction(node).isPresent() && ((RexCall) node).getOperands().size() > LongCalls.MOST_ARGUMENTS;
     }
 
     private Optional<LongLists> longLists() {

@@ -1,6 +1,7 @@
 package io.bytea.flink.internal.dialect.planner;
 
 import io.bytea.flink.internal.function.PackedRows;
+import io.bytea.internal.sql.typing.LongCalls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -65,7 +66,7 @@ record ConstantRows(RexBuilder builder, RexExecutor executor, SqlOperator packed
                 .filter(i -> !(cells.get(i) instanceof RexLiteral))
                 .boxed()
                 .toList();
-        for (List<Integer> places : LongLists.partition(calls, CELLS_AT_ONCE)) {
+        for (List<Integer> places : LongCalls.partition(calls, CELLS_AT_ONCE)) {
             List<RexNode> reduced = new ArrayList<>();
             executor.reduce(builder, places.stream().map(cells::get).toList(), reduced);
             for (int i = 0; i < places.size(); i++) {
@@ -81,7 +82,7 @@ record ConstantRows(RexBuilder builder, RexExecutor executor, SqlOperator packed
 
     private RelNode scanOf(List<RexNode> cells, RelNode union) {
         RowType type = FlinkTypeFactory.toLogicalRowType(union.getRowType());
-        List<RowData> rows = LongLists.partition(cells, type.getFieldCount()).stream()
+        List<RowData> rows = LongCalls.partition(cells, type.getFieldCount()).stream()
                 .<RowData>map(row -> GenericRowData.of(IntStream.range(0, row.size())
                         .mapToObj(i -> valueOf((RexLiteral) row.get(i), type.getTypeAt(i)))
                         .toArray()))

@@ -46,21 +46,15 @@ final class QueryColumns {
         }
     }
 
-    static List<SqlCall> rows(SqlCall values) {
+    private static List<SqlCall> rows(SqlCall values) {
         return values.getOperandList().stream()
                 .filter(row -> row.getKind() == SqlKind.ROW)
                 .map(SqlCall.class::cast)
                 .toList();
     }
 
-    /** Returns the cells of VALUES by column, or nothing if the rows differ in length. */
     static List<List<SqlNode>> cells(SqlCall values) {
-        List<SqlCall> rows = rows(values);
-        boolean even = rows.stream().map(SqlCall::operandCount).distinct().count() == 1;
-        return IntStream.range(0, even ? rows.get(0).operandCount() : 0)
-                .mapToObj(column ->
-                        rows.stream().map(row -> row.<SqlNode>operand(column)).toList())
-                .toList();
+        return rows(values).stream().map(SqlCall::getOperandList).toList();
     }
 
     private static void mapItems(SqlNodeList items, int width, BiFunction<Integer, SqlNode, SqlNode> change) {

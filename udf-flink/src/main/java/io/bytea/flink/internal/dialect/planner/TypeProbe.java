@@ -1,6 +1,7 @@
 package io.bytea.flink.internal.dialect.planner;
 
 import io.bytea.internal.sql.typing.ExpressionTree;
+import io.bytea.internal.sql.typing.LiteralTyping;
 import io.bytea.internal.sql.typing.Operation;
 import io.bytea.internal.sql.typing.TypedPass;
 import io.bytea.internal.type.SqlType;
@@ -93,8 +94,9 @@ final class TypeProbe {
             return call;
         }
         if (call.getKind() == SqlKind.VALUES) {
-            List<ColumnProbe> columns =
-                    QueryColumns.cells(original).stream().map(ColumnProbe::new).toList();
+            List<ColumnProbe> columns = LiteralTyping.columnsOf(QueryColumns.cells(original)).stream()
+                    .map(ColumnProbe::new)
+                    .toList();
             QueryColumns.map(
                     call, columns.size(), (column, cell) -> columns.get(column).add(cell));
             return call;

@@ -5,6 +5,7 @@ import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.typing.TypedPass;
 import io.bytea.internal.type.SqlType;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -64,7 +65,7 @@ final class TypedStatement {
             return QueryColumns.anyMatch(call, pass.literals()::mayChange);
         }
         if (call.getKind() == SqlKind.VALUES) {
-            return QueryColumns.cells(call).stream().anyMatch(this::isMixed);
+            return pass.literals().needsTypes(QueryColumns.cells(call));
         }
         return pass.needsTypes(call) || aggregates.needsTypes(call) || listsBytes(call);
     }
@@ -77,13 +78,6 @@ final class TypedStatement {
                                 || typeOf(item).isBinary());
     }
 
-    private boolean isMixed(List<SqlNode> cells) {
-        return cells.stream().anyMatch(cell -> tree.literal(cell) == null)
-                && cells.stream()
-                        .anyMatch(cell ->
-                                tree.literal(cell) != null || pass.literals().mayChange(cell));
-    }
-
     private SqlNode rewriteCall(SqlCall call) {
         if (call.isA(SqlKind.SET_QUERY)) {
             SqlType row = typeOf(call);
@@ -94,7 +88,10 @@ final class TypedStatement {
             return call;
         }
         if (call.getKind() == SqlKind.VALUES) {
-            unifyRows(call);
+            Iterator<SqlNode> typed = pass.literals().unifyRows(QueryColumns.cells(call)).stream()
+                    .flatMap(List::stream)
+                    .iterator();
+            QueryColumns.map(call, 0, (column, cell) -> typed.next());
             return call;
         }
         SqlNode typed = pass.needsTypes(call) ? pass.rewrite(call) : call;
@@ -116,16 +113,5 @@ final class TypedStatement {
             knownTypes.put(rewritten, knownTypes.get(call));
         }
         return rewritten;
-    }
-
-    private void unifyRows(SqlCall values) {
-        List<SqlCall> rows = QueryColumns.rows(values);
-        List<List<SqlNode>> columns = QueryColumns.cells(values);
-        for (int column = 0; column < columns.size(); column++) {
-            List<SqlNode> unified = pass.literals().unify(columns.get(column));
-            for (int row = 0; row < rows.size(); row++) {
-                rows.get(row).setOperand(column, unified.get(row));
-            }
-        }
     }
 }

@@ -25,7 +25,7 @@ import org.apache.spark.sql.types.DataTypes;
 public final class ComparisonRule extends Rule<LogicalPlan> {
     @Override
     public LogicalPlan apply(LogicalPlan plan) {
-        return plan.transformAllExpressions(new Rewrite(ComparisonRule::rewrite));
+        return plan.transformAllExpressions(ScalaInterop.<Expression>everywhere(ComparisonRule::rewrite));
     }
 
     private static Expression rewrite(Expression expression) {

@@ -37,7 +37,7 @@ import scala.runtime.BoxedUnit;
  * Looks at each place where Spark, once the typed pass is done, still casts between text and bytes on its own. Text that
  * comes from a bytea constant is an error there, and bytes that are taken for characters get a warning.
  */
-public final class MixedTypesCheck implements Function1<LogicalPlan, BoxedUnit> {
+public record MixedTypesCheck(SparkSession session) implements Function1<LogicalPlan, BoxedUnit> {
     /** The constants that were in VALUES, by column. */
     private static final TreeNodeTag<HashMap<Integer, UntypedLiteral>> IN_ROWS = new TreeNodeTag<>("bytea.rows");
 
@@ -45,12 +45,6 @@ public final class MixedTypesCheck implements Function1<LogicalPlan, BoxedUnit> 
             Set.of("position", "locate", "instr", "like", "trim", "btrim", "ltrim", "rtrim", "replace", "split");
     private static final Set<SparkSession> WARNED =
             Collections.newSetFromMap(Collections.synchronizedMap(new WeakHashMap<>()));
-
-    private final SparkSession session;
-
-    public MixedTypesCheck(SparkSession session) {
-        this.session = session;
-    }
 
     static LogicalPlan noteConstants(UnresolvedInlineTable table) {
         HashMap<Integer, UntypedLiteral> constants = new HashMap<>();

@@ -56,7 +56,7 @@ public final class ShowRule extends Rule<LogicalPlan> {
                             .toList()),
                     plan);
         }
-        return plan.resolveExpressions(new Rewrite(expression ->
+        return plan.resolveExpressions(ScalaInterop.<Expression>everywhere(expression ->
                 expression instanceof ToPrettyString pretty && pretty.child().resolved()
                         ? pretty.withNewChildren(ScalaInterop.toScala(List.of(styled(pretty.child(), style))))
                         : expression));

@@ -42,7 +42,7 @@ import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
 
 /** Spark's expressions for the typed pass, both as they are parsed and after Spark has resolved and coerced them. */
-public final class SparkTree implements ExpressionTree<Expression> {
+public record SparkTree(SparkSession session, Dialect dialect) implements ExpressionTree<Expression> {
     public static final TreeNodeTag<UntypedLiteral> LITERAL = new TreeNodeTag<>("bytea.literal");
     /** On a cast whose operand had the lexical pass's mark. */
     public static final TreeNodeTag<Boolean> MARKED = new TreeNodeTag<>("bytea.marked");
@@ -67,14 +67,6 @@ public final class SparkTree implements ExpressionTree<Expression> {
             "^",
             BitwiseNot.class,
             "~");
-
-    private final SparkSession session;
-    private final Dialect dialect;
-
-    public SparkTree(SparkSession session, Dialect dialect) {
-        this.session = session;
-        this.dialect = dialect;
-    }
 
     @Override
     public String name(Expression node) {

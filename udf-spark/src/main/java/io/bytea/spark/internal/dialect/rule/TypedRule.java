@@ -9,6 +9,7 @@ import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.SparkTypes;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -119,25 +120,17 @@ public final class TypedRule extends Rule<LogicalPlan> {
             UnresolvedInlineTable table = (UnresolvedInlineTable) parsed.mapExpressions(
                     cell -> PendingCall.isAround(cell) ? cell.mapChildren(this::visit) : visit(cell));
             List<List<Expression>> rows = QueryColumns.rows(table);
-            int width = table.names().size();
-            if (rows.stream().flatMap(List::stream).noneMatch(PendingCall::isAround)
-                    || !rows.stream()
-                            .flatMap(List::stream)
-                            .allMatch(cell -> released(cell).resolved())) {
+            List<Expression> cells = rows.stream().flatMap(List::stream).toList();
+            if (cells.stream().noneMatch(PendingCall::isAround)
+                    || !cells.stream().allMatch(cell -> released(cell).resolved())) {
                 return table;
             }
             IdentityHashMap<Expression, Expression> typed = new IdentityHashMap<>();
-            rows.forEach(row -> row.forEach(cell -> typed.put(cell, released(cell))));
-            for (int i = 0; i < width && rows.stream().allMatch(row -> row.size() == width); i++) {
-                int position = i;
-                List<Expression> cells =
-                        rows.stream().map(row -> row.get(position)).toList();
-                List<Expression> unified =
-                        literals.unify(cells.stream().map(Round::released).toList());
-                for (int row = 0; row < cells.size(); row++) {
-                    typed.put(cells.get(row), unified.get(row));
-                }
-            }
+            Iterator<Expression> each = cells.iterator();
+            literals.unifyRows(rows.stream()
+                            .map(row -> row.stream().map(Round::released).toList())
+                            .toList())
+                    .forEach(row -> row.forEach(cell -> typed.put(each.next(), cell)));
             return MixedTypesCheck.noteConstants((UnresolvedInlineTable) QueryColumns.replace(table, typed));
         }
 

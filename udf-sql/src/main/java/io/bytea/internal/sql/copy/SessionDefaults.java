@@ -1,4 +1,4 @@
-package io.bytea.spark.internal.statement;
+package io.bytea.internal.sql.copy;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,25 +7,33 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.apache.spark.sql.internal.SQLConf;
 
-/** Gives a session other defaults while a statement runs. Spark takes these from the session alone. */
-final class SessionDefaults {
+/** Gives a session other defaults while a statement runs. Spark takes some settings from the session alone. */
+public final class SessionDefaults {
     /** How many running statements of each session need each setting. */
-    private static final Map<SQLConf, Map<String, Integer>> USERS = new WeakHashMap<>();
+    private static final Map<Object, Map<String, Integer>> USERS = new WeakHashMap<>();
 
     private SessionDefaults() {}
 
     /** What the user has set stays. */
-    static <T> T during(SQLConf session, Map<String, String> defaults, Supplier<T> job) {
+    public static <T> T during(
+            Object session,
+            Predicate<String> isSet,
+            BiConsumer<String, String> set,
+            Consumer<String> unset,
+            Map<String, String> defaults,
+            Supplier<T> job) {
         List<String> taken = new ArrayList<>();
         synchronized (USERS) {
             Map<String, Integer> users = USERS.computeIfAbsent(session, key -> new HashMap<>());
             defaults.forEach((key, value) -> {
-                if (users.containsKey(key) || !session.contains(key)) {
+                if (users.containsKey(key) || !isSet.test(key)) {
                     users.merge(key, 1, Integer::sum);
-                    session.setConfString(key, value);
+                    set.accept(key, value);
                     taken.add(key);
                 }
             });
@@ -38,7 +46,7 @@ final class SessionDefaults {
                     if (requireNonNull(USERS.get(session))
                                     .computeIfPresent(key, (same, count) -> count == 1 ? null : count - 1)
                             == null) {
-                        session.unsetConf(key);
+                        unset.accept(key);
                     }
                 }
             }
