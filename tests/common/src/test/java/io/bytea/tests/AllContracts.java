@@ -2,7 +2,8 @@ package io.bytea.tests;
 
 /** What each engine's {@code ContractsTest} runs. */
 public interface AllContracts
-        extends FunctionsContract,
+        extends CasesContract,
+                FunctionsContract,
                 PayloadsContract,
                 SyntaxContract,
                 DialectContract,

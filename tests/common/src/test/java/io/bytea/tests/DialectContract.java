@@ -68,106 +68,6 @@ public interface DialectContract extends Contract {
     }
 
     @Test
-    default void withNoDialectTheEnginesAnswersStay(@TempDir Path folder) throws IOException {
-        oneRow(folder);
-        if (sql().isSpark()) {
-            assertThat(
-                            sql().row(
-                                            "SELECT x'610a' = 'a\\n', x'5c783431' = '\\\\x41', x'5c783431' = r'\\x41', 'k' || b, substring(b, -1), '\\x41', \"a\", ltrim('a', 'aab'), 5 & 3 | 8, 1 | 2 & 4, split(b, 'é'), string(b) || '\\041', md5('\\101') = md5('A') FROM t"))
-                    .isEqualTo("true|true|true|ké\001|\\x01|x41|a|b|9|1|[, \001]|é\001!|true");
-        } else {
-            assertThat(
-                            sql().row(
-                                            "SELECT char_length(sha256(b)), CAST(b AS VARCHAR), CAST('\\x41' AS BYTES), CAST('a' AS BINARY(2)), '\\x41' || s FROM t"))
-                    .isEqualTo("64|é\001|\\x5c783431|\\x6100|\\x41ab");
-        }
-        assertThat(
-                        sql().row(
-                                        "SET bytea_dialect = firebolt; SELECT CAST(b AS STRING), CAST(b AS VARCHAR), '\\x41' || s, $$it's$$, 1 != 2, 0b11 FROM t"))
-                .isEqualTo("é\001|\\xc3a901|\\x41ab|it's|true|3");
-    }
-
-    @Test
-    default void whatPostgresLacksWorksOnBytesToo(@TempDir Path folder) throws IOException {
-        assertThat(
-                        oneRow(folder)
-                                .row(
-                                        "SELECT 'k' || b || '\\xff' || 'z', concat(b, '\\x00'), instr(b, '\\x01'), locate('\\x01', b), if(s = '', b, '\\xff'), b & '\\x0f0f', b | x'0000ff', b # b, ~b, TRY_CAST(b AS SMALLINT), convert(substr(b, 1, 2), 'UTF8', 'LATIN1') FROM t"))
-                .isEqualTo("\\x6bc3a901ff7a|\\xc3a90100|3|3|\\xff|\\x030900|\\xc3a9ff|\\x000000|\\x3c56fe|NULL|\\xe9");
-        String map = sql().isSpark() ? "map(b, 7)" : "MAP[b, 7]";
-        assertThat(sql().row(
-                                "SET bytea_dialect = postgres; SELECT repeat(b, 2), trim(b || ' '), array_contains(ARRAY[b], '\\303\\251\\001'), array_contains(ARRAY['a', 'é\\001'], b), "
-                                        + map + "['é\\001'], b LIKE 'é\\\\' ESCAPE '', b LIKE '#é_' ESCAPE '#' FROM t"))
-                .isEqualTo("\\xc3a901c3a901|\\xc3a901|true|true|7|false|true");
-    }
-
-    @Test
-    default void aLikePatternCannotEndInItsEscape(@TempDir Path folder) throws IOException {
-        assertThat(oneRow(folder).error("SET bytea_dialect = postgres; SELECT s LIKE 'a_\\' FROM t"))
-                .containsPattern("end with escape character|ESC_AT_THE_END");
-    }
-
-    @Test
-    default void colonsCastToEveryType(@TempDir Path folder) throws IOException {
-        assertThat(
-                        oneRow(folder)
-                                .row(
-                                        "SELECT '7'::int + 1, '2'::int2, 3::int8, 1::float8, 1::double precision, 0.5::float4, 'true'::bool, 1.25::decimal(3, 2), '2026-01-02'::date, 12::varchar, b::character varying FROM t"))
-                .isEqualTo("8|2|3|1.0|1.0|0.5|true|1.25|2026-01-02|12|\\xc3a901");
-        String uuid = "00112233-4455-6677-8899-aabbccddeeff";
-        assertThat(sql().row("SELECT '\\x%s'::bytea::uuid, '{%s}'::uuid::bytea".formatted(uuid.replace("-", ""), uuid)))
-                .isEqualTo(uuid + "|\\x" + uuid.replace("-", ""));
-    }
-
-    @Test
-    default void castsReachIntoArraysAndRows(@TempDir Path folder) throws IOException {
-        String array = sql().isSpark() ? "array(%s)" : "ARRAY[%s]";
-        String row = sql().isSpark()
-                ? "CAST(struct('\\x41', s) AS STRUCT<p: BYTEA, q: BYTEA>)"
-                : "CAST(ROW('\\x41', s) AS ROW<p BYTEA, q BYTEA>)";
-        assertThat(oneRow(folder)
-                        .row(
-                                "SELECT CAST(%s AS ARRAY<BYTEA>), x::bytea[], TRY_CAST(y AS BYTEA[]), '{\"\\\\x00\",NULL}'::bytea[], %s::text[], %s FROM (SELECT *, %s AS x, %s AS y FROM t) AS u"
-                                        .formatted(
-                                                array.formatted("'\\x41', s"),
-                                                array.formatted("b"),
-                                                row,
-                                                array.formatted("b::text"),
-                                                array.formatted("b::text || 'z'"))))
-                .isEqualTo("[\\x41, \\x6162]|[\\xc3a901]|NULL|[\\x00, NULL]|[\\xc3a901]|{p=\\x41, q=\\x6162}");
-        assertThat(sql().error("SELECT x::bytea[][] FROM (SELECT %s AS x FROM t) AS u"
-                        .formatted(array.formatted(array.formatted("s")))))
-                .contains("Cast the parts");
-        assertThat(sql().row("SET bytea_dialect = postgres; SELECT ARRAY[]::bytea[]::text, ARRAY['a\\\\']::bytea[]"))
-                .isEqualTo("{}|[\\x615c]");
-    }
-
-    @Test
-    default void verticasTypesAndOperators() {
-        assertThat(
-                        sql().row(
-                                        "SET bytea_dialect = vertica; SELECT 'ab'::BINARY, CAST('a' AS BINARY(2)), 'abc'::RAW(2), 'abc'::BINARY VARYING(1), CAST('\\377' AS BYTEA(4)), length(repeat('a', 99)::VARBINARY), length(repeat('a', 99)::LONG VARBINARY), VARBINARY '\\001'"))
-                .isEqualTo("a|a\\000|ab|a|\\377|80|99|\\001");
-        assertThat(
-                        sql().row(
-                                        "SET bytea_output = hex; SELECT x'f0' | x'0f' & x'3c', x'ff00' # x'0f' || x'01', ~x'0f' & x'3c3c', BIT_AND(c), BIT_OR(c), BIT_XOR(c) FROM (VALUES (x'ff00'), (x'ffff'), (x'f00f')) AS q(c)"))
-                .isEqualTo("\\x3c|\\xf00001|\\x3000|\\xf000|\\xffff|\\xf0f0");
-    }
-
-    @Test
-    default void literalsFollowStandardConformingStrings(@TempDir Path folder) throws IOException {
-        assertThat(
-                        oneRow(folder)
-                                .row(
-                                        "SET standard_conforming_strings = off; SELECT b = '\\\\xc3a901', b = '\\xc3\\xa9\\x01', b || '\\xff' FROM t"))
-                .isEqualTo("true|true|\\xc3a901ff");
-        assertThat(
-                        sql().row(
-                                        "SET bytea_dialect = firebolt; SELECT 'it\\'s\\x21', b || '\\xff', b = '\\\\303\\\\251\\\\001' FROM t"))
-                .isEqualTo("it's!|\\xc3a901ff|true");
-    }
-
-    @Test
     default void aBadConstantIsAnErrorAtPlanningWithItsPlace(@TempDir Path folder) throws IOException {
         oneRow(folder);
         for (String use : List.of("b = %s", "b = %s::bytea", "b < %s || b", "b IN (x'00', %s)")) {
@@ -176,29 +76,6 @@ public interface DialectContract extends Contract {
                     .isEqualTo(
                             "invalid hexadecimal digit \"z\" at offset 4 in \"\\xdezz\" (line 2, column %d)",
                             use.indexOf('%') + 1);
-        }
-        assertThat(sql().error("SELECT (b || b)::int FROM t")).contains("integer out of range");
-        assertThat(sql().error("SELECT b LIKE b ESCAPE 'ab'::bytea FROM t")).contains("invalid escape string");
-        assertThat(sql().error("SET bytea_dialect = oracle")).contains("bytea_dialect", "postgres, firebolt, vertica");
-        assertThat(sql().error("SET bytea_dialect = postgres; SELECT position(s IN b) FROM t"))
-                .contains("but is text");
-    }
-
-    @Test
-    default void aConstantThatNoRuleReachesIsAnError(@TempDir Path folder) throws IOException {
-        oneRow(folder);
-        for (String query : List.of(
-                "SELECT b = lower('\\xC3A901') FROM t",
-                "SELECT b = (SELECT '\\xc3a901' AS k) FROM t",
-                "SELECT 1 FROM t WHERE b IN (SELECT '\\xc3a901' AS k UNION ALL SELECT s FROM t)",
-                "WITH c AS (SELECT '\\xc3a901' AS k) SELECT 1 FROM t JOIN c ON b = k",
-                "SELECT 1 FROM t JOIN (VALUES ('\\xc3a901'), ('a')) AS v(k) ON b = k",
-                "SELECT b FROM t UNION SELECT k FROM (SELECT '\\x00' AS k FROM t WHERE s <> '') AS u",
-                "SELECT regexp_replace(b, '\\377', '') FROM t")) {
-            assertThat(sql().error(query))
-                    .as(query)
-                    .containsPattern(
-                            "Write ::BYTEA|Cannot apply|compatible types|[Tt]ype mismatch|DATATYPE_MISMATCH|INCOMPATIBLE_COLUMN_TYPE");
         }
     }
 

@@ -121,22 +121,6 @@ public interface FunctionsContract extends Contract {
     }
 
     @Test
-    default void integersKeepTheirWidth() {
-        assertThat(
-                        sql().row(
-                                        "SELECT bytea(CAST(-2 AS TINYINT)), CAST(-2 AS SMALLINT)::bytea, 2::bytea, 2::bigint::bytea, bytea_from_signed(CAST(-2 AS DECIMAL(30, 0)), 2), bytea(NULL)"))
-                .isEqualTo("\\xfe|\\xfffe|\\x00000002|\\x0000000000000002|\\xfffe|NULL");
-    }
-
-    @Test
-    default void theEnginesOwnEncodeAndDecodeAreKept() {
-        assertThat(
-                        sql().row(
-                                        "SELECT encode('é', 'UTF-16BE'), decode(x'e9', 'ISO-8859-1'), encode(CAST(NULL AS STRING), 'UTF-8'), encode(x'e9', 'HEX')"))
-                .isEqualTo("\\x00e9|é|NULL|e9");
-    }
-
-    @Test
     default void aggregatesSkipNullsInGroupsAndWindows(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("a.csv"), "1,\\x7fff\n1,\n2,\n3,\\x\n");
         Files.writeString(folder.resolve("b.csv"), "1,\\x80\n1,\\xf00f01\n");

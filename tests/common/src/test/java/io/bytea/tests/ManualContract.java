@@ -34,7 +34,7 @@ public interface ManualContract extends Contract {
                         .toArray(String[]::new));
     }
 
-    @Tag("command")
+    @Tag("tour")
     @Test
     default void theTourPrintsWhatItShould() throws IOException {
         assertThat(bytea(Processes.ROOT, "", "examples/tour-" + engine() + ".sql"))

@@ -56,20 +56,6 @@ public interface SyntaxContract extends Contract {
     }
 
     @Test
-    default void fireboltsAndVerticasFormsRun() {
-        assertThat(
-                        sql().row(
-                                        "SELECT 'abcd'::binary(2), 'a'::BINARY(2), 'abc'::varbinary(2), TRY_CAST('\\xz' AS BYTEA), try_bytea('a\\'), 1.50::text, '\\x41'::text, NULL::text"))
-                .isEqualTo("\\x6162|\\x6100|\\x6162|NULL|NULL|1.50|\\x41|NULL");
-        assertThat(
-                        sql().row(
-                                        "SET standard_conforming_strings = off; SELECT ENCODE('\\x3132'::BYTEA, 'HEX'), '\\xff\\x00\\n\\\\001'::bytea, 'it\\'s'::bytea"))
-                .isEqualTo("313332|\\xff000a01|\\x69742773");
-        assertThat(sql().row("RESET standard_conforming_strings; SELECT '\\x3132'::bytea"))
-                .isEqualTo("\\x3132");
-    }
-
-    @Test
     default void constantsAreComparedByContent(@TempDir Path folder) throws IOException {
         sql().table(
                         "id INT, b BYTEA",

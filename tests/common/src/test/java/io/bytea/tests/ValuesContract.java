@@ -90,12 +90,6 @@ public interface ValuesContract extends Contract {
                                         "SET bytea_dialect = postgres; CREATE TABLE n (x numeric); COPY n FROM STDIN;\n1.75\n\\.\nSELECT x = 1.75, 0.125::numeric = 0.125 FROM n"))
                 .isEqualTo("true|true");
         sql().rows("DROP TABLE n");
-        assertThat(sql().row("SET bytea_dialect = firebolt; SELECT CAST(1.5 AS numeric)"))
-                .isEqualTo("1.500000000");
-        assertThat(sql().row("SET bytea_dialect = vertica; SELECT 1.5::decimal"))
-                .isEqualTo("1.500000000000000");
-        assertThat(sql().row("RESET bytea_dialect; SELECT CAST(1.5 AS decimal)"))
-                .isEqualTo("2");
     }
 
     @Test
@@ -133,12 +127,5 @@ public interface ValuesContract extends Contract {
                                                 + "; SELECT count(b), sum(length(b)), max(b), sum(length(s)), count(t), sum(n), CAST(max(t) AS STRING) LIKE '%03:04:05.5%' FROM many"))
                 .isEqualTo("2999|8998|\\x0bb70bb7|3000|1500|1124624.50|true");
         sql().rows("DROP TABLE many");
-    }
-
-    @Test
-    default void whatFireboltHasAndWeLackIsRefusedByName() {
-        assertThat(sql().error("SET bytea_dialect = firebolt; COPY t FROM 'a', 'b'"))
-                .contains("a list of sources is not supported");
-        assertThat(sql().error("SELECT $source_file_name FROM t")).contains("$source_file_name is not supported");
     }
 }
