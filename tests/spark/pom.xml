@@ -47,11 +47,12 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx3g "@${maven.multiModuleProjectDirectory}/cli/jvm.options" -Duser.timezone=UTC</argLine>
+          <argLine>${short.jvm} -Xmx3g "@${maven.multiModuleProjectDirectory}/cli/jvm.options" -Duser.timezone=UTC</argLine>
           <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+            <BYTEA_JAVA_OPTS>${short.jvm}</BYTEA_JAVA_OPTS>
           </environmentVariables>
         </configuration>
       </plugin>

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.SparkConf;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -164,27 +163,12 @@ class TypedPassTest extends OnSpark {
 
     @Test
     void aStatementWithoutBytesGetsThePlanThatItGetsWithoutUs() {
-        SparkSession plain = withoutUs();
+        SparkSession plain = sessionWith("");
         assertThatThrownBy(() -> plain.sql("SELECT 1::bytea")).isInstanceOf(AnalysisException.class);
         for (String query : List.of(
                 "SELECT id || 'a', length(string(id)), substring('abc', -1), ltrim('a', 'ab'), id & 1, CAST(id AS INT), min(id) OVER (ORDER BY id) FROM range(3) WHERE string(id) LIKE '1\\_%'",
                 "WITH q AS (SELECT * FROM VALUES ('\\x41', 1), ('a\\001', 2) AS v(s, n)) SELECT nullif(s, '\\101'), max(n) FROM q WHERE s IN ('\\x41', 'b') GROUP BY 1 UNION SELECT '\\002', 3")) {
             assertThat(planOf(SPARK, query)).isEqualTo(planOf(plain, query));
-        }
-    }
-
-    private static SparkSession withoutUs() {
-        SparkConf conf = SPARK.sparkContext().conf();
-        String extensions = conf.get("spark.sql.extensions");
-        conf.remove("spark.sql.extensions");
-        SparkSession.clearActiveSession();
-        SparkSession.clearDefaultSession();
-        try {
-            return SparkSession.builder().getOrCreate();
-        } finally {
-            conf.set("spark.sql.extensions", extensions);
-            SparkSession.setActiveSession(SPARK);
-            SparkSession.setDefaultSession(SPARK);
         }
     }
 
