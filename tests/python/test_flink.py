@@ -70,5 +70,5 @@ def test_the_default_is_a_stream():
 def test_what_goes_wrong_before_flink_starts(tmp_path):
     start = "import bytea; bytea.flink.table_environment()"
     old = "import pyflink.version; pyflink.version.__version__ = '1.18.1'; "
-    assert python(old + start, check=False).stderr.endswith("does not support PyFlink 1.18.1: use 1.20 or 2.3.\n")
+    assert python(old + start, check=False).stderr.endswith("does not support PyFlink 1.18.1: use 1.20 or later.\n")
     assert "needs Java 17" in python(start, check=False, JAVA_HOME=str(tmp_path)).stderr.splitlines()[-1]

@@ -40,7 +40,7 @@ def test_the_wheel_has_the_bundled_libraries_licences():
 
 def test_an_unsupported_release():
     script = "import bytea, pyspark; pyspark.__version__ = '3.4.4'; bytea.spark.session()"
-    assert last_line(script).endswith("SetupError: bytea does not support PySpark 3.4.4: use 3.5, or 4.0 to 4.3.")
+    assert last_line(script).endswith("SetupError: bytea does not support PySpark 3.4.4: use 3.5 or later.")
 
 
 def test_a_builder_keeps_its_own_and_gets_ours_once():

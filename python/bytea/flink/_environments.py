@@ -57,5 +57,5 @@ def install(t_env: TableEnvironment) -> None:
 
 
 def _check_release() -> None:
-    if not re.match(r"(1\.20|2\.[0-3])\b", flink_version):
-        raise SetupError(f"bytea does not support PyFlink {flink_version}: use 1.20 or 2.3.")
+    if not re.match(r"(1\.20|[2-9])\b", flink_version):
+        raise SetupError(f"bytea does not support PyFlink {flink_version}: use 1.20 or later.")

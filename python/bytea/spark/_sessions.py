@@ -2,6 +2,7 @@
 
 import importlib
 import os
+import re
 import warnings
 from importlib import util
 from pathlib import Path
@@ -16,7 +17,6 @@ from bytea.spark import _errors, _formatting, _settings
 
 _EXTENSION = "io.bytea.spark.ByteaExtensions"
 _EXTENSIONS = "spark.sql.extensions"
-_JARS = {"3.5": "spark_2.12", "4.0": "spark_2.13", "4.1": "spark_2.13", "4.2": "spark_2.13", "4.3": "spark_2.13"}
 
 
 def session(dialect: str | None = None) -> SparkSession:
@@ -128,10 +128,9 @@ def _has_syntax(spark: SparkSession) -> bool:
 
 
 def _jar_for(version: str) -> Path:
-    name = _JARS.get(".".join(version.split(".")[:2]))
-    if name is None:
-        raise SetupError(f"bytea does not support PySpark {version}: use 3.5, or 4.0 to 4.3.")
-    return jar(name)
+    if not re.match(r"(3\.5|[4-9])\b", version):
+        raise SetupError(f"bytea does not support PySpark {version}: use 3.5 or later.")
+    return jar("spark_2.12" if version.startswith("3.") else "spark_2.13")
 
 
 def _reach_launched_jvm(path: Path) -> bool:

@@ -1,7 +1,10 @@
 package io.bytea.flink;
 
-import io.bytea.flink.internal.dialect.parser.PlannerAccess;
+import io.bytea.flink.internal.FlinkSettings;
+import io.bytea.flink.internal.dialect.parser.TranslatingParser;
+import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.flink.internal.module.ByteaModule;
+import io.bytea.internal.sql.statement.StatementRouter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.table.api.Table;
@@ -25,7 +28,7 @@ public final class ByteaFlink {
      * on the environment's own {@code executeSql} and {@code sqlQuery} understand the casts, literals, operators and
      * settings. Call it again after a change of {@code table.sql-dialect}, which gives the environment a new parser.
      *
-     * @throws io.bytea.ByteaException if this release of Flink is not supported
+     * @throws io.bytea.ByteaException if a dialect is set and this release of Flink lacks a hook that it needs
      */
     public static void install(TableEnvironment environment) {
         if (Stream.of(environment.listFullModules())
@@ -35,7 +38,7 @@ public final class ByteaFlink {
         environment.useModules(Stream.concat(Stream.of(ByteaModule.NAME), Stream.of(environment.listModules()))
                 .distinct()
                 .toArray(String[]::new));
-        PlannerAccess.install(environment);
+        TranslatingParser.install(environment);
     }
 
     /**
@@ -44,7 +47,7 @@ public final class ByteaFlink {
      * @throws io.bytea.ByteaException for a malformed binary constant, or a {@code COPY} that fails; Flink may wrap it
      */
     public static TableResult execute(TableEnvironment environment, String sql) {
-        return installed(environment).executeSql(sql);
+        return installedFor(environment, sql).executeSql(sql);
     }
 
     /**
@@ -53,14 +56,17 @@ public final class ByteaFlink {
      * @throws io.bytea.ByteaException for a malformed binary constant; Flink may wrap it
      */
     public static Table query(TableEnvironment environment, String sql) {
-        return installed(environment).sqlQuery(sql);
+        return installedFor(environment, sql).sqlQuery(sql);
     }
 
-    private static TableEnvironment installed(TableEnvironment environment) {
+    private static TableEnvironment installedFor(TableEnvironment environment, String sql) {
         if (!List.of(environment.listModules()).contains(ByteaModule.NAME)) {
             install(environment);
         }
-        PlannerAccess.install(environment);
+        if (!TranslatingParser.install(environment)
+                && StatementRouter.isNeededFor(sql, FlinkSettings.dialect(environment.getConfig()))) {
+            FlinkHooks.PARSER.require();
+        }
         return environment;
     }
 }

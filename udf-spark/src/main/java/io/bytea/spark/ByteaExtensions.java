@@ -1,6 +1,5 @@
 package io.bytea.spark;
 
-import io.bytea.spark.internal.ExtensionOrder;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.dialect.parser.TranslatingParser;
 import io.bytea.spark.internal.dialect.rule.ColumnLengths;
@@ -12,7 +11,9 @@ import io.bytea.spark.internal.dialect.rule.ShowRule;
 import io.bytea.spark.internal.dialect.rule.SinglePassGuard;
 import io.bytea.spark.internal.dialect.rule.TypedRule;
 import io.bytea.spark.internal.function.Registration;
-import io.bytea.spark.internal.function.SparkRelease;
+import io.bytea.spark.internal.hooks.ExtensionOrder;
+import io.bytea.spark.internal.hooks.MissingHookCheck;
+import io.bytea.spark.internal.hooks.SparkHooks;
 import io.bytea.spark.internal.source.WriteCheck;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.SparkSessionExtensionsProvider;
@@ -35,24 +36,31 @@ public final class ByteaExtensions implements SparkSessionExtensionsProvider {
     /**
      * Spark calls this.
      *
-     * @throws io.bytea.ByteaException if this release of Spark is not supported
+     * @throws io.bytea.ByteaException if this Spark is too old for the jar, or has another Scala
      */
     @Override
     public BoxedUnit apply(SparkSessionExtensions extensions) {
-        SparkRelease.check();
+        SparkHooks.probe();
         Registration.injectFunctions(extensions);
         Registration.markAsBuiltIn();
         SparkSettings.register();
-        ExtensionOrder.injectOutermostParser(extensions, TranslatingParser::wrap);
-        ExtensionOrder.injectFirstRule(extensions, TypedRule::new);
-        extensions.injectCheckRule(MixedTypesCheck::new);
+        extensions.injectCheckRule(MissingHookCheck::new);
         extensions.injectCheckRule(WriteCheck::new);
-        extensions.injectPlanNormalizationRule(SinglePassGuard::new);
-        extensions.injectOptimizerRule(session -> new ComparisonRule());
-        extensions.injectPostHocResolutionRule(ImplicitText::new);
-        extensions.injectPostHocResolutionRule(ShowRule::new);
-        extensions.injectPostHocResolutionRule(ColumnLengths::new);
-        extensions.injectPostHocResolutionRule(session -> new PartitionGuard());
+        if (SparkHooks.PARSER.isPresent()) {
+            ExtensionOrder.injectOutermostParser(extensions, TranslatingParser::wrap);
+        }
+        if (SparkHooks.ANALYZER.isPresent()) {
+            ExtensionOrder.injectFirstRule(extensions, TypedRule::new);
+            extensions.injectCheckRule(MixedTypesCheck::new);
+            extensions.injectPlanNormalizationRule(SinglePassGuard::new);
+            extensions.injectOptimizerRule(session -> new ComparisonRule());
+            extensions.injectPostHocResolutionRule(ImplicitText::new);
+            extensions.injectPostHocResolutionRule(ShowRule::new);
+        }
+        if (SparkHooks.WRITES.isPresent()) {
+            extensions.injectPostHocResolutionRule(ColumnLengths::new);
+            extensions.injectPostHocResolutionRule(session -> new PartitionGuard());
+        }
         return BoxedUnit.UNIT;
     }
 }

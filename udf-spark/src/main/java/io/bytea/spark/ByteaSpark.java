@@ -1,7 +1,7 @@
 package io.bytea.spark;
 
 import io.bytea.spark.internal.function.Registration;
-import io.bytea.spark.internal.function.SparkRelease;
+import io.bytea.spark.internal.hooks.SparkHooks;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.SparkSessionExtensions;
@@ -24,10 +24,10 @@ public final class ByteaSpark {
      * Adds the functions to a running session. A parser cannot be added then, so there is no {@code ::BYTEA}, and Spark
      * reads the literals: write {@code r'\xdead'}. A warning says so, once.
      *
-     * @throws io.bytea.ByteaException if this release of Spark is not supported
+     * @throws io.bytea.ByteaException if this Spark is too old for the jar, or has another Scala
      */
     public static void install(SparkSession session) {
-        SparkRelease.check();
+        SparkHooks.checkJar();
 
         SparkSessionExtensions extensions = new SparkSessionExtensions();
         Registration.injectFunctions(extensions);

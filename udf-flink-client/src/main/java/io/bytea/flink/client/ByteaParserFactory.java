@@ -1,5 +1,6 @@
 package io.bytea.flink.client;
 
+import java.util.Objects;
 import java.util.Set;
 import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.table.api.TableException;
@@ -31,13 +32,14 @@ public final class ByteaParserFactory implements ParserFactory {
         try {
             ClassLoader usersJars =
                     (ClassLoader) context.getClass().getMethod("getClassLoader").invoke(context);
-            return (Parser) Class.forName("io.bytea.flink.internal.dialect.parser.PlannerAccess", true, usersJars)
-                    .getMethod("parserFor", Object.class)
+            return (Parser) Class.forName("io.bytea.flink.internal.dialect.parser.TranslatingParser", true, usersJars)
+                    .getMethod("forClient", Object.class)
                     .invoke(null, context);
         } catch (ClassNotFoundException missing) {
             throw new TableException("bytea-flink-client needs the bytea-flink jar: put that in lib/ too", missing);
         } catch (ReflectiveOperationException changed) {
-            throw new TableException("bytea cannot reach this Flink's planner. Use Flink 1.20 or 2.3", changed);
+            throw new TableException(
+                    "bytea cannot reach this Flink's planner", Objects.requireNonNullElse(changed.getCause(), changed));
         }
     }
 }

@@ -41,7 +41,8 @@ public final class Translator {
     private final ExpressionRewriter expressions;
     private final ColumnDeclarations declarations;
     private final CastSyntax casts;
-    private boolean mentionsBytes;
+    private boolean hasTypedSyntax;
+    private boolean callsByteFunctions;
 
     private Translator(String sql, Dialect dialect, BiFunction<String, String, SqlType> columns) {
         this.dialect = dialect;
@@ -64,7 +65,8 @@ public final class Translator {
     public static Translation translate(String sql, Dialect dialect, BiFunction<String, String, SqlType> columns) {
         Translator translator = new Translator(sql, dialect, columns);
         Map<String, UntypedLiteral> bare = translator.isFreeText() ? Map.of() : translator.findEdits();
-        Translation translation = translator.edits.apply(bare, translator.mentionsBytes || dialect.isSet());
+        Translation translation = translator.edits.apply(
+                bare, translator.hasTypedSyntax || dialect.isSet(), translator.callsByteFunctions);
         if (translation.isChanged()) {
             checkDepth(translation, dialect);
         }
@@ -120,13 +122,13 @@ public final class Translator {
             if (isRowPattern(i)) {
                 i = tokens.skip(i + 1) - 1;
             } else if (open >= 0 && open < i) {
-                expressions.rewrite(open, i);
+                translateTyped(() -> expressions.rewrite(open, tokens.partner(open)));
                 translateCall(open - 1);
             } else if (tokens.kind(i) == Kind.WORD && !tokens.isAny(i - 1, ".", "::")) {
                 translateDefinition(i);
             }
         }
-        expressions.rewrite(-1, tokens.size());
+        translateTyped(() -> expressions.rewrite(-1, tokens.size()));
         Map<String, UntypedLiteral> bare = new BareLiterals(tokens, edits, dialect, literals).translate();
         ColumnNames names = new ColumnNames(tokens, edits, casts);
         for (int i = 0; dialect.isSet() && i <= last; i++) {
@@ -135,6 +137,12 @@ public final class Translator {
             }
         }
         return bare;
+    }
+
+    private void translateTyped(Runnable step) {
+        int before = edits.count();
+        step.run();
+        hasTypedSyntax |= edits.count() > before;
     }
 
     /** The symbols in the pattern of a MATCH_RECOGNIZE are no operators. */
@@ -150,10 +158,10 @@ public final class Translator {
         }
         String function = tokens.lowerCase(name);
         if (function.equals("cast") || function.equals("try_cast")) {
-            casts.translateCall(name);
+            translateTyped(() -> casts.translateCall(name));
         } else {
             readArguments(name);
-            mentionsBytes |= function.contains("bytea")
+            callsByteFunctions |= function.contains("bytea")
                     || (Operation.named(function) != null && !dialect.engine().hasFunction(function));
         }
     }

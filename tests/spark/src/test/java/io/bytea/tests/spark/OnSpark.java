@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
 /** The one Spark that all tests share. A task may fail once. */
@@ -39,5 +40,21 @@ abstract class OnSpark implements Contract {
     @Override
     public Sql sql() {
         return new Sql(ENGINE);
+    }
+
+    /** Makes a session whose extensions are installed anew. */
+    static SparkSession sessionWith(String extensions) {
+        SparkConf conf = SPARK.sparkContext().conf();
+        String usual = conf.get("spark.sql.extensions");
+        conf.set("spark.sql.extensions", extensions);
+        SparkSession.clearActiveSession();
+        SparkSession.clearDefaultSession();
+        try {
+            return SparkSession.builder().getOrCreate();
+        } finally {
+            conf.set("spark.sql.extensions", usual);
+            SparkSession.setActiveSession(SPARK);
+            SparkSession.setDefaultSession(SPARK);
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.bytea.flink.internal.aggregate;
 
 import io.bytea.flink.internal.AggregateState;
 import io.bytea.flink.internal.function.CheckedArguments;
+import io.bytea.flink.internal.hooks.Retractions;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Fold;
 import io.bytea.internal.function.RetractableAccumulator;

@@ -2,12 +2,12 @@ package io.bytea.flink.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.io.LocalPaths;
 import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.plan.LoadOptions;
 import java.io.IOException;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -77,13 +77,7 @@ public final class ListedSource implements ScanTableSource {
         // A table with no partitions yet has no file source.
         if (provider instanceof SourceProvider files
                 && files.createSource() instanceof AbstractFileSource<?, ?> source) {
-            try {
-                Field listing = AbstractFileSource.class.getDeclaredField("enumeratorFactory");
-                listing.setAccessible(true);
-                listing.set(source, new Listing());
-            } catch (ReflectiveOperationException changed) {
-                throw new IllegalStateException("bytea cannot list this table's files in this Flink", changed);
-            }
+            FlinkHooks.LISTING.set(source, "enumeratorFactory", new Listing());
         }
         return provider;
     }

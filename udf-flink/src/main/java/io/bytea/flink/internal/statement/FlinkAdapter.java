@@ -1,7 +1,7 @@
 package io.bytea.flink.internal.statement;
 
 import io.bytea.flink.internal.FlinkSettings;
-import io.bytea.flink.internal.PlannerHooks;
+import io.bytea.flink.internal.hooks.PlannerHandle;
 import io.bytea.flink.internal.source.ByteaFormatFactory;
 import io.bytea.flink.internal.source.FlinkFiles;
 import io.bytea.internal.file.io.Storage;
@@ -32,7 +32,7 @@ import org.apache.flink.table.types.logical.LogicalTypeFamily;
 import org.apache.flink.table.types.logical.utils.LogicalTypeChecks;
 
 /** What Flink does for the databases' statements. */
-public record FlinkAdapter(TableEnvironmentInternal environment, PlannerHooks planner) implements EngineAdapter {
+public record FlinkAdapter(TableEnvironmentInternal environment, PlannerHandle planner) implements EngineAdapter {
 
     @Override
     public Dialect dialect() {

@@ -3,7 +3,7 @@ package io.bytea.flink.internal.statement;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.flink.internal.function.CheckedArguments;
-import java.lang.reflect.Field;
+import io.bytea.flink.internal.hooks.FlinkHooks;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.flink.api.common.accumulators.LongCounter;
@@ -25,6 +25,7 @@ public final class RowCounter extends ScalarFunction {
     private transient @Nullable LongCounter counter;
 
     RowCounter(boolean onlyTrue) {
+        FlinkHooks.ROW_COUNTS.require();
         this.onlyTrue = onlyTrue;
     }
 
@@ -50,10 +51,9 @@ public final class RowCounter extends ScalarFunction {
 
     /** A function has no other way to an accumulator, and an INSERT tells no count. */
     @Override
-    public void open(FunctionContext context) throws ReflectiveOperationException {
-        Field runtime = FunctionContext.class.getDeclaredField("context");
-        runtime.setAccessible(true);
-        counter = ((RuntimeContext) runtime.get(context)).getLongCounter(ACCUMULATOR);
+    public void open(FunctionContext context) {
+        counter = ((RuntimeContext) requireNonNull(FlinkHooks.ROW_COUNTS.get(context, "context")))
+                .getLongCounter(ACCUMULATOR);
     }
 
     public @Nullable Object eval(@Nullable Object value) {

@@ -2,7 +2,7 @@ package io.bytea.flink.internal.statement;
 
 import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.flink.internal.FlinkTypes;
-import io.bytea.flink.internal.PlannerHooks;
+import io.bytea.flink.internal.hooks.PlannerHandle;
 import io.bytea.flink.internal.source.ByteaFormatFactory;
 import io.bytea.flink.internal.source.FlinkFiles;
 import io.bytea.internal.codec.SqlState;
@@ -31,7 +31,7 @@ import org.apache.flink.table.operations.ddl.DropTableOperation;
 import org.apache.flink.util.function.ThrowingRunnable;
 
 /** Keeps a table that names no connector in a folder of its own under {@code bytea_warehouse}. */
-public record Warehouse(PlannerHooks planner) {
+public record Warehouse(PlannerHandle planner) {
 
     /** The function plans a statement as Flink would. */
     public List<Operation> plan(String sql, Function<String, List<Operation>> plan) {

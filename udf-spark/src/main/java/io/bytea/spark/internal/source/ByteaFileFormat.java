@@ -6,7 +6,7 @@ import io.bytea.internal.file.plan.FileType;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.spark.internal.ScalaInterop;
-import io.bytea.spark.internal.function.SparkRelease;
+import io.bytea.spark.internal.hooks.SparkHooks;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -116,7 +116,7 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
             Seq<Filter> filters,
             Map<String, String> options,
             Configuration conf) {
-        SparkRelease.check();
+        SparkHooks.checkJar();
         int[] selected =
                 Stream.of(required.fieldNames()).mapToInt(declared::fieldIndex).toArray();
         LoadPlan plan = LoadPlan.of(

@@ -64,8 +64,7 @@ public final class StatementCommand extends LogicalPlan implements RunnableComma
     /** A plan is printed in logs, where a COPY's data has no place. */
     @Override
     public Iterator<Object> stringArgs() {
-        return ScalaInterop.toScala(List.<Object>of(statement.getClass().getSimpleName()))
-                .iterator();
+        return ScalaInterop.toScala(List.<Object>of("bytea statement")).iterator();
     }
 
     @Override

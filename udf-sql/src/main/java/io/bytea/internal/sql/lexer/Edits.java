@@ -19,6 +19,7 @@ public final class Edits {
     private final Map<Integer, List<String>> after = new HashMap<>();
 
     private final List<String> warnings = new ArrayList<>();
+    private int count;
 
     public Edits(Tokens tokens) {
         this.tokens = tokens;
@@ -26,14 +27,21 @@ public final class Edits {
 
     /** A later wrapping goes outside an earlier one. */
     public void wrap(int first, int last, String prefix, String suffix) {
+        count++;
         before.computeIfAbsent(first, index -> new ArrayDeque<>(2)).addFirst(prefix);
         after.computeIfAbsent(last, index -> new ArrayList<>(2)).add(suffix);
     }
 
     public void replace(int first, int last, String text) {
+        count++;
         for (int i = first; i <= last; i++) {
             instead.put(i, i == first ? text : "");
         }
+    }
+
+    /** Grows with each edit. */
+    public int count() {
+        return count;
     }
 
     public void warn(String warning) {
@@ -44,7 +52,7 @@ public final class Edits {
         return instead.keySet();
     }
 
-    public Translation apply(Map<String, UntypedLiteral> literals, boolean mentionsBytes) {
+    public Translation apply(Map<String, UntypedLiteral> literals, boolean hasTypedSyntax, boolean callsByteFunctions) {
         String sql = tokens.sql();
         NavigableMap<Integer, Integer> sources = new TreeMap<>();
         TreeSet<Integer> edited = new TreeSet<>(instead.keySet());
@@ -77,7 +85,13 @@ public final class Edits {
         }
         copy(sql, copied, sql.length(), out, sources);
         return new Translation(
-                sql, edited.isEmpty() ? sql : out.toString(), sources, literals, mentionsBytes, warnings);
+                sql,
+                edited.isEmpty() ? sql : out.toString(),
+                sources,
+                literals,
+                hasTypedSyntax,
+                callsByteFunctions,
+                warnings);
     }
 
     private static void copy(String sql, int from, int to, StringBuilder out, NavigableMap<Integer, Integer> sources) {

@@ -9,47 +9,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** A statement as the engine gets it, with the way back to places in what the user wrote. */
-public final class Translation {
-    private final String original;
-    private final String sql;
-    /** From where each piece of the result starts, to where it came from; negative for a piece that we wrote. */
-    private final NavigableMap<Integer, Integer> sources;
-
-    private final Map<String, UntypedLiteral> literals;
-    private final boolean mentionsBytes;
-    private final List<String> warnings;
-
-    Translation(
-            String original,
-            String sql,
-            NavigableMap<Integer, Integer> sources,
-            Map<String, UntypedLiteral> literals,
-            boolean mentionsBytes,
-            List<String> warnings) {
-        this.warnings = List.copyOf(warnings);
-        this.literals = literals;
-        this.mentionsBytes = mentionsBytes;
-        this.original = original;
-        this.sql = sql;
-        this.sources = sources;
-    }
-
-    public String original() {
-        return original;
-    }
-
-    public String sql() {
-        return sql;
-    }
-
-    /** What the statement asks for and does not get. */
-    public List<String> warnings() {
-        return warnings;
-    }
+/**
+ * A statement as the engine gets it, with the way back to positions in what the user wrote.
+ *
+ * @param sources from where each piece of the result starts, to where it came from; negative for a piece that bytea wrote
+ * @param literals those that are left for the typed pass, by their spelling in the translation
+ * @param warnings what the statement asks for and does not get
+ */
+public record Translation(
+        String original,
+        String sql,
+        NavigableMap<Integer, Integer> sources,
+        Map<String, UntypedLiteral> literals,
+        boolean hasTypedSyntax,
+        boolean callsByteFunctions,
+        List<String> warnings) {
 
     public boolean isChanged() {
         return !sql.equals(original);
@@ -57,7 +35,23 @@ public final class Translation {
 
     /** Whether the text alone shows that the statement may have to do with bytes. */
     public boolean mentionsBytes() {
-        return mentionsBytes || isChanged() || literals.values().stream().anyMatch(UntypedLiteral::isConstant);
+        return callsByteFunctions || needsTypes() || isChanged();
+    }
+
+    /** Whether the statement has syntax that means nothing without the typed pass. */
+    public boolean needsTypes() {
+        return hasTypedSyntax || literals.values().stream().anyMatch(UntypedLiteral::isConstant);
+    }
+
+    /** Returns a lookup of pieces of the translation by their first and last code points. A range outside the text is empty. */
+    public BiFunction<Integer, Integer, String> pieces() {
+        int[] starts = IntStream.rangeClosed(0, sql.length())
+                .filter(i ->
+                        i == 0 || i == sql.length() || !Character.isSurrogatePair(sql.charAt(i - 1), sql.charAt(i)))
+                .toArray();
+        return (first, last) -> first >= 0 && first <= last && last + 1 < starts.length
+                ? sql.substring(starts[first], starts[last + 1])
+                : "";
     }
 
     /** Returns what we know of the literal that is spelled so in the translation. */

@@ -1,32 +1,30 @@
 package io.bytea.flink.internal.dialect.parser;
 
 import io.bytea.flink.internal.FlinkSettings;
-import io.bytea.flink.internal.PlannerHooks;
+import io.bytea.flink.internal.hooks.FlinkHooks;
+import io.bytea.flink.internal.hooks.PlannerAccess;
+import io.bytea.flink.internal.hooks.PlannerHandle;
 import io.bytea.flink.internal.statement.DeferredOperation;
 import io.bytea.flink.internal.statement.FlinkAdapter;
 import io.bytea.flink.internal.statement.Warehouse;
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.hooks.ErrorPositions;
 import io.bytea.internal.sql.Translator;
 import io.bytea.internal.sql.copy.StatementRunner;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.lexer.SettingChange;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.statement.Statement;
-import io.bytea.internal.sql.statement.Statements;
-import java.util.LinkedHashSet;
+import io.bytea.internal.sql.statement.StatementRouter;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.api.ResultKind;
 import org.apache.flink.table.api.SqlDialect;
 import org.apache.flink.table.api.SqlParserException;
 import org.apache.flink.table.api.TableConfig;
+import org.apache.flink.table.api.TableEnvironment;
 import org.apache.flink.table.api.ValidationException;
+import org.apache.flink.table.api.internal.TableEnvironmentImpl;
 import org.apache.flink.table.api.internal.TableEnvironmentInternal;
 import org.apache.flink.table.api.internal.TableResultImpl;
 import org.apache.flink.table.api.internal.TableResultInternal;
@@ -39,42 +37,69 @@ import org.apache.flink.table.operations.Operation;
 import org.apache.flink.table.types.logical.LogicalType;
 import org.apache.flink.table.types.logical.RowType;
 import org.apache.flink.types.Row;
-import org.apache.flink.util.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** Translates statements for Flink, and turns the places in its errors back into places in the user's text. */
-final class TranslatingParser implements Parser {
-    private static final Pattern PLACE = Pattern.compile("line (\\d{1,9}), column (\\d{1,9})");
+public final class TranslatingParser extends StatementRouter<List<Operation>> implements Parser {
 
-    private final PlannerHooks planner;
+    private final PlannerHandle planner;
 
     private final @Nullable TableEnvironmentInternal environment;
 
     /** The SQL client gives us no environment. */
-    TranslatingParser(PlannerHooks planner, @Nullable TableEnvironmentInternal environment) {
+    private TranslatingParser(PlannerHandle planner, @Nullable TableEnvironmentInternal environment) {
+        super(FlinkHooks.CALCITE);
         this.environment = environment;
         this.planner = planner;
     }
 
-    @Override
-    public List<Operation> parse(String statement) {
-        Dialect dialect = FlinkSettings.dialect(planner.config());
-        Optional<SettingChange> change = SettingChange.parse(statement, dialect);
-        if (change.isPresent()) {
-            return List.of(new FlinkSettings.Change(change.get()));
+    /** Puts this parser in front of the environment's, unless it is there. Returns false if that needs a missing hook. */
+    public static boolean install(TableEnvironment environment) {
+        if (!(environment instanceof TableEnvironmentImpl flinks)) {
+            throw SqlState.FEATURE_NOT_SUPPORTED.error("bytea needs the TableEnvironment that Flink created, not a "
+                    + environment.getClass().getName());
         }
-        Optional<Statement> databases = Statements.parse(statement, dialect, UnaryOperator.identity());
-        if (databases.isPresent()) {
-            return List.of(new DeferredOperation("bytea statement", context -> run(databases.get())));
+        Parser current = flinks.getPlanner().getParser();
+        if (current instanceof TranslatingParser) {
+            return true;
         }
-        Set<String> warnings = new LinkedHashSet<>();
-        List<Operation> planned = new Warehouse(planner).plan(statement, sql -> plan(sql, dialect, warnings));
-        warnings.forEach(LoggerFactory.getLogger(TranslatingParser.class)::warn);
-        return planned;
+        PlannerAccess.probe(flinks.getPlanner());
+        PlannerHandle planner = FlinkHooks.CALCITE.isPresent()
+                ? PlannerAccess.open(flinks.getPlanner())
+                : new PlannerHandle(
+                        flinks.getConfig(),
+                        flinks.getCatalogManager(),
+                        current,
+                        (translation, dialect) -> current.parse(translation.sql()));
+        if (FlinkHooks.PARSER.isPresent()
+                || FlinkSettings.dialect(flinks.getConfig()).isSet()) {
+            FlinkHooks.PARSER.set(flinks.getPlanner(), "parser", new TranslatingParser(planner, flinks));
+        }
+        return FlinkHooks.PARSER.isPresent();
     }
 
-    private TableResultInternal run(Statement statement) {
+    /** The parser factory in the jar for the SQL client calls this by name, with the context that it is given. */
+    public static Parser forClient(Object context) {
+        PlannerAccess.probe(context);
+        return new TranslatingParser(PlannerAccess.open(context), null);
+    }
+
+    @Override
+    public List<Operation> parse(String statement) {
+        return route(statement, FlinkSettings.dialect(planner.config()), true);
+    }
+
+    @Override
+    protected List<Operation> change(SettingChange change) {
+        return List.of(new FlinkSettings.Change(change));
+    }
+
+    @Override
+    protected List<Operation> run(Statement statement) {
+        return List.of(new DeferredOperation("bytea statement", context -> execute(statement)));
+    }
+
+    private TableResultInternal execute(Statement statement) {
         if (environment == null) {
             throw SqlState.FEATURE_NOT_SUPPORTED.error(
                     "Flink's SQL client cannot run this statement; use ByteaFlink.execute or the bytea command");
@@ -92,19 +117,25 @@ final class TranslatingParser implements Parser {
                         .build();
     }
 
-    private List<Operation> plan(String statement, Dialect dialect, Set<String> warnings) {
-        Translation translation = Translator.translate(statement, dialect);
-        warnings.addAll(translation.warnings());
-        try {
-            return planner.plan(translation, dialect);
-        } catch (StackOverflowError tooDeep) {
-            throw Translation.nestedTooDeeply();
-        } catch (RuntimeException failure) {
-            if (ExceptionUtils.findThrowable(failure, StackOverflowError.class).isPresent()) {
-                throw Translation.nestedTooDeeply();
+    @Override
+    protected List<Operation> parse(Translation written, Dialect dialect) {
+        return new Warehouse(planner).plan(written.original(), sql -> {
+            Translation translation = sql.equals(written.original()) ? written : Translator.translate(sql, dialect);
+            try {
+                return planner.typing().apply(translation, dialect);
+            } catch (SqlParserException | ValidationException failure) {
+                String message = ErrorPositions.inOriginal(String.valueOf(failure.getMessage()), translation);
+                if (message.equals(String.valueOf(failure.getMessage()))) {
+                    throw failure;
+                }
+                RuntimeException moved = failure instanceof SqlParserException
+                        ? new SqlParserException(message)
+                        : new ValidationException(message);
+                // Not as the cause, whose positions are in the translation.
+                moved.addSuppressed(failure);
+                throw moved;
             }
-            throw translation.isChanged() ? withOriginalPlaces(failure, translation) : failure;
-        }
+        });
     }
 
     /** A table's computed columns come here each time it is used, and were translated when it was created. */
@@ -132,22 +163,5 @@ final class TranslatingParser implements Parser {
     @Override
     public String[] getCompletionHints(String statement, int position) {
         return planner.flinksParser().getCompletionHints(statement, position);
-    }
-
-    private static RuntimeException withOriginalPlaces(RuntimeException failure, Translation translation) {
-        Matcher places = PLACE.matcher(String.valueOf(failure.getMessage()));
-        if (!(failure instanceof SqlParserException || failure instanceof ValidationException) || !places.find()) {
-            return failure;
-        }
-        UnaryOperator<SourcePosition> original = translation.originalPlaces();
-        String message = places.replaceAll(found -> original.apply(
-                        new SourcePosition(Integer.parseInt(found.group(1)), Integer.parseInt(found.group(2))))
-                .toString());
-        RuntimeException moved = failure instanceof SqlParserException
-                ? new SqlParserException(message)
-                : new ValidationException(message);
-        // Not as the cause, whose places are in the translation.
-        moved.addSuppressed(failure);
-        return moved;
     }
 }

@@ -1,6 +1,6 @@
 package io.bytea.flink.internal.dialect.planner;
 
-import java.lang.reflect.Field;
+import io.bytea.flink.internal.hooks.FlinkHooks;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.calcite.plan.RelOptCluster;
@@ -14,7 +14,6 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.flink.table.planner.plan.metadata.FlinkDefaultRelMetadataProvider;
 import org.apache.flink.table.planner.plan.metadata.FlinkMetadata.ColumnInterval;
 import org.apache.flink.table.planner.plan.metadata.FlinkMetadata.FilteredColumnInterval;
-import org.apache.flink.table.planner.plan.metadata.FlinkRelMetadataQuery;
 import org.apache.flink.table.planner.plan.stats.ValueInterval;
 import org.jspecify.annotations.Nullable;
 
@@ -23,35 +22,19 @@ import org.jspecify.annotations.Nullable;
  * fails where one is a constant or is compared with one.
  */
 record BinaryIntervals(Supplier<RelMetadataQuery> flinks) implements Supplier<RelMetadataQuery> {
-    private static final Field INTERVAL = field("columnIntervalHandler");
-    private static final Field FILTERED_INTERVAL = field("filteredColumnInterval");
 
     static void install(RelOptCluster cluster) {
-        if (!(cluster.getMetadataQuerySupplier() instanceof BinaryIntervals)) {
+        if (FlinkHooks.STATISTICS.isPresent() && !(cluster.getMetadataQuerySupplier() instanceof BinaryIntervals)) {
             cluster.setMetadataQuerySupplier(new BinaryIntervals(cluster.getMetadataQuerySupplier()));
             cluster.invalidateMetadataQuery();
-        }
-    }
-
-    private static Field field(String name) {
-        try {
-            Field field = FlinkRelMetadataQuery.class.getDeclaredField(name);
-            field.setAccessible(true);
-            return field;
-        } catch (NoSuchFieldException changed) {
-            throw new LinkageError("bytea does not know this release of Flink's planner", changed);
         }
     }
 
     @Override
     public RelMetadataQuery get() {
         RelMetadataQuery query = flinks.get();
-        try {
-            INTERVAL.set(query, new Interval());
-            FILTERED_INTERVAL.set(query, new FilteredInterval());
-        } catch (IllegalAccessException refused) {
-            throw new LinkageError(refused.getMessage(), refused);
-        }
+        FlinkHooks.STATISTICS.set(query, "columnIntervalHandler", new Interval());
+        FlinkHooks.STATISTICS.set(query, "filteredColumnInterval", new FilteredInterval());
         return query;
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
 import io.bytea.flink.internal.function.PackedRows;
+import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.internal.sql.typing.LongCalls;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Calc;
+import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
@@ -86,6 +88,19 @@ final class BinaryPlanRewrites {
                                                 rows)
                                         .merge(foldLiteralCasts(node)))
                                 .orElse(node));
+    }
+
+    /** See {@link BinaryIntervals}. */
+    static RelNode checkJoins(RelNode plan) {
+        return FlinkHooks.STATISTICS.isPresent()
+                ? plan
+                : mapNodes(plan, node -> {
+                    if (node instanceof Join
+                            && CalciteTree.typeOf(node.getRowType()).holdsBinary()) {
+                        FlinkHooks.STATISTICS.require();
+                    }
+                    return node;
+                });
     }
 
     RelNode shortenLists(RelNode plan) {

@@ -1,5 +1,6 @@
 package io.bytea.flink.internal.dialect.planner;
 
+import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.flink.internal.source.ByteaFormatFactory;
 import io.bytea.flink.internal.source.ListedSource;
 import io.bytea.internal.sql.copy.Partitions;
@@ -20,15 +21,10 @@ import org.apache.flink.table.types.logical.LogicalTypeFamily;
 /** Keeps the filesystem connector from losing rows and keys. */
 final class FileTables extends RelHomogeneousShuttle {
     static RelNode rewrite(RelNode plan) {
-        if (plan instanceof Sink sink && isOfFiles(sink.tableSink())) {
+        if (plan instanceof Sink sink && FlinkHooks.isFileConnector(sink.tableSink())) {
             refuseBytesAsPartitions(sink.contextResolvedTable().getResolvedTable());
         }
         return plan.accept(new FileTables());
-    }
-
-    /** Goes by the name, since a cluster need not have the connector. */
-    private static boolean isOfFiles(Object connector) {
-        return connector.getClass().getName().startsWith("org.apache.flink.connector.file.table.");
     }
 
     /** The connector would name each folder after the address of a Java array. */
@@ -60,7 +56,7 @@ final class FileTables extends RelHomogeneousShuttle {
     @Override
     public RelNode visit(TableScan scan) {
         if (!(scan.getTable() instanceof TableSourceTable table)
-                || !isOfFiles(table.tableSource())
+                || !FlinkHooks.isFileConnector(table.tableSource())
                 || !ByteaFormatFactory.NAME.equals(table.contextResolvedTable()
                         .getResolvedTable()
                         .getOptions()

@@ -86,7 +86,7 @@ final class RewritingOptimizer implements CalciteConfig {
                 .forEach(name -> program.addLast(name, steps.get(name).get()));
         program.addFirst("bytea_rows", (plan, context) -> rewrites.mergeRows(plan));
         program.addFirst("bytea_lengths", (plan, context) -> rewrites.lengths().check(plan));
-        program.addFirst("bytea_files", (plan, context) -> FileTables.rewrite(plan));
+        program.addFirst("bytea_files", (plan, context) -> FileTables.rewrite(BinaryPlanRewrites.checkJoins(plan)));
         program.addBefore(
                 "default_rewrite",
                 "bytea_calls",

@@ -1,8 +1,8 @@
 package io.bytea.flink.internal.dialect.planner;
 
 import io.bytea.flink.internal.FlinkSettings;
+import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.internal.sql.dialect.DeclaredLength;
-import java.lang.reflect.Field;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -80,24 +80,16 @@ record SinkLengths(PlannerContext context, Function<String, Optional<SqlOperator
                     return fit(value, columns.get(i)).orElse(value);
                 })
                 .toList();
-        // The operations' constructors differ between releases.
-        try {
-            Field tree = PlannerQueryOperation.class.getDeclaredField("calciteTree");
-            tree.setAccessible(true);
-            tree.set(
-                    query,
-                    LogicalProject.create(
-                            rows, List.of(), values, rows.getRowType().getFieldNames()));
-        } catch (ReflectiveOperationException changed) {
-            throw new IllegalStateException("bytea cannot check a declared length in this Flink", changed);
-        }
+        FlinkHooks.INSERTS.set(
+                query,
+                "calciteTree",
+                LogicalProject.create(rows, List.of(), values, rows.getRowType().getFieldNames()));
     }
 
     /** For the Table API, which passes through no parser: checks what Flink's own casts are given. */
     RelNode check(RelNode plan) {
-        // The planner's own sinks give a query's result to the user.
-        if (!(plan instanceof Sink sink)
-                || sink.tableSink().getClass().getPackageName().endsWith(".planner.connectors")) {
+
+        if (!(plan instanceof Sink sink) || FlinkHooks.isPlannersSink(sink.tableSink())) {
             return plan;
         }
         boolean hasMetadata = sink.contextResolvedTable().getResolvedSchema().getColumns().stream()

@@ -1,6 +1,6 @@
 package io.bytea.flink.internal.dialect.planner;
 
-import java.lang.reflect.Field;
+import io.bytea.flink.internal.hooks.FlinkHooks;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -74,20 +74,9 @@ final class SqlNodes {
         if (parent instanceof SqlNodeList list) {
             list.set(index, child);
         } else if (parent instanceof SqlComputedColumn column) {
-            setExpression(column, child);
+            FlinkHooks.COMPUTED_COLUMNS.set(column, "expr", child);
         } else {
             ((SqlCall) parent).setOperand(index, child);
-        }
-    }
-
-    /** It has no setter, and its constructor differs between releases. */
-    private static void setExpression(SqlComputedColumn column, SqlNode expression) {
-        try {
-            Field field = SqlComputedColumn.class.getDeclaredField("expr");
-            field.setAccessible(true);
-            field.set(column, expression);
-        } catch (ReflectiveOperationException changed) {
-            throw new IllegalStateException("bytea cannot rewrite a computed column in this Flink", changed);
         }
     }
 }

@@ -1,11 +1,11 @@
 package io.bytea.flink.internal.dialect.planner;
 
 import io.bytea.flink.internal.FlinkTypes;
+import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.internal.sql.typing.LiteralTyping;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
@@ -28,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes types from the catalog's tables: for the literals that a statement writes, and for computed columns. */
 record TableTypes(PlannerContext context, CalciteTree tree, LiteralTyping<SqlNode> literals) {
-    /** By name, since their package differs between releases. */
-    private static final Set<String> TABLES_FROM_QUERIES = Set.of("SqlCreateTableAs", "SqlReplaceTableAs");
 
     /** Types the literals and NULLs that this call writes to a table, if it is an INSERT or an UPDATE. */
     SqlNode typeWritten(SqlCall call) {
@@ -44,7 +42,7 @@ record TableTypes(PlannerContext context, CalciteTree tree, LiteralTyping<SqlNod
                     (column, value) -> column < 0 || column >= names.size()
                             ? value
                             : typeValue(value, columns.get(names.get(column))));
-        } else if (TABLES_FROM_QUERIES.contains(call.getClass().getSimpleName())) {
+        } else if (FlinkHooks.isTableFromQuery(call)) {
             List<SqlNode> parts = SqlNodes.children(call);
             QueryColumns.map(
                     parts.get(parts.size() - 1),

@@ -1,5 +1,6 @@
 package io.bytea.flink.internal.dialect.planner;
 
+import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.internal.sql.typing.ExpressionTree;
 import io.bytea.internal.sql.typing.LiteralTyping;
 import io.bytea.internal.sql.typing.Operation;
@@ -140,8 +141,7 @@ final class TypeProbe {
                 columns.put(column.getName().getSimple(), column.getType().deriveType(validator));
             } else if (call instanceof SqlMetadataColumn column) {
                 columns.put(column.getName().getSimple(), column.getType().deriveType(validator));
-            } else if (call.getOperator().getName().equals("LIKE TABLE")) {
-                // Its class has moved between releases.
+            } else if (FlinkHooks.isLikeClause(call)) {
                 tables.columns(call.operand(0), column -> true).forEach(columns::putIfAbsent);
             } else if (call instanceof SqlComputedColumn column) {
                 computed.add(column.getExpr());

@@ -16,9 +16,11 @@ import io.bytea.spark.internal.dialect.rule.PendingCall;
 import io.bytea.spark.internal.dialect.rule.QueryColumns;
 import io.bytea.spark.internal.dialect.rule.SparkTree;
 import io.bytea.spark.internal.dialect.rule.TypedRule;
+import io.bytea.spark.internal.hooks.SparkHooks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.analysis.Star;
@@ -31,6 +33,7 @@ import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.MultiLikeBase;
 import org.apache.spark.sql.catalyst.plans.logical.Assignment;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.trees.Origin;
 import org.apache.spark.sql.catalyst.trees.TreeNode;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +47,7 @@ import scala.Tuple3;
  */
 final class ParsedTrees {
     private final Translation translation;
-    private final SourceText source;
+    private final BiFunction<Integer, Integer, String> pieces;
     private final Dialect dialect;
     private final SparkTree tree;
     private final TypedPass<Expression> pass;
@@ -53,7 +56,7 @@ final class ParsedTrees {
     ParsedTrees(SparkSession session, Dialect dialect, Translation translation) {
         this.translation = translation;
         this.dialect = dialect;
-        source = new SourceText(translation.sql());
+        pieces = translation.pieces();
         tree = new SparkTree(session, dialect);
         pass = new TypedPass<>(tree, dialect);
         holdAll = SparkSettings.maySkipRules(session);
@@ -119,7 +122,7 @@ final class ParsedTrees {
         if (expression instanceof MultiLikeBase) {
             // Its patterns are values already, and only MixedTypesCheck looks at this.
             translation
-                    .constantIn(source.of(expression))
+                    .constantIn(sourceOf(expression))
                     .ifPresent(constant -> expression.setTagValue(SparkTree.LITERAL, constant));
         }
         String name = tree.name(expression);
@@ -169,13 +172,20 @@ final class ParsedTrees {
 
     /** With no dialect, a literal that is no bytea constant keeps Spark's reading. */
     private void tag(Expression literal) {
-        Optional<UntypedLiteral> written = translation.literal(source.of(literal));
+        Optional<UntypedLiteral> written = translation.literal(sourceOf(literal));
         UntypedLiteral tag = dialect.isSet()
                 ? written.orElse(tree.literal(literal))
                 : written.filter(UntypedLiteral::isConstant).orElse(null);
         if (tag != null) {
             literal.setTagValue(SparkTree.LITERAL, tag);
         }
+    }
+
+    private String sourceOf(Expression expression) {
+        Origin origin = expression.origin();
+        return pieces.apply(
+                SparkHooks.beforeParameters(origin, origin.startIndex()),
+                SparkHooks.beforeParameters(origin, origin.stopIndex()));
     }
 
     private boolean mustWait(Expression expression, String name) {
@@ -185,8 +195,7 @@ final class ParsedTrees {
             return false;
         }
         // Spark builds a function by its arguments' types. And it notes an operation's type in the references to a CTE,
-        // or
-        // matches it against a GROUP BY that has become ours already.
+        // or matches it against a GROUP BY that has become ours already.
         boolean decidedEarly = expression instanceof UnresolvedFunction function
                 ? function.children().size() == function.arguments().size() && !name.equals(ExpressionTree.ROW)
                 : operation != null;

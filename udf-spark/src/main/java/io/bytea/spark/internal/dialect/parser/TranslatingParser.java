@@ -3,27 +3,24 @@ package io.bytea.spark.internal.dialect.parser;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.ByteaException;
-import io.bytea.internal.sql.Translator;
 import io.bytea.internal.sql.ddl.ViewDialectComment;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.lexer.EscapedQuotes;
 import io.bytea.internal.sql.lexer.SettingChange;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.lexer.Variables;
 import io.bytea.internal.sql.statement.Statement;
-import io.bytea.internal.sql.statement.Statements;
+import io.bytea.internal.sql.statement.StatementRouter;
 import io.bytea.internal.type.SqlType;
 import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.SparkTypes;
-import io.bytea.spark.internal.dialect.rule.ShellQueries;
+import io.bytea.spark.internal.hooks.Origins;
+import io.bytea.spark.internal.hooks.ParserProxy;
+import io.bytea.spark.internal.hooks.ShellQueries;
+import io.bytea.spark.internal.hooks.SparkHooks;
 import io.bytea.spark.internal.statement.StatementCommand;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.SparkSession;
@@ -34,102 +31,63 @@ import org.apache.spark.sql.execution.command.SetCommand;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.internal.VariableSubstitution;
 import org.apache.spark.sql.types.StructField;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.Tuple2;
 
-/** Translates SQL on its way to the next parser. */
-public final class TranslatingParser {
+/** Translates one text on its way to the next parser. */
+public final class TranslatingParser extends StatementRouter<Object> {
     private static final Set<String> TRANSLATED =
             Set.of("parsePlan", "parsePlanWithParameters", "parseQuery", "parseExpression");
 
     private final SparkSession session;
-    private final ParserInterface next;
+    private final ParserProxy.Call call;
 
-    private TranslatingParser(SparkSession session, ParserInterface next) {
+    private TranslatingParser(SparkSession session, ParserProxy.Call call) {
+        super(SparkHooks.ANALYZER);
         this.session = session;
-        this.next = next;
+        this.call = call;
     }
 
     public static ParserInterface wrap(SparkSession session, ParserInterface next) {
-        return ParserProxy.of(next, new TranslatingParser(session, next)::invoke);
+        return ParserProxy.of(
+                next,
+                call -> TRANSLATED.contains(call.name())
+                        ? new TranslatingParser(session, call).route()
+                        : call.forward(null));
     }
 
-    private Object invoke(Method method, Object[] arguments) {
-        if (!TRANSLATED.contains(method.getName())) {
-            return forward(method, arguments);
-        }
+    private Object route() {
         Dialect dialect = SparkSettings.dialect(session);
-        String text = (String) arguments[0];
-        if (method.getName().equals("parseQuery") && !SQLConf.get().contains(SparkSettings.IN_STATEMENT)) {
+        String text = (String) call.arguments().get(0);
+        boolean isView = call.name().equals("parseQuery") && !SQLConf.get().contains(SparkSettings.IN_STATEMENT);
+        if (isView) {
             ViewDialectComment.check(text, dialect);
-            dialect = dialect.forStoredText();
         }
-        return read(
-                method, arguments, EscapedQuotes.reading(text, dialect, reading -> parses(method, arguments, reading)));
+        return route(
+                text, isView ? dialect.forStoredText() : dialect, call.name().startsWith("parsePlan"));
     }
 
-    private boolean parses(Method method, Object[] arguments, Dialect dialect) {
-        try {
-            String sql = (String) arguments[0];
-            if (Statements.parse(sql, dialect, UnaryOperator.identity()).isEmpty()) {
-                if (Translator.isUnclosed(sql, dialect)) {
-                    return false;
-                }
-                read(method, arguments, dialect);
-            }
-            return true;
-        } catch (Exception refused) {
-            // A value can make its own literal malformed, which must not rule that reading out.
-            String state = refused instanceof ByteaException ours
-                    ? ours.sqlState()
-                    : refused instanceof SparkThrowable sparks ? sparks.getSqlState() : null;
-            return state != null && !state.equals("42601");
-        }
+    @Override
+    protected Object change(SettingChange change) {
+        String key = change.setting().key();
+        return change.value() == null
+                ? call.forward("RESET " + key)
+                : new SetCommand(Option.apply(new Tuple2<>(key, Option.apply(change.value()))));
     }
 
-    private Object read(Method method, Object[] arguments, Dialect dialect) {
-        Variables variables = new Variables(new VariableSubstitution()::substitute, SQLConf.get()::contains);
-        Optional<Statement> statement = method.getName().startsWith("parsePlan")
-                ? Statements.parse((String) arguments[0], dialect, text -> variables.substitute(text, dialect))
-                : Optional.empty();
-        if (statement.isPresent()) {
-            return StatementCommand.of(statement.get(), next);
-        }
-        // Variables go in first, or Spark would unescape what they put into a literal of ours.
-        String sql = variables.substitute((String) arguments[0], dialect);
-        Optional<SettingChange> change =
-                method.getName().startsWith("parsePlan") ? SettingChange.parse(sql, dialect) : Optional.empty();
-        if (change.isPresent()) {
-            String key = change.get().setting().key();
-            String value = change.get().value();
-            return value == null
-                    ? forward(method, withText(arguments, "RESET " + key))
-                    : new SetCommand(Option.apply(new Tuple2<>(key, Option.apply(value))));
-        }
-        Translation translation;
-        try {
-            translation = Translator.translate(sql, dialect, this::typeOf);
-        } catch (ByteaException refused) {
-            if (Translator.isUnclosed(sql, dialect)) {
-                return forwardUnlessOurs(method, arguments, refused);
-            }
-            throw refused;
-        }
-        translation.warnings().forEach(LoggerFactory.getLogger(TranslatingParser.class)::warn);
-        Object parsed = translation.mentionsBytes()
-                ? parse(method, arguments, translation, dialect)
-                : forward(method, arguments);
-        return method.getName().startsWith("parsePlan") ? ShellQueries.mark((LogicalPlan) parsed) : parsed;
+    @Override
+    protected Object run(Statement statement) {
+        return StatementCommand.of(statement, call.next());
     }
 
-    private static Object[] withText(Object[] arguments, String sql) {
-        Object[] changed = arguments.clone();
-        changed[0] = sql;
-        return changed;
+    @Override
+    protected String substituteVariables(String text, Dialect dialect) {
+        return new Variables(new VariableSubstitution()::substitute, SQLConf.get()::contains).substitute(text, dialect);
     }
 
-    private SqlType typeOf(String table, String column) {
+    @Override
+    protected SqlType columnType(String table, String column) {
         return Stream.of(
                         session.catalog().tableExists(table)
                                 ? session.table(table).schema().fields()
@@ -140,21 +98,43 @@ public final class TranslatingParser {
                 .orElse(SqlType.UNKNOWN);
     }
 
-    /** Another extension's grammar may allow what looks like an unclosed quote to us. */
-    private Object forwardUnlessOurs(Method method, Object[] arguments, ByteaException refused) {
+    @Override
+    protected @Nullable String sqlStateOf(Exception failure) {
+        return failure instanceof SparkThrowable sparks ? sparks.getSqlState() : null;
+    }
+
+    /** Another extension's grammar may allow what looks like an unclosed quote. */
+    @Override
+    protected Object parseUnclosed(String text, ByteaException error) {
         try {
-            return forward(method, arguments);
+            return call.forward(text);
         } catch (Exception alsoRefused) {
-            throw ScalaInterop.unchecked(
-                    ((String) arguments[0]).toLowerCase(Locale.ROOT).contains("bytea") ? refused : alsoRefused);
+            throw ScalaInterop.unchecked(text.toLowerCase(Locale.ROOT).contains("bytea") ? error : alsoRefused);
         }
     }
 
-    private Object parse(Method method, Object[] arguments, Translation translation, Dialect dialect) {
-        Object[] translated = withText(arguments, translation.sql());
+    @Override
+    protected Object parse(Translation translation, Dialect dialect) {
+        if (translation.needsTypes() && call.arguments().size() > 1) {
+            SparkHooks.PARAMETERS.require();
+        }
+        if (translation.needsTypes()
+                && session.sessionState()
+                        .conf()
+                        .getConfString("spark.sql.extensions", "")
+                        .contains(",")) {
+            SparkHooks.ORDER.require();
+        }
+        Object parsed = translation.mentionsBytes() && SparkHooks.ANALYZER.isPresent()
+                ? parseForTyping(translation, dialect)
+                : call.forward(translation.isChanged() ? translation.sql() : null);
+        return call.name().startsWith("parsePlan") ? ShellQueries.mark((LogicalPlan) parsed, session) : parsed;
+    }
+
+    private Object parseForTyping(Translation translation, Dialect dialect) {
         try {
             Object parsed = SQLConf.withExistingConf(
-                    leavingValuesUnevaluated(translation.sql()), () -> forward(method, translated));
+                    leavingValuesUnevaluated(translation.sql()), () -> call.forward(translation.sql()));
             Object tree = requireNonNull(new ParsedTrees(session, dialect, translation).prepare(parsed));
             if (translation.isChanged()) {
                 new Origins(translation).restore(tree);
@@ -166,8 +146,6 @@ public final class TranslatingParser {
                 throw ScalaInterop.unchecked(parse.withCommand(translation.original()));
             }
             throw ScalaInterop.unchecked(failure);
-        } catch (StackOverflowError tooDeep) {
-            throw Translation.nestedTooDeeply();
         }
     }
 
@@ -179,15 +157,5 @@ public final class TranslatingParser {
         SQLConf conf = SQLConf.get().clone();
         conf.setConfString("spark.sql.parser.eagerEvalOfUnresolvedInlineTable", "false");
         return conf;
-    }
-
-    private Object forward(Method method, Object[] arguments) {
-        try {
-            return method.invoke(next, arguments);
-        } catch (InvocationTargetException thrown) {
-            throw ScalaInterop.unchecked(requireNonNull(thrown.getCause()));
-        } catch (IllegalAccessException notPublic) {
-            throw new LinkageError(method.getName(), notPublic);
-        }
     }
 }

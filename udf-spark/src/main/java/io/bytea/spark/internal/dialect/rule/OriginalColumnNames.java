@@ -2,17 +2,15 @@ package io.bytea.spark.internal.dialect.rule;
 
 import io.bytea.spark.internal.BuiltIns;
 import io.bytea.spark.internal.ScalaInterop;
+import io.bytea.spark.internal.hooks.SparkHooks;
 import java.io.Serializable;
-import java.lang.reflect.Method;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedAlias;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedFunction;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.trees.TreeNodeTag;
-import org.apache.spark.sql.catalyst.util.package$;
 import org.jspecify.annotations.Nullable;
 import scala.Function1;
 import scala.Option;
@@ -52,25 +50,10 @@ final class OriginalColumnNames {
             Expression written = asWritten(column);
             return written instanceof Cast cast && cast.child() instanceof NamedExpression named
                     ? named.name()
-                    : prettySql(written);
+                    : SparkHooks.prettySql(written);
         } catch (Exception mixedTypes) {
             // Spark asks for the types of some expressions to name them, and what was written may have none.
-            return prettySql(column);
-        }
-    }
-
-    private static String prettySql(Expression written) {
-        // Spark 4.1 gave this method a second parameter.
-        Method toPrettySql = Stream.of(package$.class.getMethods())
-                .filter(method -> method.getName().equals("toPrettySQL"))
-                .findAny()
-                .orElseThrow();
-        try {
-            return (String) toPrettySql.invoke(
-                    package$.MODULE$,
-                    toPrettySql.getParameterCount() == 1 ? new Object[] {written} : new Object[] {written, false});
-        } catch (ReflectiveOperationException failure) {
-            throw new IllegalStateException("Spark cannot name the column " + written, failure);
+            return SparkHooks.prettySql(column);
         }
     }
 

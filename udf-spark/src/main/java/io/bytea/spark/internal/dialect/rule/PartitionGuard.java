@@ -3,8 +3,9 @@ package io.bytea.spark.internal.dialect.rule;
 import io.bytea.internal.sql.copy.Partitions;
 import io.bytea.spark.internal.BuiltIns;
 import io.bytea.spark.internal.ScalaInterop;
+import io.bytea.spark.internal.SparkTypes;
 import io.bytea.spark.internal.function.Registration;
-import java.lang.reflect.Field;
+import io.bytea.spark.internal.hooks.SparkHooks;
 import java.util.List;
 import java.util.function.Predicate;
 import org.apache.spark.sql.catalyst.catalog.CatalogTable;
@@ -54,8 +55,9 @@ public final class PartitionGuard extends Rule<LogicalPlan> {
                     ScalaInterop.toJava(write.partitionColumns())::contains,
                     byName ? Partitions.KEPT_BY_NAME : Partitions.KEPT_BY_CATALOG);
         }
-        if (plan instanceof WriteToStream stream) {
-            List<?> names = partitionsOf(stream.sink());
+        if (plan instanceof WriteToStream stream
+                && SparkTypes.of(stream.inputQuery().schema()).holdsBinary()) {
+            List<?> names = SparkHooks.partitionsOf(stream.sink());
             return guard(
                     plan,
                     column -> names.stream().anyMatch(name -> column.name().equalsIgnoreCase(name.toString())),
@@ -73,20 +75,6 @@ public final class PartitionGuard extends Rule<LogicalPlan> {
                         .exists(column -> column.name().equalsIgnoreCase(name)
                                 && column.dataType().equals(DataTypes.BinaryType))) {
             throw Partitions.refusal(name, CAUSE);
-        }
-    }
-
-    /** The sink of files is in another package in each release, and keeps its columns to itself. */
-    private static List<?> partitionsOf(Object sink) {
-        if (!sink.getClass().getSimpleName().equals("FileStreamSink")) {
-            return List.of();
-        }
-        try {
-            Field names = sink.getClass().getDeclaredField("partitionColumnNames");
-            names.setAccessible(true);
-            return ScalaInterop.toJava((scala.collection.Iterable<?>) names.get(sink));
-        } catch (ReflectiveOperationException changed) {
-            throw new IllegalStateException("bytea cannot check a stream's partitions in this Spark", changed);
         }
     }
 

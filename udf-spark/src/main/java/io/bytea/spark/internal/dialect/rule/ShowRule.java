@@ -6,6 +6,7 @@ import io.bytea.internal.sql.dialect.Setting;
 import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.function.ByteaCall;
+import io.bytea.spark.internal.hooks.ShellQueries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;

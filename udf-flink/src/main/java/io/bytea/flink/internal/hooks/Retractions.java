@@ -1,8 +1,7 @@
-package io.bytea.flink.internal.aggregate;
+package io.bytea.flink.internal.hooks;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.lang.reflect.Field;
 import java.util.Map;
 
 /**
@@ -11,28 +10,26 @@ import java.util.Map;
  * state but is always right. The planner offers nothing sounder to a module alone, or to a compiled plan; a test of a
  * savepoint's size fails on any release where this stops working.
  */
-final class Retractions {
+public final class Retractions {
     /** The error in the {@code retract} method that the planner writes for an input without retractions. */
     private static final String NEVER = "This function not require retract method";
 
     private Retractions() {}
 
-    static boolean arePossible() {
+    /** The aggregate calls this directly from the method that the generated class calls. */
+    public static boolean arePossible() {
         Class<?> caller = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
                 .walk(frames -> frames.skip(2).findFirst())
                 .orElseThrow()
                 .getDeclaringClass();
         try {
-            ClassLoader loader = caller.getClassLoader();
-            Field classes = loader.getClass().getDeclaredField("classes");
-            classes.setAccessible(true);
-            if (classes.get(loader) instanceof Map<?, ?> compiled
+            if (FlinkHooks.RETRACTIONS.get(caller.getClassLoader(), "classes") instanceof Map<?, ?> compiled
                     && compiled.get(caller.getName()) instanceof byte[] bytecode) {
                 String constants = new String(bytecode, ISO_8859_1);
                 return constants.contains("retract") && !constants.contains(NEVER);
             }
             return true;
-        } catch (ReflectiveOperationException | RuntimeException notGenerated) {
+        } catch (LinkageError | RuntimeException notGenerated) {
             return true;
         }
     }

@@ -1,6 +1,7 @@
-package io.bytea.spark.internal;
+package io.bytea.spark.internal.hooks;
 
-import java.lang.reflect.Field;
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.BiFunction;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.SparkSessionExtensions;
@@ -9,6 +10,7 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.rules.Rule;
 import scala.Function1;
 import scala.Function2;
+import scala.collection.mutable.ArrayBuffer;
 import scala.collection.mutable.Buffer;
 
 /** Takes the same place among other extensions, wherever we are listed. Spark keeps what they inject in private lists. */
@@ -22,8 +24,8 @@ public final class ExtensionOrder {
         Buffer<Function1<SparkSession, Rule<LogicalPlan>>> builders = list(extensions, "resolutionRuleBuilders");
         for (int at = builders.size() - 1; at > 0; at--) {
             builders.update(at, builders.apply(at - 1));
+            builders.update(at - 1, rule);
         }
-        builders.update(0, rule);
     }
 
     /** An outer parser would read its own statements, such as Iceberg's {@code WRITE ORDERED BY "h"}, before they are translated. */
@@ -32,21 +34,14 @@ public final class ExtensionOrder {
         extensions.injectParser(new Outermost(list(extensions, "parserBuilders"), wrap));
     }
 
-    private static final class Outermost implements Function2<SparkSession, ParserInterface, ParserInterface> {
-        private final Buffer<Function2<SparkSession, ParserInterface, ParserInterface>> builders;
-        private final BiFunction<SparkSession, ParserInterface, ParserInterface> wrap;
-
-        Outermost(
-                Buffer<Function2<SparkSession, ParserInterface, ParserInterface>> builders,
-                BiFunction<SparkSession, ParserInterface, ParserInterface> wrap) {
-            this.builders = builders;
-            this.wrap = wrap;
-        }
-
+    private record Outermost(
+            Buffer<Function2<SparkSession, ParserInterface, ParserInterface>> builders,
+            BiFunction<SparkSession, ParserInterface, ParserInterface> wrap)
+            implements Function2<SparkSession, ParserInterface, ParserInterface> {
         /** Spark calls the builders by index, so one that changes places with the next is called again. */
         @Override
         public ParserInterface apply(SparkSession session, ParserInterface inner) {
-            int next = builders.indexOf(this) + 1;
+            int next = builders.indexWhere(builder -> builder == this) + 1;
             if (next == builders.size() || builders.apply(next) instanceof Outermost) {
                 return wrap.apply(session, inner);
             }
@@ -57,14 +52,11 @@ public final class ExtensionOrder {
         }
     }
 
+    /** Without the hook, the result is an empty list of its own, and the order stays the user's. */
     @SuppressWarnings("unchecked")
     private static <T> Buffer<T> list(SparkSessionExtensions extensions, String name) {
-        try {
-            Field field = SparkSessionExtensions.class.getDeclaredField(name);
-            field.setAccessible(true);
-            return (Buffer<T>) field.get(extensions);
-        } catch (ReflectiveOperationException changed) {
-            throw new LinkageError(name, changed);
-        }
+        return SparkHooks.ORDER.isPresent()
+                ? (Buffer<T>) requireNonNull(SparkHooks.ORDER.get(extensions, name))
+                : new ArrayBuffer<>();
     }
 }

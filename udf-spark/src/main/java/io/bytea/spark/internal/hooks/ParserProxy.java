@@ -1,42 +1,66 @@
-package io.bytea.spark.internal.dialect.parser;
+package io.bytea.spark.internal.hooks;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.bytea.spark.internal.ScalaInterop;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.parser.ParserInterface;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.ClassBodyEvaluator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Implements the parser's interface, to which each Spark release adds methods. The JDK's proxy would not do: it wraps the
  * checked exceptions that Scala throws undeclared, and so hides Spark's own errors.
  */
-final class ParserProxy {
+public final class ParserProxy {
     private static final List<Method> METHODS = Stream.of(ParserInterface.class.getMethods())
             .filter(method -> !Modifier.isStatic(method.getModifiers()))
             .toList();
-    private static final Class<?> COMPILED = compile();
 
-    private ParserProxy() {}
+    private static @Nullable Class<?> compiled;
 
-    /** The next parser is only kept in a field, where Iceberg looks for its own. */
-    static ParserInterface of(ParserInterface next, BiFunction<Method, Object[], Object> handler) {
-        BiFunction<Integer, Object[], Object> byNumber =
-                (number, arguments) -> handler.apply(METHODS.get(number), arguments);
-        try {
-            return (ParserInterface) COMPILED.getConstructor(ParserInterface.class, BiFunction.class)
-                    .newInstance(next, byNumber);
-        } catch (ReflectiveOperationException failure) {
-            throw new LinkageError("cannot wrap Spark's parser", failure);
+    /** A call of one of the parser's methods. */
+    public record Call(ParserInterface next, Method method, List<Object> arguments) {
+        public String name() {
+            return method.getName();
+        }
+
+        /** Passes the call on, with another first argument if one is given. */
+        public Object forward(@Nullable String text) {
+            Object[] changed = arguments.toArray();
+            if (text != null) {
+                changed[0] = text;
+            }
+            try {
+                return method.invoke(next, changed);
+            } catch (ReflectiveOperationException thrown) {
+                throw ScalaInterop.unchecked(Objects.requireNonNullElse(thrown.getCause(), thrown));
+            }
         }
     }
 
-    private static Class<?> compile() {
+    private ParserProxy() {}
+
+    /** The next parser is also kept in a field, where Iceberg looks for its own. */
+    public static ParserInterface of(ParserInterface next, Function<Call, Object> handler) {
+        BiFunction<Integer, Object[], Object> byNumber =
+                (number, arguments) -> handler.apply(new Call(next, METHODS.get(number), Arrays.asList(arguments)));
+        return (ParserInterface) ScalaInterop.unchecked(() -> requireNonNull(compiled)
+                .getConstructor(ParserInterface.class, BiFunction.class)
+                .newInstance(next, byNumber));
+    }
+
+    static void compile() {
         ClassBodyEvaluator compiler = new ClassBodyEvaluator();
         compiler.setParentClassLoader(ParserInterface.class.getClassLoader());
         compiler.setClassName("ByteaParser");
@@ -56,7 +80,7 @@ final class ParserProxy {
         } catch (CompileException failure) {
             throw new LinkageError("cannot wrap Spark's parser", failure);
         }
-        return compiler.getClazz();
+        compiled = compiler.getClazz();
     }
 
     private static String source(int number) {
