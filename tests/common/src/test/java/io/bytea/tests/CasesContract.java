@@ -18,6 +18,10 @@ public interface CasesContract extends Contract {
 
     /** The engine is empty if both run the case. */
     record Case(String place, String engine, String statements, List<String> expected) {
+        boolean expectsError() {
+            return !expected.isEmpty() && expected.get(0).startsWith("error: ");
+        }
+
         @Override
         public String toString() {
             return place;
@@ -58,11 +62,10 @@ public interface CasesContract extends Contract {
     default void aCaseGivesItsRows(Case one) {
         assumeTrue(one.engine().isEmpty() || one.engine().equals(sql().isSpark() ? "spark" : "flink"));
         sql().table("b BYTEA, s TEXT", FOLDER.resolve("t.csv"));
-        String first = one.expected().isEmpty() ? "" : one.expected().get(0);
-        if (first.startsWith("error: ")) {
+        if (one.expectsError()) {
             assertThat(sql().error(one.statements()))
                     .as("%s", one)
-                    .containsPattern(first.substring("error: ".length()));
+                    .containsPattern(one.expected().get(0).substring("error: ".length()));
         } else {
             assertThat(sql().rows(one.statements())).as("%s", one).containsExactlyInAnyOrderElementsOf(one.expected());
         }

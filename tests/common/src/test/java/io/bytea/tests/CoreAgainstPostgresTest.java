@@ -257,4 +257,21 @@ class CoreAgainstPostgresTest {
                     List.of(uuid, "{" + uuid + "}", uuid.replace("-", "")).get(inputs.random.nextInt(3))));
         });
     }
+
+    @Test
+    void theCasesOfPrecedenceHavePostgresResults() throws Exception {
+        Postgres postgres = Postgres.shared();
+        postgres.execute("DROP TABLE IF EXISTS t; CREATE TABLE t (b bytea, s text)");
+        postgres.copyFrom(CasesContract.FOLDER.resolve("t.csv"), "COPY t FROM STDIN (FORMAT csv)");
+        List<CasesContract.Case> cases = CasesContract.cases().stream()
+                .filter(one ->
+                        one.place().startsWith("precedence") && one.engine().isEmpty() && !one.expectsError())
+                .toList();
+        assertThat(cases)
+                .isNotEmpty()
+                .allSatisfy(
+                        one -> assertThat(postgres.rows(one.statements().replace("SET bytea_dialect = postgres;", "")))
+                                .as("%s", one)
+                                .containsExactlyInAnyOrderElementsOf(one.expected()));
+    }
 }

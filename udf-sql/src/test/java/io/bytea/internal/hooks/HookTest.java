@@ -12,21 +12,8 @@ import java.util.Locale;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 
-public class HookTest {
+class HookTest {
     private static final ClassLoader LOADER = HookTest.class.getClassLoader();
-
-    /** Stands for a class of an engine's. */
-    public static final class Library {
-        private String state = "old";
-
-        public static Library create() {
-            return new Library();
-        }
-
-        public String describe(long unused) {
-            return state;
-        }
-    }
 
     /** Stands for a class of bytea's that another reaches. */
     static final class UserInner {

@@ -50,7 +50,10 @@ abstract class OnSpark implements Contract {
         SparkSession.clearActiveSession();
         SparkSession.clearDefaultSession();
         try {
-            return SparkSession.builder().getOrCreate();
+            SparkSession session = SparkSession.builder().getOrCreate();
+            // The session copies the configuration when its state is first used.
+            session.sessionState();
+            return session;
         } finally {
             conf.set("spark.sql.extensions", usual);
             SparkSession.setActiveSession(SPARK);

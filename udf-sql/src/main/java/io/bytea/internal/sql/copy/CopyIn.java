@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out a {@code COPY ... FROM}: one job, which inserts what our source reads. */
 record CopyIn(CopyFrom copy, EngineAdapter engine, TemporaryResources temporary) {
-    /** The name of the file that holds the data of STDIN while it is loaded. */
+    /** The name of the file that holds the data of STDIN while it is loaded, here and in the command. */
     private static final String STDIN = "STDIN";
 
     /** Returns the numbers of rows loaded and rejected. */
@@ -42,6 +42,8 @@ record CopyIn(CopyFrom copy, EngineAdapter engine, TemporaryResources temporary)
             // The data was a string, which has been written as UTF-8.
             if (copy.inputs().isEmpty()) {
                 options.remove("encoding");
+            }
+            if (input.source().path().endsWith("/" + STDIN)) {
                 options.put(LoadOptions.FILE_LABEL, STDIN);
             }
             sources.add(temporary.table(

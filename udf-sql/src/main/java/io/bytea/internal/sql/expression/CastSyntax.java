@@ -54,6 +54,7 @@ public final class CastSyntax {
         byLastToken.put(cast.last(), cast);
         if (call == null
                 && dialect.engineHas(Feature.COLON_CASTS)
+                && !colons.ofPredicate()
                 && !types.isForeign(cast.type())
                 && !cutsText(cast.type())) {
             return;

@@ -16,8 +16,12 @@ sealed interface Expression {
     /** {@code BYTEA '...'}. */
     record BinaryLiteral(int first, int last) implements Expression {}
 
-    /** {@code x::type}. The operand ends two tokens before the type. */
-    record ColonCast(int first, int last, int type) implements Expression {}
+    /**
+     * {@code x::type}. The operand ends two tokens before the type.
+     *
+     * @param ofPredicate whether the operand ends in IS NULL or an IN list, after which Spark takes no cast
+     */
+    record ColonCast(int first, int last, int type, boolean ofPredicate) implements Expression {}
 
     /**
      * An operator and its operands.

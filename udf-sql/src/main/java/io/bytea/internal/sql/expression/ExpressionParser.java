@@ -214,7 +214,7 @@ final class ExpressionParser {
             if (last >= at) {
                 whole = new Operand(start.first(), last);
             } else if (tokens.is(at, "::") && tokens.kind(at + 1) == Kind.WORD) {
-                whole = add(new ColonCast(start.first(), types.end(at + 1), at + 1));
+                whole = add(new ColonCast(start.first(), types.end(at + 1), at + 1, !isOperand));
             } else {
                 return whole;
             }

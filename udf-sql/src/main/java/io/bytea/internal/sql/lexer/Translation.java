@@ -11,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +29,7 @@ public record Translation(
         boolean hasTypedSyntax,
         boolean callsByteFunctions,
         List<String> warnings) {
+    private static final Pattern PARAMETER = Pattern.compile("\\?|(?<!:):\\w");
 
     public boolean isChanged() {
         return !sql.equals(original);
@@ -41,6 +43,10 @@ public record Translation(
     /** Whether the statement has syntax that means nothing without the typed pass. */
     public boolean needsTypes() {
         return hasTypedSyntax || literals.values().stream().anyMatch(UntypedLiteral::isConstant);
+    }
+
+    public boolean mayHaveParameters() {
+        return PARAMETER.matcher(sql).find();
     }
 
     /** Returns a lookup of pieces of the translation by their first and last code points. A range outside the text is empty. */
