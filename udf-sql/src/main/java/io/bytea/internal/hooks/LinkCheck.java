@@ -1,9 +1,8 @@
 package io.bytea.internal.hooks;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
-import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -81,8 +80,7 @@ public final class LinkCheck {
     }
 
     private static Constant[] readPool(String name) throws ClassNotFoundException {
-        InputStream file = LinkCheck.class.getResourceAsStream("/" + name.replace('.', '/') + ".class");
-        try (DataInputStream in = new DataInputStream(new BufferedInputStream(requireNonNull(file)))) {
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(classFile(name)))) {
             in.skipNBytes(8);
             Constant[] pool = new Constant[in.readUnsignedShort()];
             for (int i = 1; i < pool.length; i++) {
@@ -98,6 +96,17 @@ public final class LinkCheck {
                 }
             }
             return pool;
+        } catch (IOException unreadable) {
+            throw new ClassNotFoundException(name, unreadable);
+        }
+    }
+
+    static byte[] classFile(String name) throws ClassNotFoundException {
+        try (InputStream file = LinkCheck.class.getResourceAsStream("/" + name.replace('.', '/') + ".class")) {
+            if (file == null) {
+                throw new ClassNotFoundException(name);
+            }
+            return file.readAllBytes();
         } catch (IOException unreadable) {
             throw new ClassNotFoundException(name, unreadable);
         }

@@ -1,8 +1,7 @@
 package io.bytea.flink.internal.function;
 
+import io.bytea.internal.sql.typing.LongCalls;
 import java.nio.ByteBuffer;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.catalog.DataTypeFactory;
@@ -30,23 +29,9 @@ public final class AmongConstants extends ScalarFunction implements SpecializedF
         this.packed = packed;
     }
 
-    /** Each follows its length. */
-    public static byte[] pack(List<byte[]> constants) {
-        ByteBuffer packed = ByteBuffer.allocate(constants.stream()
-                .mapToInt(constant -> Integer.BYTES + constant.length)
-                .sum());
-        constants.forEach(constant -> packed.putInt(constant.length).put(constant));
-        return packed.array();
-    }
-
     @Override
     public void open(FunctionContext context) {
-        constants = new HashSet<>();
-        for (ByteBuffer rest = ByteBuffer.wrap(packed); rest.hasRemaining(); ) {
-            byte[] constant = new byte[rest.getInt()];
-            rest.get(constant);
-            constants.add(ByteBuffer.wrap(constant));
-        }
+        constants = LongCalls.unpack(packed);
     }
 
     public @Nullable Boolean eval(byte @Nullable [] value, byte[] unpackedAlready) {

@@ -1,7 +1,6 @@
 package io.bytea.flink.internal.hooks;
 
-import java.io.IOException;
-import java.io.InputStream;
+import io.bytea.internal.hooks.PackageLoader;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -30,38 +29,7 @@ public final class PlannerAccess {
     }
 
     private static ClassLoader loaderFor(Object partOfThePlanner) {
-        return LOADERS.computeIfAbsent(partOfThePlanner.getClass().getClassLoader(), BesideThePlanner::new);
-    }
-
-    /** Defines our planner package anew, where it sees Calcite. Our other classes must exist only once. */
-    private static final class BesideThePlanner extends ClassLoader {
-        BesideThePlanner(ClassLoader planner) {
-            super(planner);
-        }
-
-        @Override
-        protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-            if (!name.startsWith(PLANNER_PACKAGE)) {
-                return name.startsWith("io.bytea.")
-                        ? Class.forName(name, false, PlannerAccess.class.getClassLoader())
-                        : super.loadClass(name, resolve);
-            }
-            synchronized (getClassLoadingLock(name)) {
-                Class<?> loaded = findLoadedClass(name);
-                return loaded != null ? loaded : define(name);
-            }
-        }
-
-        private Class<?> define(String name) throws ClassNotFoundException {
-            try (InputStream file = PlannerAccess.class.getResourceAsStream("/" + name.replace('.', '/') + ".class")) {
-                if (file == null) {
-                    throw new ClassNotFoundException(name);
-                }
-                byte[] code = file.readAllBytes();
-                return defineClass(name, code, 0, code.length);
-            } catch (IOException unreadable) {
-                throw new ClassNotFoundException(name, unreadable);
-            }
-        }
+        return LOADERS.computeIfAbsent(
+                partOfThePlanner.getClass().getClassLoader(), planner -> new PackageLoader(planner, PLANNER_PACKAGE));
     }
 }

@@ -24,17 +24,8 @@ import org.jspecify.annotations.Nullable;
  * Reads splits for Flink. A checkpoint holds how many of a split's rows lie behind. A restored reader reads the split
  * from its start and drops that many, which works for compressed files too and writes the split's rejects anew, once.
  */
-final class ByteaBulkFormat implements BulkFormat<RowData, FileSourceSplit> {
-    private static final long serialVersionUID = 1L;
-    private final LoadPlan plan;
-    private final List<LogicalType> types;
-    private final TypeInformation<RowData> type;
-
-    ByteaBulkFormat(LoadPlan plan, List<LogicalType> types, TypeInformation<RowData> type) {
-        this.types = List.copyOf(types);
-        this.plan = plan;
-        this.type = type;
-    }
+record ByteaBulkFormat(LoadPlan plan, List<LogicalType> types, TypeInformation<RowData> getProducedType)
+        implements BulkFormat<RowData, FileSourceSplit> {
 
     @Override
     public Reader<RowData> createReader(Configuration configuration, FileSourceSplit split) throws IOException {
@@ -43,8 +34,7 @@ final class ByteaBulkFormat implements BulkFormat<RowData, FileSourceSplit> {
                 .map(CheckpointedPosition::getRecordsAfterOffset)
                 .orElse(0L);
         FlinkFiles files = new FlinkFiles();
-        // A stream cannot list a file anew, though the file may have been copied for a savepoint, or still been
-        // growing.
+        // A stream cannot list a file anew, though it may have been copied for a savepoint, or have grown since.
         boolean isWhole = plan.options().split() == LoadOptions.Splitting.FALSE;
         Split listed = FlinkFiles.split(split);
         return new SplitReader(Readers.open(plan, isWhole ? listed.refreshed(files) : listed, files), delivered, types);
@@ -58,11 +48,6 @@ final class ByteaBulkFormat implements BulkFormat<RowData, FileSourceSplit> {
     @Override
     public boolean isSplittable() {
         return true;
-    }
-
-    @Override
-    public TypeInformation<RowData> getProducedType() {
-        return type;
     }
 
     private record SplitReader(LoadReader reader, long delivered, List<LogicalType> types) implements Reader<RowData> {

@@ -2,6 +2,7 @@ package io.bytea.flink.internal.source;
 
 import io.bytea.internal.file.plan.ByteFilter;
 import io.bytea.internal.file.plan.LoadPlan;
+import io.bytea.internal.type.SqlType.Field;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -39,16 +40,12 @@ final class ByteaDecodingFormat
             DynamicTableSource.Context context, DataType declared, int[][] projections) {
         Projection projection = Projection.of(projections);
         DataType produced = projection.project(declared);
-        LoadPlan plan = LoadPlan.of(
-                options,
-                FlinkColumns.fields((RowType) declared.getLogicalType()),
-                projection.toTopLevelIndexes(),
-                pushed,
-                zone);
+        List<Field> fields = FlinkColumns.fields((RowType) declared.getLogicalType());
+        LoadPlan plan = LoadPlan.of(options, fields, projection.toTopLevelIndexes(), pushed, zone);
         // The planner hands this object to every scan of the table, and tells it of filters only where there are some.
         pushed = List.of();
         return new ByteaBulkFormat(
-                plan, produced.getLogicalType().getChildren(), context.createTypeInformation(produced));
+                plan, List.copyOf(produced.getLogicalType().getChildren()), context.createTypeInformation(produced));
     }
 
     @Override

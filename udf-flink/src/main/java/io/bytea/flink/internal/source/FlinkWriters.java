@@ -1,18 +1,17 @@
 package io.bytea.flink.internal.source;
 
+import static java.util.stream.Collectors.toMap;
+
 import io.bytea.internal.file.batch.BytesBuilder;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.LongBuilder;
 import io.bytea.internal.file.batch.TimestampBuilder;
 import io.bytea.internal.file.load.Export;
-import io.bytea.internal.file.plan.FileType;
-import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.scalar.NumberFit;
 import io.bytea.internal.type.SqlType.Kind;
 import java.io.IOException;
 import java.time.ZoneId;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -37,25 +36,14 @@ final class FlinkWriters implements BulkWriter.Factory<RowData> {
     private final List<RowData.FieldGetter> getters;
 
     FlinkWriters(Map<String, String> options, RowType row, ZoneId zone) {
-        plan = Export.plan(withCharLengths(options, row), FlinkColumns.fields(row), zone);
+        Map<String, Integer> chars = row.getFields().stream()
+                .filter(field -> field.getType().is(LogicalTypeRoot.CHAR))
+                .collect(toMap(RowType.RowField::getName, field -> LogicalTypeChecks.getLength(field.getType())));
+        plan = Export.plan(Export.withCharLengths(options, chars), FlinkColumns.fields(row), zone);
         types = List.copyOf(row.getChildren());
         getters = IntStream.range(0, types.size())
                 .mapToObj(i -> RowData.createFieldGetter(types.get(i).copy(true), i))
                 .toList();
-    }
-
-    /** NATIVE has a fixed width for a column that is declared {@code CHAR(n)}. */
-    private static Map<String, String> withCharLengths(Map<String, String> options, RowType row) {
-        Map<String, String> all = new HashMap<>(options);
-        for (RowType.RowField field : row.getFields()) {
-            String key = "column." + field.getName() + ".type";
-            if (field.getType().is(LogicalTypeRoot.CHAR)
-                    && LoadOptions.of(options).type() == FileType.NATIVE
-                    && options.keySet().stream().noneMatch(key::equalsIgnoreCase)) {
-                all.put(key, "char(" + LogicalTypeChecks.getLength(field.getType()) + ")");
-            }
-        }
-        return all;
     }
 
     @Override
@@ -96,12 +84,8 @@ final class FlinkWriters implements BulkWriter.Factory<RowData> {
         } else if (value instanceof Integer number) {
             ((LongBuilder) target).set(0, target.type().kind() == Kind.TIME ? 1_000_000L * number : number);
         } else if (value instanceof ArrayData array) {
-            target.setBoxed(
-                    0,
-                    items(
-                            array,
-                            type.getChildren().get(0),
-                            ColumnBuilder.of(target.type().part(0), 1)));
+            ColumnBuilder element = ColumnBuilder.of(target.type().part(0), 1);
+            target.setBoxed(0, items(array, type.getChildren().get(0), element));
         } else {
             target.setBoxed(0, value);
         }

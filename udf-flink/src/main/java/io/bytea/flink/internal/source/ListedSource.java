@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.file.io.LocalPaths;
-import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.plan.LoadOptions;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,25 +25,19 @@ import org.apache.flink.table.utils.PartitionPathUtils;
  * Flink's file source with our listing. Its own finds nothing at a path whose last name starts with {@code _} or
  * {@code .}, and fails on a local name with a colon.
  */
-public final class ListedSource implements ScanTableSource {
-    private final FileSystemTableSource flinks;
-
-    private ListedSource(FileSystemTableSource flinks) {
-        this.flinks = flinks;
-    }
+public record ListedSource(FileSystemTableSource flinks) implements ScanTableSource {
 
     /** Returns the source itself where its listing works, since filters and columns are pushed down to it. */
     public static DynamicTableSource of(DynamicTableSource source, ResolvedCatalogTable table) {
         Map<String, String> options = table.getOptions();
 
+        if (!ByteaFormatFactory.NAME.equals(options.get("format"))) {
+            return source;
+        }
         FlinkFiles storage = new FlinkFiles();
         try {
             String root = storage.qualified(requireNonNull(options.get("path")));
-            boolean isOdd = Storage.isHidden(new Path(root).getName())
-                    || (LocalPaths.of(root) != null
-                            && storage.find(root) != null
-                            && storage.filesAt(root).stream().anyMatch(file -> file.indexOf(':', root.length()) >= 0));
-            if (!isOdd) {
+            if (!storage.hasOddNames(root)) {
                 return source;
             }
             if (options.containsKey("source.path.regex-pattern")) {

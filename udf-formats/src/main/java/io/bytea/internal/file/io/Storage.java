@@ -156,4 +156,12 @@ public interface Storage {
             }
         }
     }
+
+    /** Whether the path's last name is a hidden one, or a local file below it has a colon in its path. */
+    default boolean hasOddNames(String root) throws IOException {
+        return isHidden(root.substring(root.lastIndexOf('/') + 1))
+                || (LocalPaths.of(root) != null
+                        && find(root) != null
+                        && filesAt(root).stream().anyMatch(file -> file.indexOf(':', root.length()) >= 0));
+    }
 }

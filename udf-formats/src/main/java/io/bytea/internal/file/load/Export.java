@@ -29,6 +29,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -86,6 +87,9 @@ public final class Export {
             Iterator<R> rows,
             BiConsumer<R, ColumnBuilder[]> fill)
             throws IOException {
+        if (!rows.hasNext()) {
+            return 0;
+        }
         long count = 0;
         try (OutputStream file = storage.create(attempt)) {
             Export export = new Export(plan, file);
@@ -138,6 +142,19 @@ public final class Export {
         // A writer checks its options when it is made.
         FileFormats.of(type).writer(typed);
         return typed;
+    }
+
+    /** NATIVE has a fixed width for a column that is declared {@code CHAR(n)}. Takes the lengths of those by name. */
+    public static Map<String, String> withCharLengths(Map<String, String> options, Map<String, Integer> lengths) {
+        Map<String, String> all = new HashMap<>(options);
+        lengths.forEach((name, length) -> {
+            String key = "column." + name + ".type";
+            if (LoadOptions.of(options).type() == FileType.NATIVE
+                    && options.keySet().stream().noneMatch(key::equalsIgnoreCase)) {
+                all.put(key, "char(" + length + ")");
+            }
+        });
+        return all;
     }
 
     /** For a file's name. */

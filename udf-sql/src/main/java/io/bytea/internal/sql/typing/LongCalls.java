@@ -3,9 +3,12 @@ package io.bytea.internal.sql.typing;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.Bytea;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -74,5 +77,24 @@ public record LongCalls<N>(
         return IntStream.iterate(0, from -> from < items.size(), from -> from + size)
                 .mapToObj(from -> items.subList(from, Math.min(items.size(), from + size)))
                 .toList();
+    }
+
+    /** Puts each constant after its length. Flink's compiled plans hold this form. */
+    public static byte[] pack(List<byte[]> constants) {
+        ByteBuffer packed = ByteBuffer.allocate(constants.stream()
+                .mapToInt(constant -> Integer.BYTES + constant.length)
+                .sum());
+        constants.forEach(constant -> packed.putInt(constant.length).put(constant));
+        return packed.array();
+    }
+
+    public static Set<ByteBuffer> unpack(byte[] packed) {
+        Set<ByteBuffer> constants = new HashSet<>();
+        for (ByteBuffer rest = ByteBuffer.wrap(packed); rest.hasRemaining(); ) {
+            byte[] constant = new byte[rest.getInt()];
+            rest.get(constant);
+            constants.add(ByteBuffer.wrap(constant));
+        }
+        return constants;
     }
 }

@@ -232,4 +232,9 @@ public final class TypedPass<N> {
     private boolean is(N node, Kind kind) {
         return tree.type(node).is(kind);
     }
+
+    /** Returns the value for a place of a known type, such as a table's column. */
+    public N toType(N node, SqlType wanted) {
+        return literals.toType(node, wanted, false);
+    }
 }

@@ -22,6 +22,7 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexExecutor;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexShuttle;
@@ -37,13 +38,9 @@ import org.apache.flink.table.planner.delegation.PlannerContext;
 import org.apache.flink.table.planner.functions.bridging.BridgingSqlFunction;
 
 /** Fixes what Flink's optimizer itself makes of bytes. A plan without any is returned as it is. */
-final class BinaryPlanRewrites {
-    private final PlannerContext context;
-    private final RexBuilder builder;
-
+record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
     BinaryPlanRewrites(PlannerContext context) {
-        this.context = context;
-        builder = context.getCluster().getRexBuilder();
+        this(context, context.getCluster().getRexBuilder());
     }
 
     SinkLengths lengths() {
@@ -75,19 +72,12 @@ final class BinaryPlanRewrites {
     }
 
     RelNode mergeRows(RelNode plan) {
-        return mapNodes(
-                plan,
-                node -> !ConstantRows.isLong(node)
-                        ? node
-                        : operator(PackedRows.NAME)
-                                .map(rows -> new ConstantRows(
-                                                builder,
-                                                requireNonNull(node.getCluster()
-                                                        .getPlanner()
-                                                        .getExecutor()),
-                                                rows)
-                                        .merge(foldLiteralCasts(node)))
-                                .orElse(node));
+        RexExecutor executor = requireNonNull(plan.getCluster().getPlanner().getExecutor());
+        return mapNodes(plan, node -> {
+            SqlOperator rows =
+                    ConstantRows.isLong(node) ? operator(PackedRows.NAME).orElse(null) : null;
+            return rows == null ? node : new ConstantRows(builder, executor, rows).merge(foldLiteralCasts(node));
+        });
     }
 
     /** See {@link BinaryIntervals}. */
@@ -104,15 +94,12 @@ final class BinaryPlanRewrites {
     }
 
     RelNode shortenLists(RelNode plan) {
-        return mapCalls(
-                plan,
-                BinaryPlanRewrites::isLongList,
-                call -> isLongList(call)
-                        ? longLists()
-                                .map(lists -> lists.shorten(
-                                        call, ourFunction(call).orElseThrow().toString()))
-                                .orElse(call)
-                        : call);
+        return mapCalls(plan, BinaryPlanRewrites::isLongList, call -> {
+            LongLists lists = isLongList(call) ? longLists().orElse(null) : null;
+            return lists == null
+                    ? call
+                    : lists.shorten(call, ourFunction(call).orElseThrow().toString());
+        });
     }
 
     private static boolean isLongList(RexNode node) {
@@ -155,23 +142,13 @@ final class BinaryPlanRewrites {
     /** Beside a DISTINCT aggregate, Flink passes the others' results through its own MIN, which refuses bytes. */
     RelNode rewriteExtremes(RelNode plan) {
         return mapNodes(plan, node -> {
-            if (!(node instanceof Aggregate aggregate)
-                    || aggregate.getAggCallList().stream().noneMatch(BinaryPlanRewrites::isBinaryMin)) {
+            if (!(node instanceof Aggregate step)
+                    || step.getAggCallList().stream().noneMatch(BinaryPlanRewrites::isBinaryMin)) {
                 return node;
             }
-            List<AggregateCall> calls = aggregate.getAggCallList().stream()
-                    .map(call -> isBinaryMin(call)
-                            ? operator("bytea_min")
-                                    .map(ours -> withFunction(call, ours))
-                                    .orElse(call)
-                            : call)
-                    .toList();
-            return aggregate.copy(
-                    aggregate.getTraitSet(),
-                    aggregate.getInput(),
-                    aggregate.getGroupSet(),
-                    aggregate.getGroupSets(),
-                    calls);
+            List<AggregateCall> calls =
+                    step.getAggCallList().stream().map(this::rewriteMin).toList();
+            return step.copy(step.getTraitSet(), step.getInput(), step.getGroupSet(), step.getGroupSets(), calls);
         });
     }
 
@@ -184,27 +161,19 @@ final class BinaryPlanRewrites {
     }
 
     @SuppressWarnings("deprecation") // The newer forms differ between releases.
-    private static AggregateCall withFunction(AggregateCall call, SqlOperator function) {
-        return AggregateCall.create(
-                (SqlAggFunction) function,
-                false,
-                false,
-                call.getArgList(),
-                call.filterArg,
-                call.getType(),
-                call.getName());
+    private AggregateCall rewriteMin(AggregateCall call) {
+        return isBinaryMin(call) && operator("bytea_min").orElse(null) instanceof SqlAggFunction min
+                ? AggregateCall.create(
+                        min, false, false, call.getArgList(), call.filterArg, call.getType(), call.getName())
+                : call;
     }
 
     /** Returns nothing if our module is not in use. */
     private Optional<SqlOperator> operator(String name) {
         List<SqlOperator> found = new ArrayList<>();
+        SqlIdentifier identifier = new SqlIdentifier(name, SqlParserPos.ZERO);
         requireNonNull(context.createFrameworkConfig().getOperatorTable())
-                .lookupOperatorOverloads(
-                        new SqlIdentifier(name, SqlParserPos.ZERO),
-                        null,
-                        SqlSyntax.FUNCTION,
-                        found,
-                        SqlNameMatchers.liberal());
+                .lookupOperatorOverloads(identifier, null, SqlSyntax.FUNCTION, found, SqlNameMatchers.liberal());
         return found.stream().findFirst();
     }
 

@@ -71,19 +71,7 @@ record CalciteTree(
             return "";
         }
         return switch (call.getKind()) {
-            case EQUALS,
-                    NOT_EQUALS,
-                    LESS_THAN,
-                    LESS_THAN_OR_EQUAL,
-                    GREATER_THAN,
-                    GREATER_THAN_OR_EQUAL,
-                    IS_DISTINCT_FROM,
-                    IS_NOT_DISTINCT_FROM,
-                    BETWEEN,
-                    IN,
-                    NOT_IN,
-                    SOME,
-                    ALL -> COMPARISON;
+            case BETWEEN, IN, NOT_IN, SOME, ALL -> COMPARISON;
             case CASE -> CASE;
             case ITEM -> ITEM;
             case ROW -> ROW;
@@ -91,7 +79,7 @@ record CalciteTree(
             case MAP_VALUE_CONSTRUCTOR -> MAP;
             case LIKE -> "like";
             case TRIM -> nameOfTrim(call);
-            default -> nameOfFunction(call);
+            default -> call.isA(SqlKind.BINARY_COMPARISON) ? COMPARISON : nameOfFunction(call);
         };
     }
 
@@ -160,11 +148,8 @@ record CalciteTree(
         } else if (isCast(call)) {
             slots = List.of(operands.get(0), call.operand(1));
         } else if (hasList(call)) {
-            slots = List.of(
-                    operands.get(0),
-                    new SqlNodeList(
-                            operands.subList(1, operands.size()),
-                            call.operand(1).getParserPosition()));
+            SqlParserPos list = call.operand(1).getParserPosition();
+            slots = List.of(operands.get(0), new SqlNodeList(operands.subList(1, operands.size()), list));
         } else if (call.getKind() == SqlKind.TRIM) {
             slots = List.of(call.operand(0), operands.get(1), operands.get(0));
         }
@@ -231,13 +216,8 @@ record CalciteTree(
                 ? aggregate.getFunctionQuantifier()
                 : null;
         SqlParserPos position = place.getParserPosition();
-        return new SqlUnresolvedFunction(
-                        new SqlIdentifier(function, position),
-                        null,
-                        null,
-                        null,
-                        null,
-                        SqlFunctionCategory.USER_DEFINED_FUNCTION)
+        SqlIdentifier name = new SqlIdentifier(function, position);
+        return new SqlUnresolvedFunction(name, null, null, null, null, SqlFunctionCategory.USER_DEFINED_FUNCTION)
                 .createCall(distinct, position, arguments.toArray(SqlNode[]::new));
     }
 

@@ -1,7 +1,7 @@
 package io.bytea.flink.internal.dialect.planner;
 
+import io.bytea.flink.internal.function.FlinkValues;
 import io.bytea.flink.internal.hooks.FlinkHooks;
-import io.bytea.flink.internal.source.ByteaFormatFactory;
 import io.bytea.flink.internal.source.ListedSource;
 import io.bytea.internal.sql.copy.Partitions;
 import org.apache.calcite.rel.RelHomogeneousShuttle;
@@ -11,12 +11,12 @@ import org.apache.calcite.rel.logical.LogicalTableScan;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
+import org.apache.flink.table.catalog.Column;
 import org.apache.flink.table.catalog.ResolvedCatalogTable;
 import org.apache.flink.table.connector.source.DynamicTableSource;
 import org.apache.flink.table.planner.plan.abilities.source.SourceAbilitySpec;
 import org.apache.flink.table.planner.plan.nodes.calcite.Sink;
 import org.apache.flink.table.planner.plan.schema.TableSourceTable;
-import org.apache.flink.table.types.logical.LogicalTypeFamily;
 
 /** Keeps the filesystem connector from losing rows and keys. */
 final class FileTables extends RelHomogeneousShuttle {
@@ -29,15 +29,10 @@ final class FileTables extends RelHomogeneousShuttle {
 
     /** The connector would name each folder after the address of a Java array. */
     private static void refuseBytesAsPartitions(ResolvedCatalogTable table) {
-
-        for (String key : table.getPartitionKeys()) {
-            if (table.getResolvedSchema()
-                    .getColumn(key)
-                    .orElseThrow()
-                    .getDataType()
-                    .getLogicalType()
-                    .is(LogicalTypeFamily.BINARY_STRING)) {
-                throw Partitions.refusal(key, "Flink cannot name a folder after bytes");
+        for (Column column : table.getResolvedSchema().getColumns()) {
+            if (table.getPartitionKeys().contains(column.getName())
+                    && FlinkValues.typeOf(column.getDataType()).isBinary()) {
+                throw Partitions.refusal(column.getName(), "Flink cannot name a folder after bytes");
             }
         }
     }
@@ -55,12 +50,7 @@ final class FileTables extends RelHomogeneousShuttle {
 
     @Override
     public RelNode visit(TableScan scan) {
-        if (!(scan.getTable() instanceof TableSourceTable table)
-                || !FlinkHooks.isFileConnector(table.tableSource())
-                || !ByteaFormatFactory.NAME.equals(table.contextResolvedTable()
-                        .getResolvedTable()
-                        .getOptions()
-                        .get("format"))) {
+        if (!(scan.getTable() instanceof TableSourceTable table) || !FlinkHooks.isFileConnector(table.tableSource())) {
             return scan;
         }
         DynamicTableSource source = ListedSource.of(

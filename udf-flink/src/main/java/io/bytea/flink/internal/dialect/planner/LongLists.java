@@ -2,7 +2,6 @@ package io.bytea.flink.internal.dialect.planner;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Casts;
@@ -34,8 +33,7 @@ record LongLists(RexBuilder builder, SqlOperator among) {
     }
 
     RexNode isAmong(RexNode value, List<byte[]> constants) {
-        return builder.makeCall(
-                among, value, builder.makeBinaryLiteral(new ByteString(AmongConstants.pack(constants))));
+        return builder.makeCall(among, value, builder.makeBinaryLiteral(new ByteString(LongCalls.pack(constants))));
     }
 
     private static boolean isToAnyLength(RexCall call) {

@@ -25,22 +25,14 @@ import org.apache.flink.table.planner.plan.optimize.program.StreamOptimizeContex
 import scala.Option;
 
 /** The user's planner configuration, or Flink's own, with the steps of {@link BinaryPlanRewrites} in its optimizer. */
-final class RewritingOptimizer implements CalciteConfig {
-    private final TableConfig config;
-    private final PlannerConfig users;
-    private final BinaryPlanRewrites rewrites;
-
-    private RewritingOptimizer(TableConfig config, BinaryPlanRewrites rewrites) {
-        this.config = config;
-        this.rewrites = rewrites;
-        users = config.getPlannerConfig();
-    }
+record RewritingOptimizer(TableConfig config, PlannerConfig users, BinaryPlanRewrites rewrites)
+        implements CalciteConfig {
 
     static void install(PlannerContext context) {
         TableConfig config = context.getFlinkContext().getTableConfig();
         BinaryPlanRewrites rewrites = new BinaryPlanRewrites(context);
         if (!(config.getPlannerConfig() instanceof RewritingOptimizer)) {
-            config.setPlannerConfig(new RewritingOptimizer(config, rewrites));
+            config.setPlannerConfig(new RewritingOptimizer(config, config.getPlannerConfig(), rewrites));
         }
         BinaryIntervals.install(context.getCluster());
         RelOptPlanner planner = context.getCluster().getPlanner();

@@ -3,11 +3,12 @@ package io.bytea.flink.internal.dialect.planner;
 import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.internal.sql.dialect.DeclaredLength;
+import io.bytea.internal.sql.dialect.Dialect;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.TableModify;
@@ -64,9 +65,7 @@ record SinkLengths(PlannerContext context, Function<String, Optional<SqlOperator
     private void fitQuery(PlannerQueryOperation query, ResolvedSchema table) {
         List<RelDataType> columns = table.getColumns().stream()
                 .filter(Column::isPersisted)
-                .map(column -> context.getTypeFactory()
-                        .createFieldTypeFromLogicalType(
-                                column.getDataType().getLogicalType().copy(true)))
+                .map(column -> TableTypes.typeOf(context, column.getDataType().nullable()))
                 .toList();
         RelNode rows = query.getCalciteTree();
         if (rows instanceof TableModify
@@ -74,12 +73,11 @@ record SinkLengths(PlannerContext context, Function<String, Optional<SqlOperator
                 || columns.stream().allMatch(column -> of(column) == null)) {
             return;
         }
-        List<RexNode> values = IntStream.range(0, columns.size())
-                .mapToObj(i -> {
-                    RexNode value = RexInputRef.of(i, rows.getRowType());
-                    return fit(value, columns.get(i)).orElse(value);
-                })
-                .toList();
+        List<RexNode> values = new ArrayList<>();
+        for (RelDataType column : columns) {
+            RexNode value = RexInputRef.of(values.size(), rows.getRowType());
+            values.add(fit(value, column).orElse(value));
+        }
         FlinkHooks.INSERTS.set(
                 query,
                 "calciteTree",
@@ -128,17 +126,13 @@ record SinkLengths(PlannerContext context, Function<String, Optional<SqlOperator
             return Optional.empty();
         }
         RexBuilder builder = context.getCluster().getRexBuilder();
-        RelDataType bytes = context.getTypeFactory()
-                .createFieldTypeFromLogicalType(DataTypes.BYTES().getLogicalType());
+        RelDataType bytes = TableTypes.typeOf(context, DataTypes.BYTES());
         RexNode limit = builder.makeExactLiteral(BigDecimal.valueOf(length.bytes()));
+        Dialect dialect = FlinkSettings.dialect(context.getFlinkContext().getTableConfig());
         // Not a cast, with which Flink 1.20 would pad a VARBINARY too.
         return operators
-                .apply(length.fittingFunction(
-                        FlinkSettings.dialect(context.getFlinkContext().getTableConfig())
-                                .database()))
-                .map(function -> builder.makeCall(
-                        column,
-                        SqlStdOperatorTable.REINTERPRET,
-                        List.of(builder.makeCall(bytes, function, List.of(value, limit)))));
+                .apply(length.fittingFunction(dialect.database()))
+                .map(function -> builder.makeCall(bytes, function, List.of(value, limit)))
+                .map(fitted -> builder.makeCall(column, SqlStdOperatorTable.REINTERPRET, List.of(fitted)));
     }
 }

@@ -2,14 +2,16 @@ package io.bytea.flink.internal.dialect.planner;
 
 import io.bytea.flink.internal.FlinkTypes;
 import io.bytea.flink.internal.hooks.FlinkHooks;
+import io.bytea.internal.sql.typing.InsertColumns;
 import io.bytea.internal.sql.typing.LiteralTyping;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
@@ -24,6 +26,7 @@ import org.apache.flink.table.catalog.Column;
 import org.apache.flink.table.catalog.UnresolvedIdentifier;
 import org.apache.flink.table.planner.calcite.FlinkTypeFactory;
 import org.apache.flink.table.planner.delegation.PlannerContext;
+import org.apache.flink.table.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /** Takes types from the catalog's tables: for the literals that a statement writes, and for computed columns. */
@@ -33,9 +36,9 @@ record TableTypes(PlannerContext context, CalciteTree tree, LiteralTyping<SqlNod
     SqlNode typeWritten(SqlCall call) {
         if (call instanceof RichSqlInsert insert && QueryColumns.anyMatch(insert.getSource(), this::dependsOnColumn)) {
             Map<String, RelDataType> columns = columns(insert.getTargetTable(), Column::isPersisted);
-            columns.keySet().removeAll(insert.getStaticPartitionKVs().keySet());
-            SqlNodeList listed = insert.getTargetColumnList();
-            List<String> names = listed == null ? List.copyOf(columns.keySet()) : names(listed);
+            SqlNodeList listed = Objects.requireNonNullElse(insert.getTargetColumnList(), SqlNodeList.EMPTY);
+            Set<String> fixed = insert.getStaticPartitionKVs().keySet();
+            List<String> names = new InsertColumns(names(listed), fixed, false, String::equals).among(columns.keySet());
             QueryColumns.map(
                     insert.getSource(),
                     names.size(),
@@ -59,6 +62,10 @@ record TableTypes(PlannerContext context, CalciteTree tree, LiteralTyping<SqlNod
         return call;
     }
 
+    static RelDataType typeOf(PlannerContext context, DataType type) {
+        return context.getTypeFactory().createFieldTypeFromLogicalType(type.getLogicalType());
+    }
+
     private static List<String> names(SqlNodeList columns) {
         return columns.stream().map(SqlNode::toString).toList();
     }
@@ -67,13 +74,8 @@ record TableTypes(PlannerContext context, CalciteTree tree, LiteralTyping<SqlNod
         return literals.mayChange(value) || SqlUtil.isNullLiteral(value, false);
     }
 
-    private static boolean isCastToBytes(SqlNode value) {
-        return value.getKind() == SqlKind.CAST
-                && ((SqlCall) value)
-                        .<SqlDataTypeSpec>operand(1)
-                        .getTypeName()
-                        .toString()
-                        .endsWith("BINARY");
+    private boolean isCastToBytes(SqlNode value) {
+        return value.getKind() == SqlKind.CAST && tree.target(value).isBinary();
     }
 
     /** The user's own cast may cut, so it must not look like the one that {@link SinkLengths} checks. */
@@ -103,11 +105,7 @@ record TableTypes(PlannerContext context, CalciteTree tree, LiteralTyping<SqlNod
             catalog.getTable(catalog.qualifyIdentifier(UnresolvedIdentifier.of(name.names))).stream()
                     .flatMap(found -> found.getResolvedSchema().getColumns().stream())
                     .filter(wanted)
-                    .forEach(column -> columns.put(
-                            column.getName(),
-                            context.getTypeFactory()
-                                    .createFieldTypeFromLogicalType(
-                                            column.getDataType().getLogicalType())));
+                    .forEach(column -> columns.put(column.getName(), typeOf(context, column.getDataType())));
         }
         return columns;
     }

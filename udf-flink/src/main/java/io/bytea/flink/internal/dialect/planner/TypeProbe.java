@@ -21,6 +21,7 @@ import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.sql.SqlBasicCall;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlCallBinding;
 import org.apache.calcite.sql.SqlInsert;
 import org.apache.calcite.sql.SqlInternalOperator;
 import org.apache.calcite.sql.SqlKind;
@@ -41,53 +42,44 @@ import org.jspecify.annotations.Nullable;
  * Finds the types in a statement that Flink would refuse as it stands. In a copy of it, each call that needs types gets
  * an operator of ours, which notes its operands' types and reports the type that the call will have. Then Flink
  * validates the copy.
+ *
+ * @param knownTypes gets the types, under the nodes of the statement itself
  */
-final class TypeProbe {
-    private final PlannerContext context;
-    private final CalciteTree tree;
-    private final TableTypes tables;
-    private final Predicate<SqlCall> needsTypes;
-    private final IdentityHashMap<SqlNode, SqlType> knownTypes;
-    private final IdentityHashMap<SqlNode, SqlNode> originals = new IdentityHashMap<>();
-
-    /** The knownTypes are put in the given map, under the nodes of the statement itself. */
-    TypeProbe(
-            PlannerContext context,
-            CalciteTree tree,
-            TableTypes tables,
-            Predicate<SqlCall> needsTypes,
-            IdentityHashMap<SqlNode, SqlType> knownTypes) {
-        this.context = context;
-        this.tree = tree;
-        this.tables = tables;
-        this.needsTypes = needsTypes;
-        this.knownTypes = knownTypes;
-    }
+record TypeProbe(
+        PlannerContext context,
+        CalciteTree tree,
+        TableTypes tables,
+        Predicate<SqlCall> needsTypes,
+        IdentityHashMap<SqlNode, SqlType> knownTypes) {
 
     void findTypes(SqlNode statement, SqlNode copy) {
-        pair(statement, copy);
+        IdentityHashMap<SqlNode, SqlNode> originals = new IdentityHashMap<>();
+        pair(statement, copy, originals);
         try {
-            SqlNode probed = SqlNodes.mapCalls(copy, this::probe);
+            SqlNode probed = SqlNodes.mapCalls(copy, call -> probe(call, originals.get(call)));
             validateQueries(probed);
             validateComputedColumns(probed);
         } catch (RuntimeException | AssertionError refused) {
             // The statement itself then fails at the same place, where the error names what the user wrote.
+            if (SqlNodes.anyCall(statement, SqlComputedColumn.class::isInstance)) {
+                FlinkHooks.COMPUTED_COLUMNS.require();
+            }
         }
     }
 
-    private void pair(SqlNode original, SqlNode copy) {
+    private static void pair(SqlNode original, SqlNode copy, IdentityHashMap<SqlNode, SqlNode> originals) {
         if (originals.put(copy, original) != null) {
             return;
         }
         List<SqlNode> originalChildren = SqlNodes.children(original);
         List<SqlNode> copiedChildren = SqlNodes.children(copy);
         for (int i = 0; i < originalChildren.size(); i++) {
-            pair(originalChildren.get(i), copiedChildren.get(i));
+            pair(originalChildren.get(i), copiedChildren.get(i), originals);
         }
     }
 
-    private SqlNode probe(SqlCall call) {
-        if (!(originals.get(call) instanceof SqlCall original) || !needsTypes.test(original)) {
+    private SqlNode probe(SqlCall call, @Nullable SqlNode copiedFrom) {
+        if (!(copiedFrom instanceof SqlCall original) || !needsTypes.test(original)) {
             return call;
         }
         if (call.getOperator() instanceof SqlSetOperator operator) {
@@ -164,20 +156,16 @@ final class TypeProbe {
                 .findFirst();
     }
 
+    private static void inferNull(SqlCallBinding call, RelDataType result, RelDataType[] operands) {
+        Arrays.fill(operands, call.getTypeFactory().createSqlType(SqlTypeName.NULL));
+    }
+
     /** Takes operands of any type. Those for one kind of call have one name, so that GROUP BY still matches. */
     private abstract class Probe extends SqlInternalOperator {
         private final List<SqlNode> originalOperands;
 
         Probe(String name, List<SqlNode> originalOperands) {
-            super(
-                    "$bytea$" + name,
-                    SqlKind.OTHER,
-                    MDX_PRECEDENCE,
-                    true,
-                    null,
-                    (binding, result, operands) ->
-                            Arrays.fill(operands, binding.getTypeFactory().createSqlType(SqlTypeName.NULL)),
-                    null);
+            super("$bytea$" + name, SqlKind.OTHER, MDX_PRECEDENCE, true, null, TypeProbe::inferNull, null);
             this.originalOperands = originalOperands;
         }
 

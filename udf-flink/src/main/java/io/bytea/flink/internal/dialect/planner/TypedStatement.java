@@ -81,10 +81,7 @@ final class TypedStatement {
     private SqlNode rewriteCall(SqlCall call) {
         if (call.isA(SqlKind.SET_QUERY)) {
             SqlType row = typeOf(call);
-            QueryColumns.map(
-                    call,
-                    row.fields().size(),
-                    (column, value) -> pass.literals().toType(value, row.part(column)));
+            QueryColumns.map(call, row.fields().size(), (column, value) -> pass.toType(value, row.part(column)));
             return call;
         }
         if (call.getKind() == SqlKind.VALUES) {
@@ -104,8 +101,7 @@ final class TypedStatement {
         if (typed instanceof SqlCall in
                 && listsBytes(in)
                 && typeOf(in.operand(0)).isBinary()) {
-            // Calcite casts the values after IN to the type before it, which would cut or pad them to a declared
-            // length.
+            // Calcite would cut or pad the values after IN to the declared length of what is before it.
             in.setOperand(0, tree.cast(in.operand(0), in.operand(0), SqlType.BYTES));
         }
         SqlNode rewritten = typed instanceof SqlCall result ? aggregates.rewrite(result) : typed;
