@@ -64,6 +64,9 @@ public final class FunctionRegistry {
     private static final Map<String, NamedFunction> BY_NAME =
             FUNCTIONS.stream().collect(Collectors.toMap(NamedFunction::name, function -> function));
 
+    private static final Map<String, Aggregate> AGGREGATES_BY_NAME =
+            AGGREGATES.stream().collect(Collectors.toMap(Aggregate::name, aggregate -> aggregate));
+
     private FunctionRegistry() {}
 
     private static Section section(String title, Class<?>... owners) {
@@ -76,9 +79,7 @@ public final class FunctionRegistry {
     }
 
     public static Optional<Aggregate> aggregate(String name) {
-        return AGGREGATES.stream()
-                .filter(aggregate -> aggregate.name().equalsIgnoreCase(name))
-                .findAny();
+        return Optional.ofNullable(AGGREGATES_BY_NAME.get(name.toLowerCase(Locale.ROOT)));
     }
 
     /** Returns the function that {@link #CAST_TO_TEXT} is for a type, or nothing if it is the engine's cast. */

@@ -1,14 +1,19 @@
 package io.bytea.spark.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.PartialFunction;
+import scala.Product;
 import scala.collection.Iterator;
 import scala.collection.immutable.List$;
 
@@ -62,5 +67,24 @@ public final class ScalaInterop {
     /** Returns a rewriting of every node, in the form that Spark's tree methods take. */
     public static <T> PartialFunction<T, T> everywhere(UnaryOperator<T> change) {
         return scala.Function.unlift(node -> Option.apply(change.apply(node)));
+    }
+
+    public static <T> Stream<T> stream(scala.collection.Iterable<T> items) {
+        return toJava(items).stream();
+    }
+
+    public static <T> Optional<T> toOptional(Option<T> option) {
+        return option.isDefined() ? Optional.of(option.get()) : Optional.empty();
+    }
+
+    /** Returns what an option holds, and any other value as it is. */
+    public static @Nullable Object unwrap(@Nullable Object value) {
+        return value instanceof Option<?> option ? option.getOrElse(() -> null) : value;
+    }
+
+    public static List<@Nullable Object> fieldsOf(Product node) {
+        return Arrays.asList(IntStream.range(0, node.productArity())
+                .mapToObj(node::productElement)
+                .toArray());
     }
 }

@@ -19,8 +19,6 @@ public final class SparkSettings {
     /** Is set while a query of a {@code COPY} is parsed. Any other query that is parsed alone is a view's. */
     public static final String IN_STATEMENT = "spark.bytea.inStatement";
 
-    private static final String SINGLE_PASS = "spark.sql.analyzer.singlePassResolver.enabled";
-
     private SparkSettings() {}
 
     /** Spark stores with a view or a SQL function only the settings that it knows. */
@@ -69,10 +67,8 @@ public final class SparkSettings {
     /** Whether Spark may use its single-pass analyzer, which runs no injected rules. */
     public static boolean maySkipRules(SparkSession session) {
         SQLConf conf = session.sessionState().conf();
-        return Stream.of(
-                        SINGLE_PASS,
-                        SINGLE_PASS + "Tentatively",
-                        "spark.sql.analyzer.singlePassResolver.dualRunWithLegacy")
+        return Stream.of("enabled", "enabledTentatively", "dualRunWithLegacy")
+                .map("spark.sql.analyzer.singlePassResolver."::concat)
                 .anyMatch(key -> conf.isModifiable(key) && Boolean.parseBoolean(conf.getConfString(key)));
     }
 

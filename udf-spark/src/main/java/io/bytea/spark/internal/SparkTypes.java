@@ -7,6 +7,7 @@ import io.bytea.internal.type.SqlType.Kind;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
 import org.apache.spark.sql.types.AnsiIntervalType;
 import org.apache.spark.sql.types.ArrayType;
@@ -14,13 +15,12 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.MapType;
-import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** Converts between Spark's types and {@link SqlType}. */
 public final class SparkTypes {
-    public static final String COMMENT = "comment";
 
     private static final Map<DataType, SqlType> SCALARS = Map.ofEntries(
             Map.entry(DataTypes.NullType, SqlType.NULL),
@@ -65,11 +65,16 @@ public final class SparkTypes {
     }
 
     /** Returns a column's type, with the length that its comment declares. */
-    public static SqlType of(DataType type, Metadata metadata) {
-        DeclaredLength length = type.equals(DataTypes.BinaryType) && metadata.contains(COMMENT)
-                ? DeclaredLength.inComment(metadata.getString(COMMENT))
+    public static SqlType of(StructField column) {
+        DeclaredLength length = column.dataType().equals(DataTypes.BinaryType)
+                        && column.getComment().isDefined()
+                ? DeclaredLength.inComment(column.getComment().get())
                 : null;
-        return length == null ? of(type) : length.type();
+        return length == null ? of(column.dataType()) : length.type();
+    }
+
+    public static SqlType of(Attribute column) {
+        return of(new StructField(column.name(), column.dataType(), true, column.metadata()));
     }
 
     public static DataType toSpark(SqlType type) {

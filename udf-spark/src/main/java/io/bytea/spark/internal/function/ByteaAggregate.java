@@ -28,7 +28,6 @@ public final class ByteaAggregate extends TypedImperativeAggregate<Accumulator> 
     private final scala.collection.immutable.List<Expression> arguments;
     private final int mutableOffset;
     private final int inputOffset;
-    private transient @Nullable Aggregate aggregate;
 
     public ByteaAggregate(String name, Seq<Expression> arguments, int mutableOffset, int inputOffset) {
         this.name = name;
@@ -38,10 +37,7 @@ public final class ByteaAggregate extends TypedImperativeAggregate<Accumulator> 
     }
 
     private Aggregate aggregate() {
-        if (aggregate == null) {
-            aggregate = FunctionRegistry.aggregate(name).orElseThrow();
-        }
-        return aggregate;
+        return FunctionRegistry.aggregate(name).orElseThrow();
     }
 
     @Override
@@ -53,8 +49,8 @@ public final class ByteaAggregate extends TypedImperativeAggregate<Accumulator> 
     public Accumulator update(Accumulator buffer, InternalRow row) {
         @Nullable Object[] values = new Object[arguments.size()];
         for (int i = 0; i < values.length; i++) {
-            values[i] = SparkValues.toCore(
-                    arguments.apply(i).eval(row), arguments.apply(i).dataType());
+            Expression argument = arguments.apply(i);
+            values[i] = SparkValues.toCore(argument.eval(row), argument.dataType());
         }
         if (values[0] instanceof byte[] value) {
             buffer.add(value, values);

@@ -101,7 +101,7 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
 
     @Override
     public boolean foldable() {
-        return ScalaInterop.toJava(arguments).stream().allMatch(Expression::foldable);
+        return ScalaInterop.stream(arguments).allMatch(Expression::foldable);
     }
 
     @Override

@@ -55,26 +55,21 @@ public final class Registration {
     private static List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
         for (NamedFunction function : FunctionRegistry.functionsFor(BuiltIns::has)) {
-            String sparks = function.isShared()
-                    ? " Other calls are Spark's own:\n"
-                            + BuiltIns.info(function.name()).getUsage()
-                    : "";
-            entries.add(entry(
-                    function.name(),
-                    function.signature().written(function.name()) + " - " + function.description() + sparks,
-                    "SELECT " + function.example(),
-                    function.exampleResult()));
+            String name = function.name();
+            String usage = function.signature().written(name) + " - " + function.description()
+                    + (function.isShared()
+                            ? " Other calls are Spark's own:\n"
+                                    + BuiltIns.info(name).getUsage()
+                            : "");
+            entries.add(entry(name, usage, "SELECT " + function.example(), function.exampleResult()));
         }
         for (Aggregate aggregate : FunctionRegistry.AGGREGATES) {
             String usage = aggregate.signature().written(aggregate.name()) + " - " + aggregate.description();
             entries.add(entry(aggregate.name(), usage, aggregate.exampleQuery(), aggregate.exampleResult()));
         }
         String cast = FunctionRegistry.CAST_TO_TEXT;
-        entries.add(entry(
-                cast,
-                cast + "(x) - What x::TEXT means: bytea_text for bytes, else Spark's cast.",
-                "SELECT 1::TEXT",
-                "1"));
+        String usage = cast + "(x) - What x::TEXT means: bytea_text for bytes, else Spark's cast.";
+        entries.add(entry(cast, usage, "SELECT 1::TEXT", "1"));
         return entries;
     }
 

@@ -21,9 +21,7 @@ public record MissingHookCheck(SparkSession session) implements Function1<Logica
     public BoxedUnit apply(LogicalPlan plan) {
         if (!SparkHooks.WRITES.isPresent()
                 && plan instanceof Command
-                && Stream.concat(
-                                ScalaInterop.toJava(plan.children()).stream(),
-                                ScalaInterop.toJava(plan.innerChildren()).stream())
+                && Stream.concat(ScalaInterop.stream(plan.children()), ScalaInterop.stream(plan.innerChildren()))
                         .anyMatch(query -> SparkTypes.of(query.schema()).holdsBinary())) {
             SparkHooks.WRITES.require();
         }

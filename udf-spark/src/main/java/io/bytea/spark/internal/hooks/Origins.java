@@ -10,9 +10,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.trees.Origin;
 import org.apache.spark.sql.catalyst.trees.SQLQueryContext;
 import org.apache.spark.sql.catalyst.trees.TreeNode;
@@ -66,37 +64,27 @@ public final class Origins {
             } else if (item instanceof scala.collection.Iterable<?> items) {
                 pending.addAll(ScalaInterop.toJava(items));
             } else if (item instanceof Product product) {
-                IntStream.range(0, product.productArity())
-                        .mapToObj(product::productElement)
-                        .forEach(pending::add);
+                pending.addAll(ScalaInterop.fieldsOf(product));
             } else if (item instanceof Object[] array) {
                 pending.addAll(Arrays.asList(array));
             }
         }
     }
 
-    private void move(PrivateFields fields, Object origin, Option<String> text, String start, String stop) {
-        if (!fields.isPresent() || (text.isDefined() && !text.get().equals(translation.sql()))) {
+    private void move(PrivateFields fields, Object origin, Option<String> text, String... indexes) {
+        if (!fields.isPresent() || text.exists(sql -> !sql.equals(translation.sql()))) {
             return;
         }
-        Function<String, @Nullable Integer> get = name ->
-                fields.get(origin, name) instanceof Option<?> value && value.isDefined() ? (Integer) value.get() : null;
-        Integer line = get.apply("line");
-        Integer column = get.apply("startPosition");
-        if (line != null && column != null) {
+        if (ScalaInterop.unwrap(fields.get(origin, "line")) instanceof Integer line
+                && ScalaInterop.unwrap(fields.get(origin, "startPosition")) instanceof Integer column) {
             SourcePosition position = places.apply(new SourcePosition(line, column + 1));
             fields.set(origin, "line", Option.apply(position.line()));
             fields.set(origin, "startPosition", Option.apply(position.column() - 1));
         }
-        for (String name : List.of(start, stop)) {
-            Integer index = get.apply(name);
-            if (index != null) {
-                fields.set(
-                        origin,
-                        name,
-                        Option.apply(Math.min(
-                                translation.originalIndex(index),
-                                translation.original().length() - 1)));
+        int last = translation.original().length() - 1;
+        for (String name : indexes) {
+            if (ScalaInterop.unwrap(fields.get(origin, name)) instanceof Integer index) {
+                fields.set(origin, name, Option.apply(Math.min(translation.originalIndex(index), last)));
             }
         }
         fields.set(origin, "sqlText", text.map(sql -> translation.original()));

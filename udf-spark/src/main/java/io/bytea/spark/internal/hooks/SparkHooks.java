@@ -18,34 +18,29 @@ import org.apache.spark.sql.catalyst.trees.Origin;
 import org.apache.spark.sql.catalyst.util.package$;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
+import scala.collection.Seq;
 import scala.util.Properties;
 
 /** The hooks into Spark. The manual's page on the architecture says why no public API serves for each. */
 public final class SparkHooks {
-    private static final String OURS = "io.bytea.spark.internal.";
+    private static final String PACKAGE = "io.bytea.spark.internal.";
     private static final String SQL = "org.apache.spark.sql.";
     private static final String RELEASE = org.apache.spark.package$.MODULE$.SPARK_VERSION();
 
     public static final Hook PARSER = new Hook("parser", "bytea's syntax and dialects", engine -> {
         ParserProxy.compile();
-        LinkCheck.run(engine, OURS + "dialect.parser.TranslatingParser", "");
+        LinkCheck.run(engine, PACKAGE + "dialect.parser.TranslatingParser", "");
     });
     public static final Hook ANALYZER = new Hook("analyzer", "bytea's syntax, dialects and COPY", engine -> {
         prettySqlMethod();
-        LinkCheck.run(
-                engine,
-                OURS + "dialect.",
-                "parser.ParsedTrees",
-                "rule.TypedRule",
-                "rule.ShowRule",
-                "rule.ImplicitText",
-                "rule.ComparisonRule");
-        LinkCheck.run(engine, OURS + "statement.", "StatementCommand");
+        LinkCheck.run(engine, PACKAGE + "dialect.rule.", "TypedRule", "ShowRule", "ImplicitText", "ComparisonRule");
+        LinkCheck.run(engine, PACKAGE + "dialect.", "parser.ParsedTrees");
+        LinkCheck.run(engine, PACKAGE + "statement.", "StatementCommand");
     });
     public static final Hook WRITES = new Hook(
             "writes",
             "checking the lengths and partitions of binary columns in a write",
-            engine -> LinkCheck.run(engine, OURS + "dialect.rule.", "ColumnLengths", "PartitionGuard"));
+            engine -> LinkCheck.run(engine, PACKAGE + "dialect.rule.", "ColumnLengths", "PartitionGuard"));
     public static final Hook PARAMETERS =
             new Hook("parameters", "parameters in a statement with bytea's syntax", engine -> positionMapper());
     public static final PrivateFields ORDER = new PrivateFields(
@@ -89,11 +84,11 @@ public final class SparkHooks {
     }
 
     /** Returns the names of the partition columns, if the sink writes files. */
-    public static List<?> partitionsOf(Object sink) {
+    @SuppressWarnings("unchecked")
+    public static List<String> partitionsOf(Object sink) {
         STREAMS.require();
         return sink.getClass().getSimpleName().equals("FileStreamSink")
-                ? ScalaInterop.toJava(
-                        (scala.collection.Iterable<?>) requireNonNull(STREAMS.get(sink, "partitionColumnNames")))
+                ? ScalaInterop.toJava((Seq<String>) requireNonNull(STREAMS.get(sink, "partitionColumnNames")))
                 : List.of();
     }
 
@@ -113,15 +108,12 @@ public final class SparkHooks {
     /** From Spark 4.1, parameters are pasted into the text. This leads back from a position in the result. */
     public static int beforeParameters(Origin origin, Option<Object> position) {
         Method mapperOf = PARAMETERS.isPresent() ? unchecked(SparkHooks::positionMapper) : null;
-        Object mapper =
-                mapperOf == null ? null : ((Option<?>) unchecked(() -> mapperOf.invoke(origin))).getOrElse(() -> null);
-        Object index = position.getOrElse(() -> -1);
-        return (Integer)
-                (mapper == null
-                        ? index
-                        : unchecked(() -> mapper.getClass()
-                                .getMethod("mapToOriginal", int.class)
-                                .invoke(mapper, index)));
+        Object mapper = mapperOf == null ? null : ScalaInterop.unwrap(unchecked(() -> mapperOf.invoke(origin)));
+        Integer index = position.getOrElse(() -> -1);
+        return mapper == null
+                ? index
+                : (Integer) unchecked(() ->
+                        mapper.getClass().getMethod("mapToOriginal", int.class).invoke(mapper, index));
     }
 
     private static @Nullable Method positionMapper() throws NoSuchMethodException {

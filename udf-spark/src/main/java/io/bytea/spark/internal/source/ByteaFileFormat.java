@@ -64,18 +64,15 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
 
     public Option<StructType> inferSchema(SparkSession session, Map<String, String> options, Seq<FileStatus> files) {
         LoadOptions ours = LoadOptions.of(SourceOptions.ours(options));
-        FileStatus file = ScalaInterop.toJava(files).stream()
+        FileStatus file = ScalaInterop.stream(files)
                 .filter(status -> ours.includes(status.getPath().toString()))
                 .min(Comparator.comparing(FileStatus::getPath))
                 .orElse(null);
         if (file == null) {
             return Option.empty();
         }
-        SourceFile source = HadoopFiles.source(
-                file.getPath(),
-                file.getLen(),
-                file.getModificationTime(),
-                session.sessionState().newHadoopConfWithOptions(options));
+        Configuration conf = session.sessionState().newHadoopConfWithOptions(options);
+        SourceFile source = HadoopFiles.source(file.getPath(), file.getLen(), file.getModificationTime(), conf);
         Readers.Description stored = Readers.describe(ours, source);
         // Spark has its own view of ORC's timestamps. Of Parquet it refuses types that we can read, such as UUID.
         if (stored.type() == FileType.ORC && !stored.compressed()) {
@@ -126,29 +123,24 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
                 PushedFilters.onBytes(ScalaInterop.toJava(filters)),
                 SourceOptions.zone(session, options));
         java.util.Map<FileType, Function1<PartitionedFile, Iterator<InternalRow>>> sparkReaders = new HashMap<>();
-        java.util.Map.<FileType, FileFormat>of(
-                        FileType.PARQUET, new ParquetFileFormat(), FileType.ORC, new OrcFileFormat())
-                .forEach((type, format) -> {
-                    if (plan.options().mayRead(type)) {
-                        sparkReaders.put(
-                                type,
-                                format.buildReaderWithPartitionValues(
-                                        session,
-                                        required,
-                                        partitions,
-                                        required,
-                                        filters.toList(),
-                                        options,
-                                        verifyingChecksums(conf)));
-                    }
-                });
+        for (FileType type : List.of(FileType.PARQUET, FileType.ORC)) {
+            if (plan.options().mayRead(type)) {
+                FileFormat sparks = type == FileType.ORC ? new OrcFileFormat() : new ParquetFileFormat();
+                Configuration checked = new Configuration(conf);
+                checked.setBoolean("parquet.page.verify-checksum.enabled", true);
+                sparkReaders.put(
+                        type,
+                        sparks.buildReaderWithPartitionValues(
+                                session, required, partitions, required, filters.toList(), options, checked));
+            }
+        }
         boolean batches = options.get("returning_batch").contains("true");
         return new SplitOpener(
                 plan,
                 required,
                 partitions,
                 batches,
-                new ReadFailures(new FileSourceOptions(options).ignoreCorruptFiles()),
+                new FileSourceOptions(options).ignoreCorruptFiles(),
                 sparkReaders,
                 JavaSparkContext.fromSparkContext(session.sparkContext())
                         .broadcast(new SerializableConfiguration(conf)));
@@ -164,11 +156,5 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
             Configuration conf) {
         return buildReaderWithPartitionValues(
                 session, declared, partitions, required, (Seq<Filter>) filters, options, conf);
-    }
-
-    private static Configuration verifyingChecksums(Configuration conf) {
-        Configuration copy = new Configuration(conf);
-        copy.setBoolean("parquet.page.verify-checksum.enabled", true);
-        return copy;
     }
 }

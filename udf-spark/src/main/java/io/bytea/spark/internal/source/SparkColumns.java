@@ -31,9 +31,7 @@ public final class SparkColumns {
     private SparkColumns() {}
 
     public static List<Field> fields(StructType schema) {
-        return fieldsWithLengths(schema).stream()
-                .map(field -> new Field(field.name(), field.type().withoutLengths()))
-                .toList();
+        return SqlType.struct(fieldsWithLengths(schema)).withoutLengths().fields();
     }
 
     /** For reading, where a declared length pads a value or refuses it. */
@@ -42,7 +40,7 @@ public final class SparkColumns {
     }
 
     private static Field field(StructField field) {
-        SqlType type = SparkTypes.of(field.dataType(), field.metadata());
+        SqlType type = SparkTypes.of(field);
         if (type.holds(part -> part.is(Kind.OTHER) || part.is(Kind.NULL) || part.is(Kind.TIME))) {
             throw SqlState.FEATURE_NOT_SUPPORTED.error("the bytea source cannot fill a column of type "
                     + field.dataType().sql());

@@ -4,30 +4,24 @@ import io.bytea.ByteaException;
 import io.bytea.internal.file.load.LoadReader;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.function.Function;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.jspecify.annotations.Nullable;
-import scala.Function1;
 import scala.collection.AbstractIterator;
 import scala.collection.Iterator;
 
 /** Spark's own reader in place of ours, with our checks and our errors. Spark closes it. */
 final class SparkReaderIterator extends AbstractIterator<Object> implements Closeable {
     private final Iterator<?> sparks;
-    private final @Nullable Function1<InternalRow, InternalRow> toUnsafe;
+    private final @Nullable UnsafeProjection toUnsafe;
     private final LoadReader ours;
-    private final Function<ByteaException, RuntimeException> raise;
+    private final ReadFailures failures;
 
-    /** Without {@code toUnsafe}, the elements are batches. */
-    SparkReaderIterator(
-            Iterator<?> sparks,
-            @Nullable Function1<InternalRow, InternalRow> toUnsafe,
-            LoadReader ours,
-            Function<ByteaException, RuntimeException> raise) {
+    SparkReaderIterator(SplitOpener opener, LoadReader ours, ReadFailures failures, Iterator<?> sparks) {
         this.sparks = sparks;
-        this.toUnsafe = toUnsafe;
         this.ours = ours;
-        this.raise = raise;
+        this.failures = failures;
+        toUnsafe = opener.toUnsafe();
     }
 
     @Override
@@ -39,9 +33,9 @@ final class SparkReaderIterator extends AbstractIterator<Object> implements Clos
             ours.requireUnchanged();
             return false;
         } catch (ByteaException changed) {
-            throw raise.apply(changed);
+            throw failures.raise(changed);
         } catch (Exception failure) {
-            throw raise.apply(ours.errorFor(failure));
+            throw failures.raise(ours.errorFor(failure));
         }
     }
 

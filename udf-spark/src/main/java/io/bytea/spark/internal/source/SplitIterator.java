@@ -8,27 +8,26 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.NoSuchElementException;
-import java.util.function.Function;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.JoinedRow;
 import org.apache.spark.sql.catalyst.expressions.SpecificInternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.apache.spark.sql.execution.vectorized.ColumnVectorUtils;
 import org.apache.spark.sql.execution.vectorized.ConstantColumnVector;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
-import scala.Function1;
 import scala.collection.AbstractIterator;
 
 /** One of our readers as Spark's rows or batches, with the partition's values at the end of each row. Spark closes it. */
 final class SplitIterator extends AbstractIterator<Object> implements Closeable {
     private final LoadReader reader;
-    private final Function<ByteaException, RuntimeException> raise;
+    private final ReadFailures failures;
     private final StructType required;
     private final StructType partitions;
     private final InternalRow partitionRow;
-    private final @Nullable Function1<InternalRow, InternalRow> toUnsafe;
+    private final @Nullable UnsafeProjection toUnsafe;
     private final InternalRow values;
     private final InternalRow joined;
     private BuilderVector[] vectors = new BuilderVector[0];
@@ -36,20 +35,13 @@ final class SplitIterator extends AbstractIterator<Object> implements Closeable 
     private int nextRow;
     private boolean ended;
 
-    /** Without {@code toUnsafe}, the elements are batches. */
-    SplitIterator(
-            LoadReader reader,
-            Function<ByteaException, RuntimeException> raise,
-            StructType required,
-            StructType partitions,
-            InternalRow partitionRow,
-            @Nullable Function1<InternalRow, InternalRow> toUnsafe) {
+    SplitIterator(SplitOpener opener, LoadReader reader, ReadFailures failures, InternalRow partitionRow) {
         this.reader = reader;
-        this.raise = raise;
-        this.required = required;
-        this.partitions = partitions;
+        this.failures = failures;
         this.partitionRow = partitionRow;
-        this.toUnsafe = toUnsafe;
+        required = opener.required();
+        partitions = opener.partitions();
+        toUnsafe = opener.toUnsafe();
         values = new SpecificInternalRow(required);
         joined = new JoinedRow(values, partitionRow);
     }
@@ -68,7 +60,7 @@ final class SplitIterator extends AbstractIterator<Object> implements Closeable 
             }
             return !ended;
         } catch (ByteaException error) {
-            throw raise.apply(error);
+            throw failures.raise(error);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

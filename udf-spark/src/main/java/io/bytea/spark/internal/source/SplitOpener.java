@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.broadcast.Broadcast;
@@ -23,6 +22,7 @@ import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 import scala.Function1;
 import scala.collection.Iterator;
 
@@ -32,7 +32,7 @@ record SplitOpener(
         StructType required,
         StructType partitions,
         boolean batches,
-        ReadFailures failures,
+        boolean ignoresCorruptFiles,
         Map<FileType, Function1<PartitionedFile, Iterator<InternalRow>>> sparkReaders,
         Broadcast<SerializableConfiguration> conf)
         implements Function1<PartitionedFile, Iterator<InternalRow>>, Serializable {
@@ -44,27 +44,31 @@ record SplitOpener(
     public Iterator<InternalRow> apply(PartitionedFile part) {
         Configuration hadoop = conf.value().value();
         SourceFile file = HadoopFiles.source(part.toPath(), part.fileSize(), part.modificationTime(), hadoop);
-        StructType schema = new StructType(Stream.concat(Stream.of(required.fields()), Stream.of(partitions.fields()))
-                .toArray(StructField[]::new));
-        // Spark makes unsafe rows itself only for its own Parquet source.
-        Function1<InternalRow, InternalRow> toUnsafe = batches ? null : UnsafeProjection.create(schema);
-        Function<ByteaException, RuntimeException> raise = error -> failures.raise(error, part.toPath(), hadoop);
+        Split split = new Split(file, part.start(), part.start() + part.length());
+        ReadFailures failures = new ReadFailures(part.toPath(), hadoop, ignoresCorruptFiles);
         try {
-
-            LoadReader reader = Readers.open(
-                    plan, new Split(file, part.start(), part.start() + part.length()), new HadoopFiles(hadoop));
-            if (suitsSparksReader(reader, part)) {
-                reader.close();
-                return (Iterator<InternalRow>) (Iterator<?>) new SparkReaderIterator(
-                        requireNonNull(sparkReaders.get(reader.type())).apply(part), toUnsafe, reader, raise);
+            LoadReader reader = Readers.open(plan, split, new HadoopFiles(hadoop));
+            if (!suitsSparksReader(reader, part)) {
+                return (Iterator<InternalRow>)
+                        (Object) new SplitIterator(this, reader, failures, part.partitionValues());
             }
-            return (Iterator<InternalRow>) (Iterator<?>)
-                    new SplitIterator(reader, raise, required, partitions, part.partitionValues(), toUnsafe);
+            reader.close();
+            Iterator<InternalRow> sparks =
+                    requireNonNull(sparkReaders.get(reader.type())).apply(part);
+            return (Iterator<InternalRow>) (Object) new SparkReaderIterator(this, reader, failures, sparks);
         } catch (ByteaException error) {
-            throw raise.apply(error);
+            throw failures.raise(error);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    /** Spark makes unsafe rows itself only for its own Parquet source. Null if the scan takes batches. */
+    @Nullable
+    UnsafeProjection toUnsafe() {
+        StructField[] fields = Stream.concat(Stream.of(required.fields()), Stream.of(partitions.fields()))
+                .toArray(StructField[]::new);
+        return batches ? null : UnsafeProjection.create(new StructType(fields));
     }
 
     /** Spark's readers fail on a colon in a name. That of ORC can spin for a minute on damage, and gains nothing on a small file. */

@@ -1,61 +1,42 @@
 package io.bytea.spark.internal.statement;
 
-import java.util.HashMap;
+import static java.util.stream.Collectors.toMap;
+
+import java.util.Map;
+import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.util.AccumulatorV2;
+import org.apache.spark.util.CollectionAccumulator;
+import org.jspecify.annotations.Nullable;
 
-/** Counts the times that it is given TRUE. A partition that is computed again, as for a sample, still counts once. */
-final class RowCounter extends AccumulatorV2<Boolean, Long> {
+/** Gives back its argument, and counts the times that it is TRUE. Each task has its own copy. */
+final class RowCounter implements UDF1<Boolean, Boolean> {
     private static final long serialVersionUID = 1L;
 
-    private final HashMap<Integer, Long> byPartition = new HashMap<>();
-    private int partition;
-    private long count;
+    private final CollectionAccumulator<long[]> tasks;
+    private transient long @Nullable [] partitionAndCount;
 
-    UDF1<Boolean, Boolean> asFunction() {
-        return kept -> {
-            add(kept);
-            return kept;
-        };
+    RowCounter(SparkContext context) {
+        tasks = context.collectionAccumulator();
+    }
+
+    String name() {
+        return "bytea_count_" + tasks.id();
     }
 
     @Override
-    public void add(Boolean kept) {
-        if (kept && count++ == 0) {
-            partition = TaskContext.getPartitionId();
+    public Boolean call(Boolean kept) {
+        if (partitionAndCount == null) {
+            partitionAndCount = new long[] {TaskContext.getPartitionId(), 0};
+            tasks.add(partitionAndCount);
         }
+        partitionAndCount[1] += kept ? 1 : 0;
+        return kept;
     }
 
-    @Override
-    public synchronized void merge(AccumulatorV2<Boolean, Long> task) {
-        if (task instanceof RowCounter other && other.count > 0) {
-            byPartition.put(other.partition, other.count);
-        }
-    }
-
-    @Override
-    public synchronized Long value() {
-        return count + byPartition.values().stream().mapToLong(Long::longValue).sum();
-    }
-
-    @Override
-    public boolean isZero() {
-        return value() == 0;
-    }
-
-    @Override
-    public synchronized RowCounter copy() {
-        RowCounter copy = new RowCounter();
-        copy.byPartition.putAll(byPartition);
-        copy.partition = partition;
-        copy.count = count;
-        return copy;
-    }
-
-    @Override
-    public synchronized void reset() {
-        byPartition.clear();
-        count = 0;
+    /** A partition that is computed again, as for a sample, still counts once. */
+    long total() {
+        Map<Long, Long> counts = tasks.value().stream().collect(toMap(task -> task[0], task -> task[1], Math::max));
+        return counts.values().stream().mapToLong(Long::longValue).sum();
     }
 }

@@ -86,11 +86,8 @@ record SparkAdapter(SparkSession session, ParserInterface sparksParser) implemen
         int characters = declared instanceof VarcharType varying
                 ? varying.length()
                 : declared instanceof CharType fixed ? fixed.length() : 0;
-        return new TableColumn(
-                field.name(),
-                field.dataType().sql(),
-                DeclaredLength.of(SparkTypes.of(field.dataType(), field.metadata())),
-                characters);
+        DeclaredLength length = DeclaredLength.of(SparkTypes.of(field));
+        return new TableColumn(field.name(), field.dataType().sql(), length, characters);
     }
 
     @Override
@@ -130,19 +127,15 @@ record SparkAdapter(SparkSession session, ParserInterface sparksParser) implemen
 
     @Override
     public long insert(List<String> table, Insertion insertion) {
-        RowCounter counter = new RowCounter();
-        session.sparkContext().register(counter);
-        String function = "bytea_count_" + counter.id();
+        RowCounter counter = new RowCounter(session.sparkContext());
+        String function = counter.name();
         session.udf()
                 .register(
-                        function,
-                        functions
-                                .udf(counter.asFunction(), DataTypes.BooleanType)
-                                .asNondeterministic());
+                        function, functions.udf(counter, DataTypes.BooleanType).asNondeterministic());
         try {
             return SparkSettings.withDefaults(session, FOR_LOADING, () -> {
                 run(session.sessionState().sqlParser(), insertion.sql(StatementRunner.quote(table), function));
-                return counter.value();
+                return counter.total();
             });
         } finally {
             run(sparksParser, "DROP TEMPORARY FUNCTION " + function);

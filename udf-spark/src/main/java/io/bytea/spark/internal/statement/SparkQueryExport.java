@@ -1,6 +1,5 @@
 package io.bytea.spark.internal.statement;
 
-import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.load.Export;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.sql.copy.EngineAdapter;
@@ -13,6 +12,7 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.Partition;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -61,21 +61,18 @@ record SparkQueryExport(SparkSession session, QueryExecution execution) implemen
             RDD<InternalRow> rows = execution.toRdd();
             List<Long> counts = (oneFile ? rows.coalesce(1, false, Option.apply(new InOrder()), null) : rows)
                     .toJavaRDD()
-                    .mapPartitions(part -> List.of(writePart(
-                                    part, plan, new HadoopFiles(conf.value().value()), folder))
-                            .iterator())
+                    .mapPartitions(part -> writePart(part, plan, conf.value().value(), folder))
                     .collect();
-            return new EngineAdapter.Written(
-                    counts.stream().mapToLong(count -> count).sum(),
-                    (int) counts.stream().filter(count -> count > 0).count());
+            return EngineAdapter.Written.ofParts(counts);
         });
     }
 
-    private static long writePart(Iterator<InternalRow> rows, LoadPlan plan, Storage storage, String folder)
-            throws IOException {
+    private static Iterator<Long> writePart(
+            Iterator<InternalRow> rows, LoadPlan plan, Configuration conf, String folder) throws IOException {
         String attempt = folder + "/attempt-" + TaskContext.get().taskAttemptId();
         String part = folder + "/part-%09d".formatted(TaskContext.getPartitionId());
-        return rows.hasNext() ? Export.writePart(plan, storage, attempt, part, rows, SparkWriters::fill) : 0;
+        return List.of(Export.writePart(plan, new HadoopFiles(conf), attempt, part, rows, SparkWriters::fill))
+                .iterator();
     }
 
     /**

@@ -4,6 +4,7 @@ import io.bytea.internal.sql.copy.StatementRunner;
 import io.bytea.internal.sql.statement.Statement;
 import io.bytea.spark.internal.CaseClass;
 import io.bytea.spark.internal.ScalaInterop;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -36,13 +37,11 @@ public final class StatementCommand extends LogicalPlan implements RunnableComma
     }
 
     public static StatementCommand of(Statement statement, ParserInterface sparksParser) {
-        return new StatementCommand(
-                statement,
-                sparksParser,
-                ScalaInterop.toScala(StatementRunner.resultColumns(statement).stream()
-                        .<Attribute>map(name ->
-                                DataTypeUtils.toAttribute(DataTypes.createStructField(name, DataTypes.LongType, false)))
-                        .toList()));
+        List<Attribute> output = new ArrayList<>();
+        for (String name : StatementRunner.resultColumns(statement)) {
+            output.add(DataTypeUtils.toAttribute(DataTypes.createStructField(name, DataTypes.LongType, false)));
+        }
+        return new StatementCommand(statement, sparksParser, ScalaInterop.toScala(output));
     }
 
     @Override

@@ -30,7 +30,13 @@ public interface EngineAdapter {
     }
 
     /** What a job says that it wrote: its rows, and how many files they are in at the least. */
-    record Written(long rows, int fewestParts) {}
+    record Written(long rows, int fewestParts) {
+        /** Takes the number of rows that each task wrote. */
+        public static Written ofParts(List<Long> rows) {
+            int parts = (int) rows.stream().filter(count -> count > 0).count();
+            return new Written(rows.stream().mapToLong(count -> count).sum(), parts);
+        }
+    }
 
     /** A query that the engine has checked. */
     interface Query {

@@ -66,8 +66,7 @@ final class ParsedTrees {
     @Nullable
     Object prepare(@Nullable Object item) {
         if (item instanceof TreeNode<?> node) {
-            List<@Nullable Object> fields = new ArrayList<>();
-            IntStream.range(0, node.productArity()).forEach(i -> fields.add(node.productElement(i)));
+            List<@Nullable Object> fields = ScalaInterop.fieldsOf(node);
             List<@Nullable Object> prepared = prepareAll(fields);
             Object copy = prepared == fields ? node : node.makeCopy(prepared.toArray());
             return copy instanceof Expression expression
@@ -153,9 +152,7 @@ final class ParsedTrees {
 
     /** Goes by the fields, which differ between releases. The first is the name. */
     private static Expression renamed(Expression function, String name) {
-        Object[] fields = IntStream.range(0, function.productArity())
-                .mapToObj(function::productElement)
-                .toArray();
+        Object[] fields = ScalaInterop.fieldsOf(function).toArray();
         fields[0] = ScalaInterop.toScala(List.of(name));
         return function.makeCopy(fields);
     }

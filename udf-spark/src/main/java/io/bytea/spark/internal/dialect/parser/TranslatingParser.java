@@ -30,7 +30,6 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.execution.command.SetCommand;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.internal.VariableSubstitution;
-import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.Tuple2;
@@ -88,14 +87,13 @@ public final class TranslatingParser extends StatementRouter<Object> {
 
     @Override
     protected SqlType columnType(String table, String column) {
-        return Stream.of(
-                        session.catalog().tableExists(table)
-                                ? session.table(table).schema().fields()
-                                : new StructField[0])
-                .filter(field -> field.name().equalsIgnoreCase(column))
-                .map(field -> SparkTypes.of(field.dataType(), field.metadata()))
-                .findAny()
-                .orElse(SqlType.UNKNOWN);
+        return !session.catalog().tableExists(table)
+                ? SqlType.UNKNOWN
+                : Stream.of(session.table(table).schema().fields())
+                        .filter(field -> field.name().equalsIgnoreCase(column))
+                        .map(SparkTypes::of)
+                        .findAny()
+                        .orElse(SqlType.UNKNOWN);
     }
 
     @Override
@@ -115,14 +113,11 @@ public final class TranslatingParser extends StatementRouter<Object> {
 
     @Override
     protected Object parse(Translation translation, Dialect dialect) {
-        if (translation.needsTypes() && call.arguments().size() > 1) {
+        if (translation.needsTypes() && call.arguments().size() > 1 && translation.mayHaveParameters()) {
             SparkHooks.PARAMETERS.require();
         }
         if (translation.needsTypes()
-                && session.sessionState()
-                        .conf()
-                        .getConfString("spark.sql.extensions", "")
-                        .contains(",")) {
+                && session.conf().get("spark.sql.extensions", "").contains(",")) {
             SparkHooks.ORDER.require();
         }
         Object parsed = translation.mentionsBytes() && SparkHooks.ANALYZER.isPresent()

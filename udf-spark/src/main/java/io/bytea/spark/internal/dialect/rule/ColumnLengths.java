@@ -1,16 +1,14 @@
 package io.bytea.spark.internal.dialect.rule;
 
-import static io.bytea.spark.internal.SparkTypes.COMMENT;
-
 import io.bytea.internal.sql.dialect.DeclaredLength;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.SparkTypes;
 import io.bytea.spark.internal.function.ByteaCall;
 import io.bytea.spark.internal.function.Registration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.catalog.CatalogTable;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
@@ -21,27 +19,24 @@ import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.plans.logical.Assignment;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.catalyst.plans.logical.Union;
 import org.apache.spark.sql.catalyst.plans.logical.V2CreateTableAsSelectPlan;
 import org.apache.spark.sql.catalyst.plans.logical.V2WriteCommand;
-import org.apache.spark.sql.catalyst.plans.logical.WithCTE;
-import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.catalyst.streaming.WriteToStream;
 import org.apache.spark.sql.execution.command.DataWritingCommand;
 import org.apache.spark.sql.execution.datasources.CreateTable;
 import org.apache.spark.sql.execution.datasources.InsertIntoDataSourceCommand;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.MetadataBuilder;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import scala.Option;
 
 /**
  * Makes what is written to a {@code BINARY(n)} or {@code VARBINARY(n)} column fit it. As a rule it runs after Spark has
  * matched a query's columns with the table's.
  */
-public final class ColumnLengths extends Rule<LogicalPlan> {
+public final class ColumnLengths extends WriteRule {
+    private static final String COMMENT = "comment";
 
     private final SparkSession session;
 
@@ -50,14 +45,11 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
     }
 
     static @Nullable DeclaredLength of(Attribute column) {
-        return DeclaredLength.of(SparkTypes.of(column.dataType(), column.metadata()));
+        return DeclaredLength.of(SparkTypes.of(column));
     }
 
     @Override
-    public LogicalPlan apply(LogicalPlan plan) {
-        if (plan.analyzed() || !plan.resolved()) {
-            return plan;
-        }
+    LogicalPlan rewrite(LogicalPlan plan) {
         if (plan instanceof InsertIntoDataSourceCommand insert) {
             LogicalPlan query = fit(insert.query(), insert.logicalRelation().schema());
             return query == insert.query() ? plan : insert.copy(insert.logicalRelation(), query, insert.overwrite());
@@ -68,20 +60,17 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
         }
         if (plan instanceof DataWritingCommand || plan instanceof WriteToStream) {
             return targetOf(plan)
-                    .map(table -> WrittenColumns.changeQuery(plan, query -> fit(query, table)))
+                    .map(table -> changeQuery(plan, query -> fit(query, table)))
                     .orElse(plan);
         }
-        // A statement with several inserts, or with a WITH before one, has them below its root.
-        return plan instanceof Union || plan instanceof WithCTE ? plan.mapChildren(this::apply) : plan;
+        return plan;
     }
 
     /** Goes by the command's fields, since Hive's classes need not be there. */
     @SuppressWarnings("deprecation") // The other form has lost the columns' metadata.
     private static Optional<StructType> targetOf(LogicalPlan command) {
-        for (int i = 0; i < command.productArity(); i++) {
-            Object field = command.productElement(i);
-            Object value = field instanceof Option<?> option && option.isDefined() ? option.get() : field;
-            if (value instanceof CatalogTable table) {
+        for (Object field : ScalaInterop.fieldsOf(command)) {
+            if (ScalaInterop.unwrap(field) instanceof CatalogTable table) {
                 return Optional.of(table.schema());
             }
         }
@@ -93,17 +82,20 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
     }
 
     private LogicalPlan fit(LogicalPlan query, StructType table) {
-        return WrittenColumns.map(
-                query,
-                column -> Stream.of(table.fields())
-                        .filter(field -> (boolean)
-                                session.sessionState().conf().resolver().apply(field.name(), column.name()))
-                        .map(field -> DeclaredLength.of(SparkTypes.of(field.dataType(), field.metadata())))
-                        .filter(length -> length != null && column.dataType().equals(DataTypes.BinaryType))
-                        .findAny()
-                        .map(length ->
-                                alias(fit(column, length, SparkSettings.dialect(session)), column, column.metadata()))
-                        .orElse(column));
+        return mapColumns(query, column -> fit(column, table));
+    }
+
+    private NamedExpression fit(Attribute column, StructType table) {
+        for (StructField field : table.fields()) {
+            DeclaredLength length = DeclaredLength.of(SparkTypes.of(field));
+            if (length != null
+                    && column.dataType().equals(DataTypes.BinaryType)
+                    && (boolean) conf().resolver().apply(field.name(), column.name())) {
+                return QueryColumns.inPlaceOf(
+                        column, fit(column, length, SparkSettings.dialect(session)), column.metadata());
+            }
+        }
+        return column;
     }
 
     private static Expression fit(Expression value, DeclaredLength length, Dialect dialect) {
@@ -133,23 +125,17 @@ public final class ColumnLengths extends Rule<LogicalPlan> {
         if (!(plan instanceof CreateTable || plan instanceof V2CreateTableAsSelectPlan)) {
             return plan;
         }
-        return plan.mapChildren(child -> !child.resolved()
-                ? child
-                : WrittenColumns.map(child, column -> {
-                    if (of(column) == null) {
-                        return column;
-                    }
-                    String comment = DeclaredLength.removeFrom(column.metadata().getString(COMMENT));
-                    MetadataBuilder metadata = new MetadataBuilder().withMetadata(column.metadata());
-                    return alias(
-                            column,
-                            column,
-                            (comment.isEmpty() ? metadata.remove(COMMENT) : metadata.putString(COMMENT, comment))
-                                    .build());
-                }));
+        return plan.mapChildren(child -> child.resolved() ? mapColumns(child, ColumnLengths::withoutLength) : child);
     }
 
-    private static NamedExpression alias(Expression value, Attribute column, Metadata metadata) {
-        return QueryColumns.inPlaceOf(column, value, Option.apply(metadata));
+    private static NamedExpression withoutLength(Attribute column) {
+        if (of(column) == null) {
+            return column;
+        }
+        String comment = DeclaredLength.removeFrom(column.metadata().getString(COMMENT));
+        MetadataBuilder metadata =
+                new MetadataBuilder().withMetadata(column.metadata()).remove(COMMENT);
+        return QueryColumns.inPlaceOf(
+                column, column, (comment.isEmpty() ? metadata : metadata.putString(COMMENT, comment)).build());
     }
 }

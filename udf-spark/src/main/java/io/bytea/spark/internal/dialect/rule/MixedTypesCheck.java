@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.analysis.ResolveInlineTables;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedInlineTable;
@@ -124,19 +123,14 @@ public record MixedTypesCheck(SparkSession session) implements Function1<Logical
     }
 
     private void checkCoerced(Expression expression, List<Expression> operands, Map<ExprId, UntypedLiteral> columns) {
-        // A function of one text, such as md5, may take it as bytes. An alias is a column of a set operation or a
-        // table.
+        // A function of one text, such as md5, may take it as bytes. An alias is a column of a union or a table.
         if (!(expression instanceof Alias) && operands.stream().noneMatch(operand -> holds(operand, Kind.BINARY))) {
             return;
         }
-        Stream.concat(
-                        operands.stream().map(operand -> constantIn(operand, columns)),
-                        Stream.of(constantAmongPatterns(expression)))
-                .flatMap(Optional::stream)
-                .findFirst()
-                .ifPresent(constant -> {
-                    throw constant.unreached();
-                });
+        Optional<UntypedLiteral> constant = constantIn(operands, columns).or(() -> constantAmongPatterns(expression));
+        if (constant.isPresent()) {
+            throw constant.get().unreached();
+        }
         if (ON_CHARACTERS.contains(expression.prettyName())
                 && !SparkSettings.dialect(session).isSet()
                 && WARNED.add(session)) {
@@ -148,14 +142,11 @@ public record MixedTypesCheck(SparkSession session) implements Function1<Logical
     }
 
     private static Optional<UntypedLiteral> constantAmongPatterns(Expression expression) {
-        if (!(expression instanceof MultiLikeBase like)
-                || like.getTagValue(SparkTree.LITERAL).isEmpty()) {
-            return Optional.empty();
-        }
-        UntypedLiteral constant = like.getTagValue(SparkTree.LITERAL).get();
-        return Optional.of(constant)
-                .filter(found ->
-                        like.patterns().forall(pattern -> pattern == null || found.isMisreadAs(pattern.getBytes())));
+        return expression instanceof MultiLikeBase like
+                ? ScalaInterop.toOptional(like.getTagValue(SparkTree.LITERAL))
+                        .filter(constant ->
+                                like.patterns().forall(text -> text == null || constant.isMisreadAs(text.getBytes())))
+                : Optional.empty();
     }
 
     /** Returns a bytea constant that this value's text is made from, unless Spark's text for it has the same bytes. */
@@ -164,19 +155,21 @@ public record MixedTypesCheck(SparkSession session) implements Function1<Logical
             return Optional.empty();
         }
         if (value instanceof Literal literal) {
-            return literal.getTagValue(SparkTree.LITERAL).isDefined() && literal.value() instanceof UTF8String text
-                    ? Optional.of(literal.getTagValue(SparkTree.LITERAL).get())
-                            .filter(tag -> tag.isMisreadAs(text.getBytes()))
-                    : Optional.empty();
+            return ScalaInterop.toOptional(literal.getTagValue(SparkTree.LITERAL))
+                    .filter(tag -> literal.value() instanceof UTF8String text && tag.isMisreadAs(text.getBytes()));
         }
         if (value instanceof NamedExpression column && value.children().isEmpty()) {
             return Optional.ofNullable(columns.get(column.exprId()));
         }
-        List<? extends Expression> sources = value instanceof SubqueryExpression subquery
-                ? ScalaInterop.toJava(subquery.plan().output())
-                : ScalaInterop.toJava(value.children());
-        return sources.stream()
-                .flatMap(source -> constantIn(source, columns).stream())
+        return value instanceof SubqueryExpression subquery
+                ? constantIn(ScalaInterop.toJava(subquery.plan().output()), columns)
+                : constantIn(ScalaInterop.toJava(value.children()), columns);
+    }
+
+    private static Optional<UntypedLiteral> constantIn(
+            List<? extends Expression> values, Map<ExprId, UntypedLiteral> columns) {
+        return values.stream()
+                .flatMap(value -> constantIn(value, columns).stream())
                 .findFirst();
     }
 

@@ -17,9 +17,6 @@ import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.Or;
 import org.apache.spark.sql.catalyst.expressions.RLike;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.catalyst.plans.logical.Union;
-import org.apache.spark.sql.catalyst.plans.logical.WithCTE;
-import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.catalyst.streaming.WriteToStream;
 import org.apache.spark.sql.catalyst.trees.TreeNodeTag;
 import org.apache.spark.sql.execution.command.CreateDataSourceTableAsSelectCommand;
@@ -27,20 +24,16 @@ import org.apache.spark.sql.execution.datasources.InsertIntoHadoopFsRelationComm
 import org.apache.spark.sql.execution.datasources.V1WriteCommand;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
-import scala.Option;
 
 /** Fails a write on bytes that would not come back from the name of their partition's folder. */
-public final class PartitionGuard extends Rule<LogicalPlan> {
+public final class PartitionGuard extends WriteRule {
     private static final String CAUSE = "Spark would not read one of its values back from a folder's name";
 
     /** Marks the query of a new table, which Spark writes by a second command that names no table. */
     private static final TreeNodeTag<Boolean> FOR_CATALOG = new TreeNodeTag<>("bytea_for_catalog");
 
     @Override
-    public LogicalPlan apply(LogicalPlan plan) {
-        if (plan.analyzed() || !plan.resolved()) {
-            return plan;
-        }
+    LogicalPlan rewrite(LogicalPlan plan) {
         if (plan instanceof CreateDataSourceTableAsSelectCommand create) {
             create.query().setTagValue(FOR_CATALOG, true);
         }
@@ -50,21 +43,16 @@ public final class PartitionGuard extends Rule<LogicalPlan> {
             boolean byName = plan instanceof InsertIntoHadoopFsRelationCommand files
                     && !files.catalogTable().exists(CatalogTable::tracksPartitionsInCatalog)
                     && files.query().getTagValue(FOR_CATALOG).isEmpty();
-            return guard(
-                    plan,
-                    ScalaInterop.toJava(write.partitionColumns())::contains,
-                    byName ? Partitions.KEPT_BY_NAME : Partitions.KEPT_BY_CATALOG);
+            String kept = byName ? Partitions.KEPT_BY_NAME : Partitions.KEPT_BY_CATALOG;
+            return guard(plan, write.partitionColumns()::contains, kept);
         }
         if (plan instanceof WriteToStream stream
                 && SparkTypes.of(stream.inputQuery().schema()).holdsBinary()) {
-            List<?> names = SparkHooks.partitionsOf(stream.sink());
+            List<String> names = SparkHooks.partitionsOf(stream.sink());
             return guard(
-                    plan,
-                    column -> names.stream().anyMatch(name -> column.name().equalsIgnoreCase(name.toString())),
-                    Partitions.KEPT_BY_NAME);
+                    plan, column -> names.stream().anyMatch(column.name()::equalsIgnoreCase), Partitions.KEPT_BY_NAME);
         }
-        // A statement with several inserts, or with a WITH before one, has them below its root.
-        return plan instanceof Union || plan instanceof WithCTE ? plan.mapChildren(this::apply) : plan;
+        return plan;
     }
 
     /** Spark's parser has made text of the bytes in a PARTITION clause already. */
@@ -79,12 +67,12 @@ public final class PartitionGuard extends Rule<LogicalPlan> {
     }
 
     private static LogicalPlan guard(LogicalPlan command, Predicate<Attribute> isPartition, String kept) {
-        return WrittenColumns.changeQuery(
+        return changeQuery(
                 command,
-                query -> WrittenColumns.map(
+                query -> mapColumns(
                         query,
                         column -> column.dataType().equals(DataTypes.BinaryType) && isPartition.test(column)
-                                ? QueryColumns.inPlaceOf(column, checked(column, kept), Option.apply(column.metadata()))
+                                ? QueryColumns.inPlaceOf(column, checked(column, kept), column.metadata())
                                 : column));
     }
 

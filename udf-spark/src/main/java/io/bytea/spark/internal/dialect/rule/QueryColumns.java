@@ -4,7 +4,6 @@ import io.bytea.spark.internal.ScalaInterop;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.analysis.Star;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedAlias;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedHaving;
@@ -70,9 +69,7 @@ public final class QueryColumns {
     }
 
     static List<List<Expression>> rows(UnresolvedInlineTable table) {
-        return ScalaInterop.toJava(table.rows()).stream()
-                .map(ScalaInterop::toJava)
-                .toList();
+        return ScalaInterop.stream(table.rows()).map(ScalaInterop::toJava).toList();
     }
 
     static LogicalPlan replace(LogicalPlan plan, IdentityHashMap<Expression, Expression> changes) {
@@ -102,13 +99,9 @@ public final class QueryColumns {
             return false;
         }
         List<Attribute> inputs = ScalaInterop.toJava(project.child().output());
-        return items.size() == inputs.size()
-                && IntStream.range(0, items.size())
-                        .allMatch(i -> inputs.get(i)
-                                .equals(
-                                        items.get(i) instanceof Alias alias && alias.child() instanceof Cast cast
-                                                ? cast.child()
-                                                : items.get(i)));
+        return inputs.equals(items.stream()
+                .map(item -> item instanceof Alias alias && alias.child() instanceof Cast cast ? cast.child() : item)
+                .toList());
     }
 
     private static LogicalPlan mapItems(
@@ -127,13 +120,8 @@ public final class QueryColumns {
     }
 
     /** Returns a value under a column's name. */
-    static NamedExpression inPlaceOf(Attribute column, Expression value, Option<Metadata> metadata) {
-        return new Alias(
-                value,
-                column.name(),
-                NamedExpression.newExprId(),
-                ScalaInterop.toScala(List.of()),
-                metadata,
-                ScalaInterop.toScala(List.of()));
+    static NamedExpression inPlaceOf(Attribute column, Expression value, @Nullable Metadata metadata) {
+        scala.collection.immutable.List<String> none = ScalaInterop.toScala(List.of());
+        return new Alias(value, column.name(), NamedExpression.newExprId(), none, Option.apply(metadata), none);
     }
 }

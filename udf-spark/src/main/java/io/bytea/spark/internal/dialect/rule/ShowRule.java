@@ -26,7 +26,6 @@ import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.expressions.NamedLambdaVariable;
 import org.apache.spark.sql.catalyst.expressions.ToPrettyString;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
@@ -51,11 +50,7 @@ public final class ShowRule extends Rule<LogicalPlan> {
         }
         ByteaStyle style = Setting.style(settings);
         if (ShellQueries.isMarked(plan) && plan.resolved()) {
-            return new Project(
-                    ScalaInterop.toScala(ScalaInterop.toJava(plan.output()).stream()
-                            .map(column -> QueryColumns.inPlaceOf(column, styled(column, style), Option.empty()))
-                            .toList()),
-                    plan);
+            return WriteRule.mapColumns(plan, column -> QueryColumns.inPlaceOf(column, styled(column, style), null));
         }
         return plan.resolveExpressions(ScalaInterop.<Expression>everywhere(expression ->
                 expression instanceof ToPrettyString pretty && pretty.child().resolved()

@@ -1,7 +1,6 @@
 package io.bytea.spark.internal.dialect.rule;
 
 import io.bytea.internal.codec.SqlState;
-import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +8,6 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.types.DataType;
-import scala.runtime.BoxedUnit;
 
 /**
  * Runs the typed pass late, on what Spark's single-pass analyzer resolved without it. SQL never gets that far (see
@@ -38,10 +36,8 @@ public final class SinglePassGuard extends Rule<LogicalPlan> {
     /** Those of every step, since a later one would go on with a column's old type. */
     private static List<DataType> typesOf(LogicalPlan plan) {
         List<DataType> types = new ArrayList<>();
-        plan.foreach(step -> {
-            ScalaInterop.toJava(step.output()).forEach(column -> types.add(column.dataType()));
-            return BoxedUnit.UNIT;
-        });
+        plan.output().foreach(column -> types.add(column.dataType()));
+        plan.children().foreach(child -> types.addAll(typesOf(child)));
         return types;
     }
 }

@@ -17,11 +17,9 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedFunction;
 import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
+import org.apache.spark.sql.catalyst.expressions.BinaryArithmetic;
 import org.apache.spark.sql.catalyst.expressions.BinaryComparison;
-import org.apache.spark.sql.catalyst.expressions.BitwiseAnd;
 import org.apache.spark.sql.catalyst.expressions.BitwiseNot;
-import org.apache.spark.sql.catalyst.expressions.BitwiseOr;
-import org.apache.spark.sql.catalyst.expressions.BitwiseXor;
 import org.apache.spark.sql.catalyst.expressions.CaseWhen;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.CreateNamedStruct;
@@ -50,23 +48,8 @@ public record SparkTree(SparkSession session, Dialect dialect) implements Expres
     public static final TreeNodeTag<Boolean> CALLED = new TreeNodeTag<>("bytea.called");
 
     private static final Set<String> TRIMS = Set.of("trim", "btrim", "ltrim", "rtrim");
-    private static final Map<Class<?>, String> NAMES = Map.of(
-            In.class,
-            COMPARISON,
-            CaseWhen.class,
-            CASE,
-            GetMapValue.class,
-            ITEM,
-            CreateNamedStruct.class,
-            ROW,
-            BitwiseAnd.class,
-            "&",
-            BitwiseOr.class,
-            "|",
-            BitwiseXor.class,
-            "^",
-            BitwiseNot.class,
-            "~");
+    private static final Map<Class<?>, String> NAMES =
+            Map.of(In.class, COMPARISON, CaseWhen.class, CASE, GetMapValue.class, ITEM, CreateNamedStruct.class, ROW);
 
     @Override
     public String name(Expression node) {
@@ -82,6 +65,9 @@ public record SparkTree(SparkSession session, Dialect dialect) implements Expres
         }
         if (call instanceof BinaryComparison) {
             return COMPARISON;
+        }
+        if (call instanceof BinaryArithmetic || call instanceof BitwiseNot) {
+            return call instanceof BinaryArithmetic binary ? binary.symbol() : "~";
         }
         // The children of the first are what it is replaced by, and not its operands.
         if (call instanceof RuntimeReplaceable

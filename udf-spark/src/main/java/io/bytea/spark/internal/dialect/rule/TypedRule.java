@@ -1,7 +1,5 @@
 package io.bytea.spark.internal.dialect.rule;
 
-import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.typing.LiteralTyping;
 import io.bytea.internal.sql.typing.TypedPass;
 import io.bytea.internal.type.SqlType;
 import io.bytea.spark.internal.ScalaInterop;
@@ -51,24 +49,11 @@ public final class TypedRule extends Rule<LogicalPlan> {
     }
 
     static LogicalPlan rewrite(SparkSession session, LogicalPlan plan, Predicate<LogicalPlan> done) {
-        Dialect dialect = SparkSettings.dialect(session);
-        return new Round(new SparkTree(session, dialect), dialect, done).visit(plan);
+        SparkTree tree = new SparkTree(session, SparkSettings.dialect(session));
+        return new Round(tree, new TypedPass<>(tree, tree.dialect()), done).visit(plan);
     }
 
-    private static final class Round {
-        private final SparkTree tree;
-        private final Dialect dialect;
-        private final TypedPass<Expression> pass;
-        private final LiteralTyping<Expression> literals;
-        private final Predicate<LogicalPlan> done;
-
-        Round(SparkTree tree, Dialect dialect, Predicate<LogicalPlan> done) {
-            this.tree = tree;
-            this.dialect = dialect;
-            this.done = done;
-            pass = new TypedPass<>(tree, dialect);
-            literals = pass.literals();
-        }
+    private record Round(SparkTree tree, TypedPass<Expression> pass, Predicate<LogicalPlan> done) {
 
         LogicalPlan visit(LogicalPlan plan) {
             Insertion insertion = Insertion.of(plan);
@@ -100,20 +85,19 @@ public final class TypedRule extends Rule<LogicalPlan> {
                     query,
                     (column, value) -> types.apply(column)
                             .map(type -> PendingCall.isAround(value)
-                                    ? value.mapChildren(held -> literals.toType(held, type))
-                                    : literals.toType(value, type))
+                                    ? value.mapChildren(held -> pass.toType(held, type))
+                                    : pass.toType(value, type))
                             .orElse(value));
         }
 
         private LogicalPlan typeBranches(LogicalPlan operation) {
-            SqlType row = ScalaInterop.toJava(operation.children()).stream()
+            SqlType row = ScalaInterop.stream(operation.children())
                     .map(branch -> SparkTypes.of(branch.schema()))
                     .reduce(SqlType::withBinaryOf)
                     .orElseThrow();
-            if (!row.holdsBinary()) {
-                return operation;
-            }
-            return typeColumns(operation, column -> Optional.of(row.part(column.position())));
+            return row.holdsBinary()
+                    ? typeColumns(operation, column -> Optional.of(row.part(column.position())))
+                    : operation;
         }
 
         private LogicalPlan typeRows(UnresolvedInlineTable parsed) {
@@ -127,7 +111,8 @@ public final class TypedRule extends Rule<LogicalPlan> {
             }
             IdentityHashMap<Expression, Expression> typed = new IdentityHashMap<>();
             Iterator<Expression> each = cells.iterator();
-            literals.unifyRows(rows.stream()
+            pass.literals()
+                    .unifyRows(rows.stream()
                             .map(row -> row.stream().map(Round::released).toList())
                             .toList())
                     .forEach(row -> row.forEach(cell -> typed.put(each.next(), cell)));
@@ -149,8 +134,7 @@ public final class TypedRule extends Rule<LogicalPlan> {
             if (node instanceof InSubquery in) {
                 return typeValues(in);
             }
-            // Spark casts the arguments of a SQL function under aliases, and those of other declared functions in
-            // place.
+            // Spark casts a SQL function's arguments under aliases, and other declared functions' in place.
             if (node instanceof Alias || node instanceof UserDefinedExpression) {
                 return node.mapChildren(this::typeArgument);
             }
@@ -177,20 +161,18 @@ public final class TypedRule extends Rule<LogicalPlan> {
                 return node;
             }
             SqlType type = typeOfKey((Expression) column.get());
-            Expression value = assignment.value().mapChildren(held -> literals.toType(held, type));
+            Expression value = assignment.value().mapChildren(held -> pass.toType(held, type));
             return value == assignment.value() ? node : new Assignment(name, value);
         }
 
         private static SqlType typeOfKey(Expression key) {
-            return key instanceof Attribute whole
-                    ? SparkTypes.of(key.dataType(), whole.metadata())
-                    : SparkTypes.of(key.dataType());
+            return key instanceof Attribute whole ? SparkTypes.of(whole) : SparkTypes.of(key.dataType());
         }
 
         private Expression typeAssignment(Assignment assignment) {
-            Expression value = literals.toType(visit(assignment.value()), typeOfKey(assignment.key()));
+            Expression value = pass.toType(visit(assignment.value()), typeOfKey(assignment.key()));
             return ColumnLengths.fit(
-                    value == assignment.value() ? assignment : new Assignment(assignment.key(), value), dialect);
+                    value == assignment.value() ? assignment : new Assignment(assignment.key(), value), tree.dialect());
         }
 
         private Expression typeArgument(Expression argument) {
@@ -198,7 +180,7 @@ public final class TypedRule extends Rule<LogicalPlan> {
                 return argument;
             }
             Expression given = SparkTree.withoutCoercion(argument);
-            Expression typed = literals.toType(given, SparkTypes.of(argument.dataType()));
+            Expression typed = pass.toType(given, SparkTypes.of(argument.dataType()));
             return typed == given ? argument : argument.withNewChildren(ScalaInterop.toScala(List.of(typed)));
         }
 
@@ -212,7 +194,7 @@ public final class TypedRule extends Rule<LogicalPlan> {
             for (int i = 0; i < values.size(); i++) {
                 Expression given = SparkTree.withoutCoercion(values.get(i));
                 Expression typed =
-                        literals.toType(given, SparkTypes.of(columns.get(i).dataType()));
+                        pass.toType(given, SparkTypes.of(columns.get(i).dataType()));
                 children.add(typed == given ? values.get(i) : typed);
             }
             children.add(in.query());

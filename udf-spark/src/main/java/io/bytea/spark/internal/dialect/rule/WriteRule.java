@@ -8,10 +8,22 @@ import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.catalyst.plans.logical.Union;
+import org.apache.spark.sql.catalyst.plans.logical.WithCTE;
+import org.apache.spark.sql.catalyst.rules.Rule;
 
-/** Changes the columns that a command writes. */
-final class WrittenColumns {
-    private WrittenColumns() {}
+/** A rule that changes the columns that a command writes. */
+abstract class WriteRule extends Rule<LogicalPlan> {
+    abstract LogicalPlan rewrite(LogicalPlan command);
+
+    @Override
+    public LogicalPlan apply(LogicalPlan plan) {
+        if (plan.analyzed() || !plan.resolved()) {
+            return plan;
+        }
+        // A statement with several inserts, or with a WITH before one, has them below its root.
+        return plan instanceof Union || plan instanceof WithCTE ? plan.mapChildren(this::apply) : rewrite(plan);
+    }
 
     /** The command knows its partition columns as the query's own, so it must hear of their replacements. */
     static LogicalPlan changeQuery(LogicalPlan command, UnaryOperator<LogicalPlan> change) {
@@ -25,7 +37,7 @@ final class WrittenColumns {
                                 before.contains(column) ? changed.output().apply(before.indexOf(column)) : column);
     }
 
-    static LogicalPlan map(LogicalPlan query, Function<Attribute, NamedExpression> change) {
+    static LogicalPlan mapColumns(LogicalPlan query, Function<Attribute, NamedExpression> change) {
         List<Attribute> columns = ScalaInterop.toJava(query.output());
         List<NamedExpression> changed = columns.stream().map(change).toList();
         return changed.equals(columns) ? query : new Project(ScalaInterop.toScala(changed), query);
