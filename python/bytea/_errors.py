@@ -1,4 +1,4 @@
-"""Our errors, taken out of the engines' wrappers."""
+"""bytea's errors, taken out of the engines' wrappers."""
 
 import functools
 import re
@@ -54,7 +54,7 @@ def _among_causes(engine_error: Any) -> ByteaError | None:  # noqa: ANN401
 
 @functools.cache
 def watch_py4j() -> None:
-    """Wraps the function that both engines wrap for their own errors, so ours come first once they do so again."""
+    """Wraps the function that both engines wrap for their own errors, so bytea's come first once they do so again."""
     from py4j import java_gateway, protocol
 
     original = protocol.get_return_value
@@ -63,10 +63,10 @@ def watch_py4j() -> None:
         try:
             return original(*arguments, **named)
         except protocol.Py4JJavaError as engine_error:
-            ours = _among_causes(engine_error)
-            if ours is None:
+            error = _among_causes(engine_error)
+            if error is None:
                 raise
-            raise ours from None
+            raise error from None
 
     if java_gateway.get_return_value is original:
         java_gateway.get_return_value = get_return_value

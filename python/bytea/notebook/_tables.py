@@ -8,7 +8,7 @@ from typing import Any, Protocol
 Row = tuple[Any, ...]
 
 _VIEW = "bytea_notebook_rows"
-# Each setting's default, and our value. Without them a Flink stream hands over a change of the totals for each row.
+# Each setting's default, and bytea's value. Without them a Flink stream hands over a change of the totals for each row.
 _FEW_CHANGES = {
     "table.exec.mini-batch.enabled": ("false", "true"),
     "table.exec.mini-batch.allow-latency": ("0 ms", "10 s"),

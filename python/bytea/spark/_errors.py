@@ -1,4 +1,4 @@
-"""Has PySpark raise our errors as `ByteaError`."""
+"""Has PySpark raise bytea's errors as `ByteaError`."""
 
 import functools
 import sys

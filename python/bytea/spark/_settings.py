@@ -1,4 +1,4 @@
-"""Spark's settings that hold lists, to which we must add without hiding what the user has set elsewhere."""
+"""Spark's settings that hold lists, to which bytea must add without hiding what the user has set elsewhere."""
 
 import os
 import re

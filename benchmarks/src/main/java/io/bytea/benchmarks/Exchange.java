@@ -49,14 +49,18 @@ public final class Exchange {
                     name + ": `COPY`",
                     "",
                     "COPY loaded FROM '" + folder + "/orders' (FORMAT csv)",
-                    "`INSERT … SELECT` from our source",
+                    "`INSERT … SELECT` from bytea's source",
                     () -> {
                         race.run("INSERT INTO loaded SELECT * FROM orders");
                         return 2 * ROWS_A_FILE + "|0";
                     });
             race.run("INSERT OVERWRITE copied SELECT * FROM orders");
             race.compare(
-                    name + ": read `postgres-binary`", "", TOTALS + "copied", "the CSV that we wrote", TOTALS + "ours");
+                    name + ": read `postgres-binary`",
+                    "",
+                    TOTALS + "copied",
+                    "the CSV that bytea wrote",
+                    TOTALS + "ours");
         }
     }
 }

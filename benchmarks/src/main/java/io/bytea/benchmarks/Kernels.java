@@ -58,7 +58,7 @@ public class Kernels {
 
     public static void main(String[] sizes) throws Exception {
         System.out.println(
-                "| work | bytes | ours, ns | with vectors, ns | the best other | ns | times as fast | with vectors |\n| --- | --- | --- | --- | --- | --- | --- | --- |");
+                "| work | bytes | bytea, ns | with vectors, ns | the best other | ns | times as fast | with vectors |\n| --- | --- | --- | --- | --- | --- | --- | --- |");
         Random random = new Random(1);
         for (String work : Contenders.WORK) {
             for (String size : sizes.length > 0 ? List.of(sizes) : List.of("32", "4096")) {

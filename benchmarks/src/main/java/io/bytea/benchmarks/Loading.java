@@ -46,7 +46,7 @@ public final class Loading {
             Race race = new Race(engine);
             if (spark) {
                 System.out.println(
-                        "| engine | input | ours, ms | the engine's, ms | times as fast | DuckDB, ms |\n| --- | --- | --- | --- | --- | --- |");
+                        "| engine | input | bytea, ms | the engine's, ms | times as fast | DuckDB, ms |\n| --- | --- | --- | --- | --- | --- |");
             } else {
                 race.run("SET 'parallelism.default' = '" + Runtime.getRuntime().availableProcessors() + "'");
             }

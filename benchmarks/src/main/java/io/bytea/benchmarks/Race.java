@@ -11,13 +11,13 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
-/** Times ways to get one answer, in turns, and prints how ours compares. */
+/** Times ways to get one answer, in turns, and prints how bytea compares. */
 record Race(Engine engine) {
     static final int ROUNDS = Integer.getInteger("rounds", 5);
 
     static void printHeading() {
         System.out.println(
-                "| work | bare scan, ms | ours, ms | against | ms | times as fast |\n| --- | --- | --- | --- | --- | --- |");
+                "| work | bare scan, ms | bytea, ms | against | ms | times as fast |\n| --- | --- | --- | --- | --- | --- |");
     }
 
     /** Returns the first row of a statement's result, if it has one. */
@@ -49,7 +49,7 @@ record Race(Engine engine) {
                 ROUNDS);
     }
 
-    /** Takes ours, the rival's, and perhaps a bare scan. */
+    /** Takes bytea's way, the rival's, and perhaps a bare scan. */
     static void compare(String work, List<Callable<String>> runners, String rival, int rounds) throws Exception {
         double[] millis = medians(work, runners, 2, rounds);
         System.out.printf(

@@ -24,7 +24,7 @@ public final class ByteaFlink {
     private ByteaFlink() {}
 
     /**
-     * Loads the module, if it is not loaded, and puts it before the others so that ENCODE and DECODE are ours. From then
+     * Loads the module, if it is not loaded, and puts it before the others so that ENCODE and DECODE are bytea's. From then
      * on the environment's own {@code executeSql} and {@code sqlQuery} understand the casts, literals, operators and
      * settings. Call it again after a change of {@code table.sql-dialect}, which gives the environment a new parser.
      *

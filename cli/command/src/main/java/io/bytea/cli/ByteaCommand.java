@@ -141,7 +141,7 @@ public final class ByteaCommand implements Callable<Integer> {
             return List.of(ScriptInput.of(sql, null));
         }
         List<ScriptInput> scripts = new ArrayList<>();
-        ReadBuffer data = ScriptInput.window(stream);
+        ReadBuffer data = ScriptInput.buffer(stream);
         for (String command : commands) {
             scripts.add(ScriptInput.of(command, data));
         }

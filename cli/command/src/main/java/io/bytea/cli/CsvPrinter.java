@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** A header and the rows, as PostgreSQL writes CSV: NULL is an empty field, and an empty string is quoted. */
 record CsvPrinter(PrintWriter out) implements Printer {
-    /** Also what our own CSV reader would take for a quote or a NULL. */
+    /** Also what bytea's own CSV reader would take for a quote or a NULL. */
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[,\"\r\n]|^$|^'|^\\\\[N.]$");
 
     @Override

@@ -26,12 +26,12 @@ public final class Failures {
                 .limit(100)
                 .toList();
         // Flink may hand over only the text of an exception from a task.
-        Optional<Throwable> ours = chain.stream()
+        Optional<Throwable> error = chain.stream()
                 .filter(link -> link instanceof ByteaException
                         || String.valueOf(link.getMessage()).startsWith(ByteaException.class.getName()))
                 .findFirst();
-        if (ours.isPresent()) {
-            return CLASS_NAME.matcher(String.valueOf(ours.get().getMessage())).replaceFirst("");
+        if (error.isPresent()) {
+            return CLASS_NAME.matcher(String.valueOf(error.get().getMessage())).replaceFirst("");
         }
         if (chain.stream().anyMatch(StackOverflowError.class::isInstance)) {
             return Translation.nestedTooDeeply().getMessage();

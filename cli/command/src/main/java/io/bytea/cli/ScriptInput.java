@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class ScriptInput {
     private static final int BLOCK = 1 << 20;
 
-    private final ReadBuffer window;
+    private final ReadBuffer buffer;
     private final @Nullable ReadBuffer separateData;
-    /** What is decoded of the window, in whole lines. */
+    /** What is decoded of the buffer, in whole lines. */
     private String text = "";
 
     private Script script = new Script("");
@@ -45,7 +45,7 @@ public final class ScriptInput {
         TextEncoding encoding = TextEncoding.of(null, stream.readNBytes(3), true);
         stream.reset();
         stream.skipNBytes(encoding.markLength());
-        window = window(encoding.decode(stream));
+        buffer = buffer(encoding.decode(stream));
         this.separateData = separateData;
     }
 
@@ -53,7 +53,7 @@ public final class ScriptInput {
         return new ScriptInput(new ByteArrayInputStream(text.getBytes(UTF_8)), separateData);
     }
 
-    static ReadBuffer window(InputStream stream) {
+    static ReadBuffer buffer(InputStream stream) {
         return new ReadBuffer(stream, 0, Results.MAX_SIZE);
     }
 
@@ -82,7 +82,7 @@ public final class ScriptInput {
     private void release(int index) {
         String done = text.substring(0, index);
         linesBefore += (int) done.chars().filter(character -> character == '\n').count();
-        window.advance(done.getBytes(UTF_8).length);
+        buffer.advance(done.getBytes(UTF_8).length);
         text = "";
         script = new Script(text);
         reachesEnd = false;
@@ -90,15 +90,15 @@ public final class ScriptInput {
     }
 
     private void decodeMore() throws IOException {
-        window.has(Math.max(BLOCK, 2L * (window.limit() - window.start())));
-        int end = window.limit();
-        while (!window.ended() && end > window.start() && window.array()[end - 1] != '\n') {
+        buffer.has(Math.max(BLOCK, 2L * (buffer.limit() - buffer.start())));
+        int end = buffer.limit();
+        while (!buffer.ended() && end > buffer.start() && buffer.array()[end - 1] != '\n') {
             end--;
         }
-        int malformed = Utf8.firstMalformed(new Text(window.array(), window.start(), end));
+        int malformed = Utf8.firstMalformed(new Text(buffer.array(), buffer.start(), end));
         stopsAtMalformed = malformed >= 0;
-        reachesEnd = window.ended() && !stopsAtMalformed;
-        text = new String(window.array(), window.start(), (stopsAtMalformed ? malformed : end) - window.start(), UTF_8);
+        reachesEnd = buffer.ended() && !stopsAtMalformed;
+        text = new String(buffer.array(), buffer.start(), (stopsAtMalformed ? malformed : end) - buffer.start(), UTF_8);
         script = new Script(text);
     }
 
@@ -116,7 +116,7 @@ public final class ScriptInput {
             release(after);
             lineOfRest = linesBefore;
         }
-        long lines = copyLines(window, out, true);
+        long lines = copyLines(buffer, out, true);
         linesBefore += (int) Math.max(lines, 0);
         return lines >= 0;
     }

@@ -83,9 +83,9 @@ class ScriptInputTest {
     @Test
     void binaryDataFromAnotherStreamHasNoEndMarker() throws IOException {
         String twice = "COPY t FROM STDIN; COPY t FROM STDIN";
-        assertThat(read(ScriptInput.of(twice, ScriptInput.window(bytes("a\n\\.\nb")))))
+        assertThat(read(ScriptInput.of(twice, ScriptInput.buffer(bytes("a\n\\.\nb")))))
                 .containsSubsequence("a\n", "b");
-        assertThat(read(ScriptInput.of(twice, ScriptInput.window(bytes("\0\n\\.\nb")))))
+        assertThat(read(ScriptInput.of(twice, ScriptInput.buffer(bytes("\0\n\\.\nb")))))
                 .containsSubsequence("\0\n\\.\nb", "");
     }
 

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The fast way for long base64 in lines of one length: join them, and let the JDK's vector code decode. */
 final class Base64Lines {
-    /** Without that vector code our own decoder is faster. Earlier updates of JDK 17 have errors in it. */
+    /** Without that vector code bytea's own decoder is faster. Earlier updates of JDK 17 have errors in it. */
     static final boolean PAYS = Runtime.version().compareTo(Runtime.Version.parse("17.0.11")) >= 0 && hasVectorCode();
 
     private static final int SHORTEST = 128;
-    private static final int REST_AFTER_A_FAULT = 256;
+    private static final int REST_AFTER_AN_ERROR = 256;
 
     private final Base64.Decoder jdk;
     private final boolean needsPadding;
@@ -68,7 +68,7 @@ final class Base64Lines {
         try {
             return !needsPadding || joined.length % 4 == 0 ? jdk.decode(joined) : null;
         } catch (IllegalArgumentException bad) {
-            resting = REST_AFTER_A_FAULT;
+            resting = REST_AFTER_AN_ERROR;
             return null;
         }
     }

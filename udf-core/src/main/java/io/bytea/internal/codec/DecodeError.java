@@ -5,7 +5,7 @@ import static io.bytea.internal.codec.SqlState.INVALID_TEXT_REPRESENTATION;
 
 import io.bytea.ByteaException;
 
-/** The kinds of error that a decoder finds. In a cause, {@code %s} stands for the character at error. */
+/** The kinds of error that a decoder finds. In a cause, {@code %s} stands for the character that is wrong. */
 enum DecodeError {
     HEX_DIGIT("invalid hexadecimal digit %s", INVALID_PARAMETER_VALUE),
     HEX_ODD("invalid hexadecimal data: odd number of digits, the last", INVALID_PARAMETER_VALUE),

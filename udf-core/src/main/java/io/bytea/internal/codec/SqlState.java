@@ -41,6 +41,11 @@ public enum SqlState {
         return new ByteaException(message, code);
     }
 
+    /** Returns an error like the given one, with another message. */
+    public static ByteaException withMessage(ByteaException error, String message) {
+        return new ByteaException(message, error.sqlState(), error.offset().orElse(-1));
+    }
+
     /** An error that shows the place of the error; {@code at} is an index into the text's array. */
     public ByteaException error(String cause, Text text, int at) {
         int offset = at - text.from();

@@ -1,4 +1,4 @@
-/** Internal. Bytes to text and back, on ranges of arrays. */
+/** Encodes bytes as text, and decodes them. */
 @NullMarked
 package io.bytea.internal.codec;
 

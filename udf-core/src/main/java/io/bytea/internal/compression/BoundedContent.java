@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what a value decompresses to. Past a few MiB it is first only measured, so a bomb costs no memory. */
 final class BoundedContent {
-    /** The most that is allocated on a value's own word. */
+    /** The most that is allocated for the size that a value claims. */
     static final int TRUSTED_SIZE = 4 << 20;
 
     /** Starts to decompress the value, from its beginning. */

@@ -14,8 +14,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The library zstd-jni, which is faster than zstd in Java and takes any window. Native code cannot be relocated, so we
- * use the cluster's copy, or else our own in a class loader apart.
+ * The library zstd-jni, which is faster than zstd in Java and takes any window. Native code cannot be relocated, so
+ * bytea uses the cluster's copy, or else its own in a separate class loader.
  */
 public record NativeZstd(Method decompress, Constructor<? extends InputStream> stream, Method allowWindow) {
     /** Null on a platform for which neither copy has code that loads. */

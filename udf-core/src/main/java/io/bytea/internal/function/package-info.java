@@ -1,4 +1,4 @@
-/** Internal. The operations, as static methods. A text result is its UTF-8 bytes. */
+/** Implements the SQL functions as static methods. A text result is its UTF-8 bytes. */
 @NullMarked
 package io.bytea.internal.function;
 

@@ -10,7 +10,7 @@ import java.util.List;
 
 /** A scalar function under one of its SQL names. */
 public record NamedFunction(String name, Definition definition, ErrorMode errorMode, boolean isAlias) {
-    /** Whether the engines have a function of this name too, and keep the calls that name none of our formats. */
+    /** Whether the engines have a function of this name too, and keep the calls that name none of bytea's formats. */
     public boolean isShared() {
         return name.equals("encode") || name.equals("decode");
     }

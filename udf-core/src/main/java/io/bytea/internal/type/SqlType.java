@@ -193,4 +193,9 @@ public record SqlType(Kind kind, int size, int scale, List<Field> fields, boolea
     public SqlType asSigned() {
         return size == 1 ? SMALLINT : size == 2 ? INT : size == 4 ? BIGINT : decimal(20, 0);
     }
+
+    /** Returns the type of one part of a boxed nested value: an element, an entry of a map, or a field. */
+    public SqlType boxedPart(int index) {
+        return kind == Kind.MAP ? struct(fields) : part(kind == Kind.ARRAY ? 0 : index);
+    }
 }

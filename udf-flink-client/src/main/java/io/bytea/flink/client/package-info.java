@@ -1,4 +1,4 @@
-/** Internal. The way into Flink's SQL client and gateway. */
+/** Installs bytea's parser in Flink's SQL client and gateway. */
 @NullMarked
 package io.bytea.flink.client;
 

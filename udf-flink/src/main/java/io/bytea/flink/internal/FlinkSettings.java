@@ -13,7 +13,7 @@ import org.apache.flink.table.module.CoreModule;
 import org.apache.flink.table.operations.ExecutableOperation;
 import org.apache.flink.table.operations.command.SetOperation;
 
-/** Our settings, in Flink's configuration. */
+/** Reads bytea's settings from Flink's configuration. */
 public final class FlinkSettings {
     private FlinkSettings() {}
 

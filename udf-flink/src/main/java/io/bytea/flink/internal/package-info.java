@@ -1,4 +1,4 @@
-/** Internal. Binds the function registry, the translator and the readers to Flink. */
+/** Converts Flink's types and settings, and holds the classes that savepoints name. */
 @NullMarked
 package io.bytea.flink.internal;
 

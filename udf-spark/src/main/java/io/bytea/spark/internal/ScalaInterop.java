@@ -17,7 +17,7 @@ import scala.Product;
 import scala.collection.Iterator;
 import scala.collection.immutable.List$;
 
-/** Between Scala's collections and Java's, in a way that compiles against Scala 2.12 and 2.13. */
+/** Converts between Scala's collections and Java's, in a way that compiles against Scala 2.12 and 2.13. */
 public final class ScalaInterop {
     private ScalaInterop() {}
 
@@ -50,7 +50,7 @@ public final class ScalaInterop {
         return list;
     }
 
-    /** Scala, which calls us, has no checked exceptions. */
+    /** The callers are in Scala, which has no checked exceptions. */
     @SuppressWarnings("unchecked")
     public static <E extends Throwable> RuntimeException unchecked(Throwable failure) throws E {
         throw (E) failure;

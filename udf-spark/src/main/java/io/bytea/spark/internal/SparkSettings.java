@@ -14,7 +14,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.internal.SQLConf;
 import scala.Option;
 
-/** Our settings, in Spark's configuration. */
+/** Reads bytea's settings from Spark's configuration. */
 public final class SparkSettings {
     /** Is set while a query of a {@code COPY} is parsed. Any other query that is parsed alone is a view's. */
     public static final String IN_STATEMENT = "spark.bytea.inStatement";

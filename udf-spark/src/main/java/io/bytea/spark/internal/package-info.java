@@ -1,4 +1,4 @@
-/** Internal. Binds the function registry, the translator and the readers to Spark. */
+/** Converts Spark's types, settings and collections. */
 @NullMarked
 package io.bytea.spark.internal;
 

@@ -29,7 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 
-/** The lexical pass: translates a statement or an expression by its tokens. Text with none of our syntax is unchanged. */
+/** The lexical pass: translates a statement or an expression by its tokens. Text with none of bytea's syntax is unchanged. */
 public final class Translator {
     /** Much deeper, and the engines' parsers overflow their stack or run for many minutes. */
     private static final int MAX_DEPTH = 500;
@@ -115,9 +115,9 @@ public final class Translator {
             throw tokens.error(
                     last, tokens.sql().startsWith("/*", tokens.start(last)) ? "unclosed comment" : "unclosed quote");
         }
-        SyntaxRewriter spellings = new SyntaxRewriter(tokens, edits, dialect);
+        SyntaxRewriter syntax = new SyntaxRewriter(tokens, edits, dialect);
         for (int i = 0; i <= last; i++) {
-            spellings.translate(i);
+            syntax.translate(i);
             int open = tokens.partner(i);
             if (isRowPattern(i)) {
                 i = tokens.skip(i + 1) - 1;

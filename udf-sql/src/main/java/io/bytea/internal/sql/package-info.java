@@ -1,4 +1,4 @@
-/** Internal. Turns PostgreSQL's, Firebolt's and Vertica's binary syntax into calls of the functions. */
+/** Turns PostgreSQL's, Firebolt's and Vertica's binary syntax into calls of the functions. */
 @NullMarked
 package io.bytea.internal.sql;
 

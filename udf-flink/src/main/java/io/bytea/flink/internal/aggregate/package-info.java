@@ -1,4 +1,4 @@
-/** The aggregates as Flink's, which can take rows back. */
+/** Binds the aggregates to Flink, with retraction. */
 @NullMarked
 package io.bytea.flink.internal.aggregate;
 

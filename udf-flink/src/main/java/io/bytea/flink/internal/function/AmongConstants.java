@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a value is one of many constants, which come packed in one literal: Flink generates a field for each literal,
- * and cannot compile thousands. Only our planner hooks call it. Compiled plans hold its name and the packing.
+ * and cannot compile thousands. Only bytea's planner hooks call it. Compiled plans hold its name and the packing.
  */
 public final class AmongConstants extends ScalarFunction implements SpecializedFunction {
     public static final String NAME = "$bytea_among$1";

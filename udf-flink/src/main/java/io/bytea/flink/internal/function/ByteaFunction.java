@@ -71,7 +71,7 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
     }
 
     /**
-     * Folded into a binary literal, a result would match nothing under IN, unless our planner hooks rewrite that. And no
+     * Folded into a binary literal, a result would match nothing under IN, unless bytea's planner hooks rewrite that. And no
      * literal can hold NaN, an infinity or -0.
      */
     @Override
@@ -98,8 +98,8 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
     }
 
     /**
-     * Flink loads a compiled plan only if each name in it has one function, and ENCODE has Flink's and ours. It tries
-     * this name first for its own, and we write it for ours.
+     * Flink loads a compiled plan only if each name in it has one function, and ENCODE has Flink's and bytea's. Flink tries
+     * this name first for its own, so the plan gives this name to bytea's.
      */
     public static String nameInPlans(NamedFunction shared) {
         return "$" + shared.name() + "$1";

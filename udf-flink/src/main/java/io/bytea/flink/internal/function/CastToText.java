@@ -64,9 +64,9 @@ public final class CastToText extends ScalarFunction implements SpecializedFunct
     @Override
     public UserDefinedFunction specialize(SpecializedContext context) {
         DataType type = context.getCallContext().getArgumentDataTypes().get(0);
-        Optional<String> ours = FunctionRegistry.castToText(FlinkValues.typeOf(type));
-        if (ours.isPresent()) {
-            return new ByteaFunction(ours.get(), context);
+        Optional<String> function = FunctionRegistry.castToText(FlinkValues.typeOf(type));
+        if (function.isPresent()) {
+            return new ByteaFunction(function.get(), context);
         }
         // An evaluator cannot be opened with Flink's internal string as its result.
         return new CastToText(context.createEvaluator(

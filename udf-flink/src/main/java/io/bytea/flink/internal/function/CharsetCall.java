@@ -7,7 +7,7 @@ import org.apache.flink.table.functions.ScalarFunction;
 import org.apache.flink.table.types.inference.TypeInference;
 import org.jspecify.annotations.Nullable;
 
-/** Flink's own ENCODE and DECODE, which take a charset. Our module hides them, even from us, so they are done here. */
+/** Flink's own ENCODE and DECODE, which take a charset. bytea's module hides them from every caller, so this class repeats them. */
 public final class CharsetCall extends ScalarFunction {
     private static final long serialVersionUID = 1L;
     private final ByteaFunction called;

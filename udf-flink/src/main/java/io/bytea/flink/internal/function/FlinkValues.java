@@ -23,7 +23,7 @@ import org.apache.flink.table.types.logical.LogicalType;
 import org.apache.flink.table.types.logical.LogicalTypeRoot;
 import org.jspecify.annotations.Nullable;
 
-/** Between Flink's internal values and the core's. */
+/** Converts between Flink's internal values and the core's. */
 public final class FlinkValues {
     private FlinkValues() {}
 
@@ -35,12 +35,12 @@ public final class FlinkValues {
         List<Argument> arguments = new ArrayList<>();
         for (DataType type : call.getArgumentDataTypes()) {
             int index = arguments.size();
-            SqlType ours = typeOf(type).isText() && call.isArgumentLiteral(index) && call.isArgumentNull(index)
+            SqlType given = typeOf(type).isText() && call.isArgumentLiteral(index) && call.isArgumentNull(index)
                     ? SqlType.NULL
                     : typeOf(type);
             arguments.add(new Argument(
-                    ours,
-                    call.isArgumentLiteral(index) ? constant(call, index, ours).orElse(null) : null));
+                    given,
+                    call.isArgumentLiteral(index) ? constant(call, index, given).orElse(null) : null));
         }
         return arguments;
     }

@@ -18,7 +18,7 @@ import org.apache.flink.table.types.logical.utils.LogicalTypeParser;
 
 /**
  * Gives rows that come packed in one literal, after their type: Flink takes minutes to compile a long {@code VALUES}.
- * Only our planner hooks call it. Compiled plans hold its name and the packing, which is that of Flink's state.
+ * Only bytea's planner hooks call it. Compiled plans hold its name and the packing, which is that of Flink's state.
  */
 public final class PackedRows extends TableFunction<RowData> {
     public static final String NAME = "$bytea_rows$1";

@@ -1,4 +1,4 @@
-/** The function registry's scalar functions as Flink's. */
+/** Binds the scalar functions to Flink. */
 @NullMarked
 package io.bytea.flink.internal.function;
 

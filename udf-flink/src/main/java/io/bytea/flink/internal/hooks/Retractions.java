@@ -7,7 +7,7 @@ import java.util.Map;
 /**
  * Finds out whether the operator that calls an aggregate can ever retract a row. Flink tells its built-in aggregates,
  * but not others; it only shows in the class that the planner generates. When in doubt the answer is yes, which costs
- * state but is always right. The planner offers nothing sounder to a module alone, or to a compiled plan; a test of a
+ * state but is always right. A compiled plan, or a module that is loaded alone, cannot ask the planner. A test of a
  * savepoint's size fails on any release where this stops working.
  */
 public final class Retractions {

@@ -27,7 +27,7 @@ import org.apache.flink.table.types.logical.utils.LogicalTypeChecks;
 import org.apache.flink.table.types.logical.utils.LogicalTypeUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Between Flink's columns and the readers'. */
+/** Converts between Flink's columns and the readers'. */
 public final class FlinkColumns {
     /** By precision. */
     private static final long[] NANOS_OF_LAST_DIGIT =

@@ -22,7 +22,7 @@ import org.apache.flink.table.connector.source.SourceProvider;
 import org.apache.flink.table.utils.PartitionPathUtils;
 
 /**
- * Flink's file source with our listing. Its own finds nothing at a path whose last name starts with {@code _} or
+ * Flink's file source with bytea's listing. Its own finds nothing at a path whose last name starts with {@code _} or
  * {@code .}, and fails on a local name with a colon.
  */
 public record ListedSource(FileSystemTableSource flinks) implements ScanTableSource {

@@ -113,7 +113,7 @@ public record Warehouse(PlannerHandle planner) {
         });
     }
 
-    /** Returns the table's folder if we made it for this very table. Another that only points there must not delete it. */
+    /** Returns the table's folder if bytea made it for this table. Another that only points there must not delete it. */
     private Optional<String> folderOf(ObjectIdentifier table) {
 
         return planner.catalogs()

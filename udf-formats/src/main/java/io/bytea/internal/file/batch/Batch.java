@@ -24,7 +24,7 @@ public record Batch(ColumnBuilder[] columns, int size, long[] positions) {
     public static int capacity(List<Column> columns) {
         long rowBytes = columns.stream()
                 .map(Column::type)
-                .mapToLong(type -> BYTES_A_VALUE + (type.kind() == Kind.FIXED_BINARY ? type.size() : 0))
+                .mapToLong(type -> BYTES_A_VALUE + (type.is(Kind.FIXED_BINARY) ? type.size() : 0))
                 .sum();
         return (int) Math.max(1, Math.min(MOST_ROWS, MOST_BYTES / Math.max(1, rowBytes)));
     }

@@ -13,11 +13,11 @@ public final class Constraints {
     private Constraints() {}
 
     public static boolean applyTo(SqlType type) {
-        return type.holds(part -> part.required() || part.kind() == Kind.TIME);
+        return type.holds(part -> part.required() || part.is(Kind.TIME));
     }
 
     public static void check(SqlType declared, ColumnBuilder column, int row) {
-        if (column.isNull(row) || declared.isNested() || declared.kind() == Kind.TIME) {
+        if (column.isNull(row) || declared.isNested() || declared.is(Kind.TIME)) {
             check(declared, column.getBoxed(row));
         }
     }
@@ -31,9 +31,9 @@ public final class Constraints {
                     "the value is out of range for type time; declare a string to read 24:00:00");
         }
         if (value instanceof Object[] parts) {
-            SqlType entry = SqlType.struct(type.fields());
+
             for (int i = 0; i < parts.length; i++) {
-                check(type.kind() == Kind.MAP ? entry : type.part(type.kind() == Kind.ARRAY ? 0 : i), parts[i]);
+                check(type.boxedPart(i), parts[i]);
             }
         }
     }

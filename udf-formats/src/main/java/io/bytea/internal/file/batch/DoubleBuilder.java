@@ -23,7 +23,7 @@ public final class DoubleBuilder extends ColumnBuilder {
 
     @Override
     Object box(int row) {
-        return type().kind() == Kind.FLOAT ? (Object) (float) values[row] : (Object) values[row];
+        return type().is(Kind.FLOAT) ? (Object) (float) values[row] : (Object) values[row];
     }
 
     @Override

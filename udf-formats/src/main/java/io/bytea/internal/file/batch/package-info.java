@@ -1,4 +1,4 @@
-/** Internal. What every reader gives: rows in typed columns, and the bad ones. */
+/** Defines the interface of a file format, and the batches of typed columns that it fills. */
 @NullMarked
 package io.bytea.internal.file.batch;
 

@@ -8,16 +8,16 @@ import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Kind;
 import java.util.function.UnaryOperator;
 
-/** Makes a declared column of a stored one, a batch at a time. */
+/** Converts a stored column to a declared one, a batch at a time. */
 interface ColumnConversion {
     ColumnConversion NONE = (stored, count, errors) -> stored;
 
-    /** Hears of each value that cannot be converted. */
-    interface Faults {
+    /** Is called for each value that cannot be converted. */
+    interface ErrorHandler {
         void add(int row, ByteaException error);
     }
 
-    ColumnBuilder apply(ColumnBuilder stored, int count, Faults errors);
+    ColumnBuilder apply(ColumnBuilder stored, int count, ErrorHandler errors);
 
     /** Throws if a row's value is bad. */
     interface Check {
@@ -42,8 +42,8 @@ interface ColumnConversion {
     }
 
     static ColumnConversion of(SqlType stored, Column column, Conversions conversions) {
-        boolean decodes = column.type().isBinary()
-                && (stored.kind() == Kind.STRING || (stored.kind() == Kind.BINARY && column.format() != null));
+        boolean decodes =
+                column.type().isBinary() && (stored.isText() || (stored.is(Kind.BINARY) && column.format() != null));
         if (decodes) {
             return (texts, count, errors) -> decode((BytesBuilder) texts, column, count, errors);
         }
@@ -63,7 +63,7 @@ interface ColumnConversion {
     }
 
     /** Reads the text where it lies in the file's page. */
-    private static ColumnBuilder decode(BytesBuilder texts, Column column, int count, Faults errors) {
+    private static ColumnBuilder decode(BytesBuilder texts, Column column, int count, ErrorHandler errors) {
         BytesBuilder decoded = (BytesBuilder) ColumnBuilder.of(column.type(), count);
         for (int row = 0; row < count; row++) {
             try {

@@ -29,7 +29,7 @@ public interface ColumnarFile extends Closeable {
                 .toInstant();
     }
 
-    /** Whether the engines' own readers take this field as the type that we report for it. */
+    /** Whether the engines' own readers take this field as the type that {@link #fields} reports. */
     boolean isCommonType(int field);
 
     /** False where the file's statistics rule it out. */

@@ -112,7 +112,7 @@ public final class ColumnarRows implements RowSource {
     }
 
     private boolean holdsVariant(int column) {
-        return plan.columns().get(column).type().holds(type -> type.kind() == Kind.VARIANT);
+        return plan.columns().get(column).type().holds(type -> type.is(Kind.VARIANT));
     }
 
     @Override
@@ -147,8 +147,7 @@ public final class ColumnarRows implements RowSource {
 
     private UnaryOperator<Instant> toInstant(int column) {
         SqlType declared = plan.columns().get(column).type();
-        return declared.holds(type -> type.kind() == Kind.TIMESTAMP_LTZ)
-                        && !declared.holds(type -> type.kind() == Kind.TIMESTAMP)
+        return declared.holds(type -> type.is(Kind.TIMESTAMP_LTZ)) && !declared.holds(type -> type.is(Kind.TIMESTAMP))
                 ? file.readAsInstants(fieldOfColumn[column])
                 : ColumnarFile.inZone(plan.zone());
     }

@@ -28,19 +28,19 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** From the type that a Parquet or ORC file stores to the type that a column declares. */
+/** Converts from the type that a Parquet or ORC file stores to the type that a column declares. */
 record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
     /** Whether the stored values are the declared ones. */
     static boolean isSame(SqlType stored, Column column) {
         SqlType declared = column.type();
         if (declared.isBinary()) {
-            return stored.kind() == Kind.BINARY && column.keepsStoredBytes();
+            return stored.is(Kind.BINARY) && column.keepsStoredBytes();
         }
-        if (declared.kind() == Kind.INTERVAL) {
+        if (declared.is(Kind.INTERVAL)) {
             return stored.kind() == (declared.size() == Integer.BYTES ? Kind.INT : Kind.BIGINT);
         }
-        if (declared.kind() == Kind.VARIANT) {
-            return stored.kind() == Kind.STRUCT;
+        if (declared.is(Kind.VARIANT)) {
+            return stored.is(Kind.STRUCT);
         }
         return stored.kind() == declared.kind()
                 && (stored.size() == declared.size() || declared.isTimestamp())
@@ -60,11 +60,10 @@ record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
             if (column.format() != null || error.offset().isEmpty()) {
                 throw error;
             }
-            throw new ByteaException(
+            throw SqlState.withMessage(
+                    error,
                     error.getMessage() + "; if this text is itself the bytes, set the option column." + column.name()
-                            + ".format 'raw'",
-                    error.sqlState(),
-                    error.offset().getAsLong());
+                            + ".format 'raw'");
         }
     }
 
@@ -124,11 +123,11 @@ record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
     }
 
     private UnaryOperator<Object> nested(SqlType stored, Column column) {
-        if (stored.kind() == Kind.STRUCT) {
+        if (stored.is(Kind.STRUCT)) {
             return struct(stored, column);
         }
         UnaryOperator<Object> element =
-                stored.kind() == Kind.ARRAY ? between(stored.part(0), column.part(0)) : struct(stored, column);
+                stored.is(Kind.ARRAY) ? between(stored.part(0), column.part(0)) : struct(stored, column);
         return value -> Stream.of((Object[]) value)
                 .map(item -> item == null ? null : element.apply(item))
                 .toArray();

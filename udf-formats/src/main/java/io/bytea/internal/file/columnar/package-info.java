@@ -1,4 +1,4 @@
-/** Internal. What Parquet and ORC share: from stored types to declared ones. */
+/** Converts the types that Parquet and ORC store to the declared ones. */
 @NullMarked
 package io.bytea.internal.file.columnar;
 

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Looks at a file's first values for signs that its bytes are not in the spelling that would be read. Nearly any text is
+ * Checks whether a file's first values are in another encoding than the one that would be read. Nearly any text is
  * a valid binary value, so such a file would load without an error, and wrongly.
  */
 public final class BinaryEncodingDetector {

@@ -74,7 +74,7 @@ final class DelimitedFields {
                     builders[i].setNull(row);
                 } else if (column.type().isBinary()) {
                     ((BytesBuilder) builders[i]).set(row, bytes(column, text));
-                } else if (column.type().kind() == Kind.ARRAY
+                } else if (column.type().is(Kind.ARRAY)
                         && isVertica
                         && text.length() > 0
                         && text.array()[text.from()] == '[') {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV, TSV, PostgreSQL or Vertica text file. */
 public final class DelimitedRows extends RecordSource {
-    /** One task reads such a file in a blink, and can give line numbers. */
+    /** One task reads such a file quickly, and can give line numbers. */
     private static final long SMALL_FILE = 4 << 20;
 
     private static final long TAIL = 256 << 10;

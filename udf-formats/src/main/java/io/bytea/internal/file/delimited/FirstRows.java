@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** The checks on the first rows of a delimited file whose writer is not named. Every split makes them, on the same rows. */
 final class FirstRows {
-    private final BinaryEncodingDetector spellings;
+    private final BinaryEncodingDetector encodings;
     private final Column column;
     private final int field;
     private int values;
@@ -21,8 +21,8 @@ final class FirstRows {
     private int withOneBackslash;
     private boolean firstRowIsUnlikeHex;
 
-    private FirstRows(BinaryEncodingDetector spellings, Column column, int field) {
-        this.spellings = spellings;
+    private FirstRows(BinaryEncodingDetector encodings, Column column, int field) {
+        this.encodings = encodings;
         this.column = column;
         this.field = field;
     }
@@ -30,10 +30,10 @@ final class FirstRows {
     static void check(LoadPlan plan, TextFile file, Layout layout, DelimitedFields fields) throws IOException {
         List<FirstRows> columns = new ArrayList<>();
         for (int i = 0; i < plan.columns().size(); i++) {
-            BinaryEncodingDetector spellings =
+            BinaryEncodingDetector encodings =
                     BinaryEncodingDetector.of(plan.columns().get(i), plan.options());
-            if (spellings != null && layout.fieldOfColumn()[i] >= 0) {
-                columns.add(new FirstRows(spellings, plan.columns().get(i), layout.fieldOfColumn()[i]));
+            if (encodings != null && layout.fieldOfColumn()[i] >= 0) {
+                columns.add(new FirstRows(encodings, plan.columns().get(i), layout.fieldOfColumn()[i]));
             }
         }
         if (columns.isEmpty()) {
@@ -72,7 +72,7 @@ final class FirstRows {
             return;
         }
         if (value != null) {
-            spellings.see(value);
+            encodings.see(value);
             values++;
             hexValues += BinaryEncodingDetector.isHex(value) ? 1 : 0;
             withOneBackslash += record.field(field).startsWith('\\', 'x') ? 1 : 0;
@@ -88,7 +88,7 @@ final class FirstRows {
                             + ": each of the first values has one backslash before its x, as in PostgreSQL's CSV, where COPY text has two;"
                             + " set the option type to csv and written-by to postgres. If this is COPY text after all, set written-by alone");
         }
-        spellings.check();
+        encodings.check();
         if (firstRowIsUnlikeHex && hexValues > 0 && hexValues == values - 1) {
             throw LoadOptions.invalid(name
                     + ": the first line is unlike the \\x values under it. If it is a header with other names, set the option skip to "

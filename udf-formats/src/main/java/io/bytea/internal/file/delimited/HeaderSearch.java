@@ -1,7 +1,6 @@
 package io.bytea.internal.file.delimited;
 
 import io.bytea.internal.file.plan.LoadOptions.Header;
-import io.bytea.internal.type.SqlType;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,10 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for the header of a CSV or TSV file, which may be under a title, and may have another delimiter. */
-final class HeaderSearch {
+record HeaderSearch(FilePreamble top) {
     private static final int LINES_SEARCHED = 50;
-
-    private final FilePreamble top;
 
     /**
      * One of the first records that are not blank.
@@ -22,10 +19,6 @@ final class HeaderSearch {
      * @param matches how many of the declared names it holds
      */
     private record Line(Delimiters delimiters, long index, int matches) {}
-
-    HeaderSearch(FilePreamble top) {
-        this.top = top;
-    }
 
     Layout find() throws IOException {
         Line header = top.plan.options().header() == Header.FALSE ? null : findHeader();
@@ -41,7 +34,7 @@ final class HeaderSearch {
                         .toList();
     }
 
-    /** From the surest sign to the weakest: all the names, some of them, and the option alone. */
+    /** Tries the surest sign first: all the names, some of them, and the option alone. */
     private @Nullable Line findHeader() throws IOException {
         List<Line> lines = new ArrayList<>();
         for (Delimiters candidate : candidates()) {
@@ -86,6 +79,6 @@ final class HeaderSearch {
                 && top.firstRow(line.delimiters(), line.index()) == 0
                 && top.columnsFilled(record).stream()
                         .allMatch(column ->
-                                column.type().isBinary() || column.type().kind() == SqlType.Kind.STRING);
+                                column.type().isBinary() || column.type().isText());
     }
 }

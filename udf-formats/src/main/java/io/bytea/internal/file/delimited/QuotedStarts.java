@@ -9,16 +9,13 @@ import java.io.IOException;
  * could be in there, and answers only if those that make sense agree. The idea is from Ge et al., "Speculative Distributed
  * CSV Data Parsing", SIGMOD 2019.
  */
-final class QuotedStarts implements RecordStarts {
+record QuotedStarts(TextFile file, Layout layout) implements RecordStarts {
     private static final int LOOK_BACK = 256 << 10;
     /** Most files have no closing quote to find, so the search for one has a bound. That is the one guess here. */
     private static final int LOOK_AHEAD = 2 << 20;
 
     private static final int HEAD_RECORDS = 100;
     private static final int LONG_RECORD = 16 << 10;
-
-    private final TextFile file;
-    private final Layout layout;
 
     /**
      * Where a scan arrives, and what it met on the way.
@@ -30,11 +27,6 @@ final class QuotedStarts implements RecordStarts {
         boolean refutes(Arrival other) {
             return start != UNKNOWN && !strayText && other.strayText;
         }
-    }
-
-    QuotedStarts(TextFile file, Layout layout) {
-        this.file = file;
-        this.layout = layout;
     }
 
     @Override

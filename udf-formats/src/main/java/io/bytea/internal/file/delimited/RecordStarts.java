@@ -9,7 +9,7 @@ public interface RecordStarts {
     /** Returns the offset of the first record that starts at or after the position. */
     long firstFrom(long position) throws IOException;
 
-    /** Hears the true answer from the split that has read up to the position, and fails if its own was another. */
+    /** Takes the true start from the split that has read up to the position, and fails if the guess was wrong. */
     default void confirm(long position, long trueStart) throws IOException {}
 
     /** For a file in which every line end that is not escaped ends a record. */

@@ -18,7 +18,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What tells one kind of delimited text from another.
+ * The rules in which the kinds of delimited text differ.
  *
  * @param controls the control characters that are escaped, each by the letter at its place in {@code letters}
  */

@@ -1,4 +1,4 @@
-/** Internal. Text in lines and fields, and the rules of CSV. */
+/** Reads and writes CSV, TSV and COPY text. */
 @NullMarked
 package io.bytea.internal.file.delimited;
 

@@ -55,7 +55,7 @@ public final class OpenFile implements Closeable {
         return compression;
     }
 
-    /** The first bytes of the content, which is checked to be of no kind that we know and do not read. */
+    /** Returns the first bytes of the content. Refuses a known kind of file that bytea does not read. */
     public byte[] start() throws IOException {
         byte[] start = content(0).readNBytes(ForeignFiles.BYTES_NEEDED);
         ForeignFiles.refuse(start);

@@ -3,6 +3,7 @@ package io.bytea.internal.file.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.compression.BlockInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -15,7 +16,7 @@ import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CoderResult;
 
 /** A stream in another charset, turned into UTF-8. Malformed input is an error. */
-final class Utf8Stream extends InputStream {
+final class Utf8Stream extends BlockInput {
     private final Reader reader;
     private final Charset charset;
     private final CharsetEncoder encoder = UTF_8.newEncoder();
@@ -25,11 +26,6 @@ final class Utf8Stream extends InputStream {
     Utf8Stream(InputStream stream, Charset charset) {
         this.charset = charset;
         reader = new InputStreamReader(stream, charset.newDecoder());
-    }
-
-    @Override
-    public int read() throws IOException {
-        return fill() ? bytes.get() & 0xff : -1;
     }
 
     @Override

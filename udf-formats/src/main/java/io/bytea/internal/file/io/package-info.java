@@ -1,4 +1,4 @@
-/** Internal. Streams, splits, charsets and compression. */
+/** Opens files through their compression and charset. */
 @NullMarked
 package io.bytea.internal.file.io;
 

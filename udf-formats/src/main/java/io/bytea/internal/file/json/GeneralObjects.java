@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads any JSON object with Jackson, and words the error for anything else. */
+/** Reads any JSON object with Jackson, and reports an error for anything else. */
 final class GeneralObjects {
     private static final JsonFactory JSON = JsonFactory.builder()
             .disable(JsonFactory.Feature.CHARSET_DETECTION)

@@ -48,7 +48,7 @@ public final class JsonRows extends RecordSource {
 
     public static RowSource open(LoadPlan plan, OpenFile opened, Split split) throws IOException {
         TextFile file = new TextFile(opened, plan, true);
-        checkSpellings(plan, records(plan, file, Split.whole(split.file())));
+        checkEncodings(plan, records(plan, file, Split.whole(split.file())));
         return new JsonRows(plan, records(plan, file, split));
     }
 
@@ -62,13 +62,13 @@ public final class JsonRows extends RecordSource {
                 new LineRange(file, split, lines, plan.options().skip(), RecordStarts.afterLineEnds(file, lines)));
     }
 
-    private static void checkSpellings(LoadPlan plan, JsonRecords first) throws IOException {
+    private static void checkEncodings(LoadPlan plan, JsonRecords first) throws IOException {
         Map<Integer, BinaryEncodingDetector> columns = new TreeMap<>();
         for (int i = 0; i < plan.columns().size(); i++) {
-            BinaryEncodingDetector spellings =
+            BinaryEncodingDetector encodings =
                     BinaryEncodingDetector.of(plan.columns().get(i), plan.options());
-            if (spellings != null) {
-                columns.put(i, spellings);
+            if (encodings != null) {
+                columns.put(i, encodings);
             }
         }
         Members members = new Members(plan.columns());
@@ -77,8 +77,8 @@ public final class JsonRows extends RecordSource {
             for (int i = 0; i < BinaryEncodingDetector.RECORDS && !columns.isEmpty(); i++) {
                 Text record = first.next();
                 if (record != null && objects.read(record)) {
-                    columns.forEach((column, spellings) ->
-                            Optional.ofNullable(members.text(column)).ifPresent(spellings::see));
+                    columns.forEach((column, encodings) ->
+                            Optional.ofNullable(members.text(column)).ifPresent(encodings::see));
                 }
             }
         } catch (ByteaException reportedWithItsRow) {
@@ -122,7 +122,7 @@ public final class JsonRows extends RecordSource {
     }
 
     private static boolean takesNested(Column column) {
-        return column.type().kind() == Kind.STRING || (column.type().isBinary() && column.format() == BytesFormat.NODE);
+        return column.type().isText() || (column.type().isBinary() && column.format() == BytesFormat.NODE);
     }
 
     private @Nullable Object[] array(Column column, Text json) throws IOException {

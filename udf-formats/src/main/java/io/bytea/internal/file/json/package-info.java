@@ -1,4 +1,4 @@
-/** Internal. JSON Lines, and one array of objects. */
+/** Reads and writes JSON Lines, and reads one array of objects. */
 @NullMarked
 package io.bytea.internal.file.json;
 

@@ -53,7 +53,7 @@ public final class Export {
     private final @Nullable Writer transcoder;
     private long rowNumber;
 
-    /** The file is not ours to close. */
+    /** The caller closes the file. */
     public Export(LoadPlan plan, OutputStream file) throws IOException {
         this.plan = plan;
         FileType type = requireNonNull(plan.options().type());
@@ -131,7 +131,7 @@ public final class Export {
                     "the option skip would drop rows from what is written here; leave it out, and for a line of names set header to true");
         }
         for (Column column : plan.columns()) {
-            boolean isArray = column.type().kind() == Kind.ARRAY && type != FileType.NATIVE;
+            boolean isArray = column.type().is(Kind.ARRAY) && type != FileType.NATIVE;
             if (!(isArray ? column.type().part(0) : column.type()).isScalar()) {
                 throw SqlState.FEATURE_NOT_SUPPORTED.error(
                         "column " + Excerpt.of(column.name()) + ": a file of type " + Choices.nameOf(type)

@@ -168,10 +168,7 @@ public final class LoadReader implements Closeable {
         BadRow bad = reject.bad();
         String column = bad.column();
         String place = label + ", " + reject.location() + (column == null ? "" : ", column " + Excerpt.of(column));
-        return new ByteaException(
-                place + ": " + bad.getMessage() + ". " + wayOut,
-                bad.error().sqlState(),
-                bad.error().offset().orElse(-1));
+        return SqlState.withMessage(bad.error(), place + ": " + bad.getMessage() + ". " + wayOut);
     }
 
     /** They are logged when the reader is closed. */
@@ -194,9 +191,9 @@ public final class LoadReader implements Closeable {
         while (root.getCause() != null && !(root instanceof ByteaException)) {
             root = root.getCause();
         }
-        if (root instanceof ByteaException ours) {
-            ByteaException placed = new ByteaException(place + ours.getMessage(), ours.sqlState());
-            placed.initCause(ours.getCause());
+        if (root instanceof ByteaException error) {
+            ByteaException placed = new ByteaException(place + error.getMessage(), error.sqlState());
+            placed.initCause(error.getCause());
             return placed;
         }
         String detail = root.getMessage() == null

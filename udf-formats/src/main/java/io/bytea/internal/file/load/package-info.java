@@ -1,4 +1,4 @@
-/** Internal. The way in to the readers: opens a split by its type, and deals with bad rows. */
+/** Opens a file with the reader or writer for its type, and handles bad rows. */
 @NullMarked
 package io.bytea.internal.file.load;
 

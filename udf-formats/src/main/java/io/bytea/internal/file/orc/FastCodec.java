@@ -7,7 +7,7 @@ import org.apache.orc.CompressionCodec;
 import org.apache.orc.CompressionKind;
 import org.apache.orc.impl.OrcCodecPool;
 
-/** One of the library's codecs, which decompresses by {@link BlockCodecs}. Our relocated copy of the library has only the Java ones. */
+/** One of the library's codecs, which decompresses by {@link BlockCodecs}. The relocated copy of the library has only the Java ones. */
 record FastCodec(CompressionCodec library, BlockCodecs.Codec fast) implements CompressionCodec {
     /** The pool is the library's one way to take a codec. If another thread gets this one, a file is read more slowly. */
     static void offer(CompressionKind kind) {

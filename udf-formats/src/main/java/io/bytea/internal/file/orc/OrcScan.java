@@ -53,7 +53,7 @@ final class OrcScan implements Closeable {
         return records.nextBatch(batch) ? rowsBefore + batch.size : -1;
     }
 
-    /** The library is our own copy, so its fields are known. */
+    /** The library is bundled, so its fields are known. */
     private <T> T field(String name, Class<T> type) {
         try {
             Field field = RecordReaderImpl.class.getDeclaredField(name);

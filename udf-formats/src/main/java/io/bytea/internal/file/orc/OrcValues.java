@@ -9,7 +9,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -28,7 +27,7 @@ import org.apache.orc.storage.ql.exec.vector.TimestampColumnVector;
 import org.apache.orc.storage.ql.exec.vector.UnionColumnVector;
 import org.jspecify.annotations.Nullable;
 
-/** ORC's types and values as ours. A union is a struct with a field for each choice. */
+/** Converts ORC's types and values to bytea's. A union is a struct with a field for each choice. */
 final class OrcValues {
     private OrcValues() {}
 
@@ -39,13 +38,10 @@ final class OrcValues {
     }
 
     static boolean isCommon(TypeDescription type) {
-        boolean rare = EnumSet.of(
-                        Category.UNION,
-                        Category.TIMESTAMP,
-                        Category.TIMESTAMP_INSTANT,
-                        Category.Geometry,
-                        Category.Geography)
-                .contains(type.getCategory());
+        boolean rare = switch (type.getCategory()) {
+            case UNION, TIMESTAMP, TIMESTAMP_INSTANT, Geometry, Geography -> true;
+            default -> false;
+        };
         return !rare
                 && (type.getChildren() == null || type.getChildren().stream().allMatch(OrcValues::isCommon));
     }
@@ -103,10 +99,7 @@ final class OrcValues {
                         ? new byte[0]
                         : Arrays.copyOfRange(bytes.vector[row], bytes.start[row], bytes.start[row] + bytes.length[row]);
             }
-            case TIMESTAMP, TIMESTAMP_INSTANT -> {
-                TimestampColumnVector times = (TimestampColumnVector) vector;
-                yield instant(times, row);
-            }
+            case TIMESTAMP, TIMESTAMP_INSTANT -> instant((TimestampColumnVector) vector, row);
             case LIST -> items(vector, row, item -> get(parts.get(0), ((ListColumnVector) vector).child, item));
             case MAP ->
                 items(vector, row, item -> new @Nullable Object[] {

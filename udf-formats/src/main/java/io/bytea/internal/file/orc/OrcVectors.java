@@ -12,7 +12,7 @@ import org.apache.orc.storage.ql.exec.vector.DoubleColumnVector;
 import org.apache.orc.storage.ql.exec.vector.LongColumnVector;
 import org.apache.orc.storage.ql.exec.vector.TimestampColumnVector;
 
-/** The library's vectors, which it fills again for each batch, as columns of ours. */
+/** Copies the library's vectors, which it fills again for each batch, into builders. */
 final class OrcVectors {
     private OrcVectors() {}
 

@@ -1,4 +1,4 @@
-/** Internal. ORC. */
+/** Reads ORC files. */
 @NullMarked
 package io.bytea.internal.file.orc;
 

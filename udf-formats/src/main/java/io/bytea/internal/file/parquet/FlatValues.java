@@ -32,14 +32,14 @@ final class FlatValues {
             EnumSet.of(Kind.BOOLEAN, Kind.TINYINT, Kind.SMALLINT, Kind.INT, Kind.BIGINT, Kind.DATE, Kind.DECIMAL);
 
     private final PrimitiveType field;
-    private final ParquetTypes shape;
+    private final ParquetTypes meaning;
     private final ByteBuffer page;
     private final @Nullable ValuesReader library;
 
     /** Takes a buffer on the heap, which the values may go on pointing into. */
     FlatValues(ColumnDescriptor column, Encoding encoding, ByteBuffer page, int count) throws IOException {
         field = column.getPrimitiveType();
-        shape = ParquetTypes.of(field);
+        meaning = ParquetTypes.of(field);
         this.page = page.slice().order(ByteOrder.LITTLE_ENDIAN);
         // The library makes three objects for each plain value of bytes.
         library =
@@ -81,7 +81,7 @@ final class FlatValues {
                     Object raw = stored == PrimitiveTypeName.INT32
                             ? (Object) values.readInteger()
                             : (Object) values.readLong();
-                    column.setBoxed(row, shape.value().apply(raw));
+                    column.setBoxed(row, meaning.value().apply(raw));
                 }
             }
         }
@@ -137,7 +137,7 @@ final class FlatValues {
             } else if (column instanceof LongBuilder decimals && value.length() > 0 && value.length() <= Long.BYTES) {
                 decimals.set(row, Words.bigEndian(value));
             } else {
-                column.setBoxed(row, shape.value().apply(value.copy()));
+                column.setBoxed(row, meaning.value().apply(value.copy()));
             }
         }
     }

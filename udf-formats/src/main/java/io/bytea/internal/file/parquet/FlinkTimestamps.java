@@ -1,7 +1,7 @@
 package io.bytea.internal.file.parquet;
 
 import io.bytea.internal.file.batch.ColumnBuilder;
-import io.bytea.internal.type.SqlType.Kind;
+import io.bytea.internal.type.SqlType;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -11,7 +11,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** By default Flink takes a timestamp for a time in its JVM's zone, and stores that instant. Its reader undoes this, and so do we. */
+/** By default Flink takes a timestamp for a time in its JVM's zone, and stores that instant. Its reader undoes this, and so does this class. */
 final class FlinkTimestamps {
     private FlinkTimestamps() {}
 
@@ -22,9 +22,7 @@ final class FlinkTimestamps {
     static boolean areShifted(MessageType schema, Type field) {
         return areIn(schema)
                 && !ZoneId.systemDefault().normalized().equals(ZoneOffset.UTC)
-                && ParquetTypes.of(field)
-                        .type()
-                        .holds(type -> type.kind() == Kind.TIMESTAMP || type.kind() == Kind.TIMESTAMP_LTZ);
+                && ParquetTypes.of(field).type().holds(SqlType::isTimestamp);
     }
 
     static void shiftBack(ColumnBuilder column, int count) {

@@ -35,8 +35,8 @@ record LegacyCalendar(boolean dates, boolean timestamps, ZoneId zone) {
         String zone = footer.get("org.apache.spark.timeZone");
         SqlType type = ParquetTypes.of(field).type();
         return new LegacyCalendar(
-                dates && type.holds(part -> part.kind() == Kind.DATE),
-                (holdsInt96(field) ? int96 : dates) && type.holds(part -> part.kind() == Kind.TIMESTAMP_LTZ),
+                dates && type.holds(part -> part.is(Kind.DATE)),
+                (holdsInt96(field) ? int96 : dates) && type.holds(part -> part.is(Kind.TIMESTAMP_LTZ)),
                 zone == null ? session : ZoneId.of(zone, ZoneId.SHORT_IDS));
     }
 
@@ -54,26 +54,22 @@ record LegacyCalendar(boolean dates, boolean timestamps, ZoneId zone) {
 
     private @Nullable Object rebase(SqlType type, @Nullable Object value) {
         if (value instanceof Object[] parts) {
-            SqlType entry = SqlType.struct(type.fields());
+
             return IntStream.range(0, parts.length)
-                    .mapToObj(i -> rebase(
-                            type.kind() == Kind.MAP ? entry : type.part(type.kind() == Kind.ARRAY ? 0 : i), parts[i]))
+                    .mapToObj(i -> rebase(type.boxedPart(i), parts[i]))
                     .toArray();
         }
         if (dates && value instanceof LocalDate date && date.isBefore(FIRST_GREGORIAN_DAY)) {
             return shown(date.atStartOfDay().toInstant(ZoneOffset.UTC), ZoneOffset.UTC)
                     .toLocalDate();
         }
-        if (timestamps
-                && type.kind() == Kind.TIMESTAMP_LTZ
-                && value instanceof Instant time
-                && time.isBefore(YEAR_1900)) {
+        if (timestamps && type.is(Kind.TIMESTAMP_LTZ) && value instanceof Instant time && time.isBefore(YEAR_1900)) {
             return shown(time, zone).atZone(zone).withLaterOffsetAtOverlap().toInstant();
         }
         return value;
     }
 
-    /** The Julian calendar has leap days that ours lacks. They become the first of March. */
+    /** The Julian calendar has leap days that the Gregorian lacks. They become the first of March. */
     private static LocalDateTime shown(Instant time, ZoneId in) {
         Calendar old = new GregorianCalendar(TimeZone.getTimeZone(in), Locale.ROOT);
         old.setTimeInMillis(1000 * time.getEpochSecond());

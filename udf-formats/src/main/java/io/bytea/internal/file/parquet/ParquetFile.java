@@ -18,6 +18,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -80,36 +81,36 @@ public final class ParquetFile implements ColumnarFile {
         return ParquetTypes.isCommon(schema.getType(field))
                 && !FlinkTimestamps.areShifted(schema, schema.getType(field))
                 // Spark's reader knows only one of the two kinds of LZ4 that go by this name.
-                && reader.getRowGroups().stream()
-                        .flatMap(group -> group.getColumns().stream())
-                        .noneMatch(chunk -> chunk.getCodec() == CompressionCodecName.LZ4);
+                && chunks().noneMatch(chunk -> chunk.getCodec() == CompressionCodecName.LZ4);
     }
 
     @Override
     public boolean mayHoldInfinity(int field) {
         return ParquetTypes.of(schema.getType(field)).type().holds(ParquetFile::isDated)
-                && reader.getRowGroups().stream()
-                        .flatMap(group -> group.getColumns().stream())
-                        .filter(chunk -> chunk.getPath().toArray()[0].equals(schema.getFieldName(field)))
+                && chunks().filter(chunk -> chunk.getPath().toArray()[0].equals(schema.getFieldName(field)))
                         .anyMatch(ParquetFile::mayHoldInfinity);
     }
 
+    private Stream<ColumnChunkMetaData> chunks() {
+        return reader.getRowGroups().stream().flatMap(group -> group.getColumns().stream());
+    }
+
     private static boolean isDated(SqlType type) {
-        return type.kind() == Kind.DATE || type.kind() == Kind.TIMESTAMP || type.kind() == Kind.TIMESTAMP_LTZ;
+        return type.is(Kind.DATE) || type.isTimestamp();
     }
 
     /** INT96 has no statistics, and no writer has a value for infinity in it. */
     private static boolean mayHoldInfinity(ColumnChunkMetaData chunk) {
-        ParquetTypes shape = ParquetTypes.ofPrimitive(chunk.getPrimitiveType());
-        if (!isDated(shape.type()) || chunk.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT96) {
+        ParquetTypes stored = ParquetTypes.ofPrimitive(chunk.getPrimitiveType());
+        if (!isDated(stored.type()) || chunk.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.INT96) {
             return false;
         }
         Statistics<?> statistics = chunk.getStatistics();
         if (statistics == null || !statistics.hasNonNullValue()) {
             return statistics == null || statistics.getNumNulls() != chunk.getValueCount();
         }
-        return Infinities.isIn(shape.value().apply(statistics.genericGetMin()))
-                || Infinities.isIn(shape.value().apply(statistics.genericGetMax()));
+        return Infinities.isIn(stored.value().apply(statistics.genericGetMin()))
+                || Infinities.isIn(stored.value().apply(statistics.genericGetMax()));
     }
 
     @Override
@@ -163,11 +164,11 @@ public final class ParquetFile implements ColumnarFile {
             }
         }
         // The middle decides, as in Spark's own reader, which may be reading the file's other splits.
-        boolean ours = group.getRowCount() > 0
+        boolean isInSplit = group.getRowCount() > 0
                 && requireNonNull(split).contains(group.getStartingPos() + group.getCompressedSize() / 2);
-        if (!ours || group.getColumns().stream().anyMatch(this::isExcluded)) {
+        if (!isInSplit || group.getColumns().stream().anyMatch(this::isExcluded)) {
             rowNumber += group.getRowCount();
-            skippedRows += ours ? group.getRowCount() : 0;
+            skippedRows += isInSplit ? group.getRowCount() : 0;
             return;
         }
         rowsLeft = group.getRowCount();

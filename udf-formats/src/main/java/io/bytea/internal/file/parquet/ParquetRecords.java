@@ -18,16 +18,16 @@ import org.jspecify.annotations.Nullable;
 /** Gathers each Parquet record as it is stored: a group is an {@code Object[]}, and a repeated field a list. */
 final class ParquetRecords extends RecordMaterializer<@Nullable Object[]> {
     private final Group root;
-    private final ParquetTypes shape;
+    private final ParquetTypes stored;
 
     ParquetRecords(MessageType schema) {
         root = new Group(schema, record -> {});
-        shape = ParquetTypes.ofStruct(schema);
+        stored = ParquetTypes.ofStruct(schema);
     }
 
     @Override
     public @Nullable Object[] getCurrentRecord() {
-        return (Object[]) shape.value().apply(root.values);
+        return (Object[]) stored.value().apply(root.values);
     }
 
     @Override

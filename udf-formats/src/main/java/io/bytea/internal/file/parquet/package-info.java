@@ -1,4 +1,4 @@
-/** Internal. Parquet. */
+/** Reads Parquet files. */
 @NullMarked
 package io.bytea.internal.file.parquet;
 

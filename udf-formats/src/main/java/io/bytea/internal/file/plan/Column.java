@@ -159,10 +159,10 @@ public record Column(
         }
         boolean fits = options.type() == FileType.NATIVE
                 ? VERTICA_TYPES.contains(typeName)
-                        && (type.kind() == Kind.STRING || (typeName.equals("numeric") && type.kind() == Kind.DECIMAL))
+                        && (type.isText() || (typeName.equals("numeric") && type.is(Kind.DECIMAL)))
                 : options.type() == FileType.POSTGRES_BINARY
                         && POSTGRES_TYPES.contains(typeName)
-                        && type.holds(part -> part.kind() == Kind.STRING);
+                        && type.holds(part -> part.isText());
         if (!fits) {
             throw LoadOptions.invalid(
                     "the option " + key + " can be " + typeName + " only for a string column of a file of type "
@@ -212,7 +212,7 @@ public record Column(
     /** Pads or cuts to the declared length. */
     public byte[] fit(byte[] bytes) {
         int length = type.size();
-        boolean fixed = type.kind() == Kind.FIXED_BINARY;
+        boolean fixed = type.is(Kind.FIXED_BINARY);
         if (length == 0) {
             return bytes;
         }

@@ -121,35 +121,12 @@ public record LoadOptions(
     /** Set by a {@code COPY}: what errors call the file. */
     public static final String FILE_LABEL = "statement.file-label";
 
-    public static final List<String> NAMES = List.of(
-            "type",
-            "written-by",
-            "format",
-            "table",
-            "compression",
-            "too-long",
-            "delimiter",
-            "null",
-            "quotes",
-            "escape",
-            "skip",
-            "skip-blank-lines",
-            "header",
-            "encoding",
-            "missing-columns",
-            "split",
-            "rejects",
-            "max-rejects",
-            "max-record-size",
-            "date-order",
-            "quote",
-            "terminator",
-            "empty-as-null",
-            "missing-fields",
-            "extra-fields",
-            "path-regex",
-            "rejects-for",
-            "max-total-rejects");
+    public static final List<String> NAMES =
+            List.of(("type written-by format table compression too-long delimiter null quotes escape skip "
+                            + "skip-blank-lines header encoding missing-columns split rejects max-rejects max-record-size "
+                            + "date-order quote terminator empty-as-null missing-fields extra-fields path-regex rejects-for "
+                            + "max-total-rejects")
+                    .split(" "));
     private static final Pattern SCHEME_AND_HOST = Pattern.compile("^[a-zA-Z][\\w+.-]*:(//[^/]*)?");
     private static final Pattern COPY_TEXT_NAME = Pattern.compile("(?i)\\.(tsv|txt|copy)$");
 

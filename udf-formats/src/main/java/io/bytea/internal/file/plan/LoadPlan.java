@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What the readers go by: the checked options, the declared columns, and what a query wants of them.
+ * The input of a reader: the checked options, the declared columns, and what a query wants of them.
  *
  * @param selected the indexes of the columns that the query reads
  * @param zone the session's, for timestamps that are written without one

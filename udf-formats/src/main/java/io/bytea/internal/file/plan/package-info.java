@@ -1,4 +1,4 @@
-/** Internal. The options, the declared columns, and what a query wants of them. */
+/** Checks the options and the declared columns of a load. */
 @NullMarked
 package io.bytea.internal.file.plan;
 

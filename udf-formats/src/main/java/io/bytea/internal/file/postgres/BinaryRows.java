@@ -17,7 +17,6 @@ import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.scalar.TextValues;
-import io.bytea.internal.type.SqlType.Kind;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -132,7 +131,7 @@ public final class BinaryRows extends RecordSource {
     }
 
     private static ByteaException misfit(Column column, Text value) {
-        String advice = column.type().kind() == Kind.STRING
+        String advice = column.type().isText()
                 ? ". A string is read as text in UTF-8, jsonb, uuid or time, by its first value or the option column."
                         + column.name() + ".type, which also takes interval, money, inet and numeric"
                 : "";

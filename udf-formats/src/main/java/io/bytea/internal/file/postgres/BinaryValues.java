@@ -34,7 +34,7 @@ final class BinaryValues {
     BinaryValues(Column column) {
         this.column = column;
         type = column.type();
-        elements = type.kind() == Kind.ARRAY ? new BinaryValues(column.part(0)) : null;
+        elements = type.is(Kind.ARRAY) ? new BinaryValues(column.part(0)) : null;
         stringType = StringType.declared(column);
     }
 

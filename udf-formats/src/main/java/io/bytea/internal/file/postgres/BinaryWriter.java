@@ -71,7 +71,7 @@ public final class BinaryWriter implements RecordWriter {
         Column column = columns.get(index);
         if (!hasHadValue[index] && !values.isNull(row)) {
             hasHadValue[index] = true;
-            if (column.type().kind() == Kind.STRING
+            if (column.type().isText()
                     && column.nativeType() == null
                     && StringType.guess(((BytesBuilder) values).get(row)) == StringType.JSONB) {
                 throw LoadOptions.invalid("the column's first value would be read as jsonb; set the option column."

@@ -85,7 +85,7 @@ final class DumpContents {
     }
 
     private List<Table> named(String option, BiPredicate<String, String> same) {
-        String unquoted = String.join(".", DumpSql.parts(option));
+        String unquoted = String.join(".", DumpSql.names(option));
         return tables.stream()
                 .filter(table -> Stream.of(table.name().toString(), table.name().name())
                         .anyMatch(name -> same.test(name, option) || same.test(name, unquoted)))

@@ -61,14 +61,7 @@ final class DumpSql {
 
     static @Nullable Copy copy(String statement) {
         Matcher parts = COPY.matcher(statement);
-        return parts.matches()
-                ? new Copy(
-                        table(parts),
-                        NAMES.matcher(Objects.toString(parts.group(3), ""))
-                                .results()
-                                .map(name -> unquote(name.group()))
-                                .toList())
-                : null;
+        return parts.matches() ? new Copy(table(parts), names(Objects.toString(parts.group(3), ""))) : null;
     }
 
     static @Nullable TableName created(String statement) {
@@ -91,7 +84,7 @@ final class DumpSql {
         Map<String, SqlType> types = new HashMap<>();
         COLUMN.matcher(create).results().forEach(column -> {
             SqlType type = SqlType.of(KINDS.getOrDefault(column.group(2), Kind.STRING));
-            if (type.kind() == Kind.TIMESTAMP && " with time zone".equals(column.group(5))) {
+            if (type.is(Kind.TIMESTAMP) && " with time zone".equals(column.group(5))) {
                 type = SqlType.of(Kind.TIMESTAMP_LTZ);
             } else if (column.group(2).equals("numeric") && column.group(4) != null) {
                 int precision = Integer.parseInt(column.group(3));
@@ -103,12 +96,9 @@ final class DumpSql {
         return types;
     }
 
-    /** Takes the option as a user would write it: perhaps without the schema or the quotes. */
-    static List<String> parts(String option) {
-        return NAMES.matcher(option)
-                .results()
-                .map(name -> unquote(name.group()))
-                .toList();
+    /** Returns the names in a list of columns, or the parts of a table's name, without their quotes. */
+    static List<String> names(String text) {
+        return NAMES.matcher(text).results().map(name -> unquote(name.group())).toList();
     }
 
     private static TableName table(Matcher parts) {

@@ -1,4 +1,4 @@
-/** Internal. PostgreSQL's formats. */
+/** Reads PostgreSQL's dumps, and reads and writes its binary COPY format. */
 @NullMarked
 package io.bytea.internal.file.postgres;
 

@@ -8,41 +8,22 @@ import io.bytea.internal.type.SqlType.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a number, a boolean or a time in any spelling that we take, and words the error for the rest. */
-final class GeneralValues {
+/** Reads a number, a boolean or a time in any accepted form, and reports an error for the rest. */
+record GeneralValues(TextTimes times) {
     private static final int MAX_SCALAR_LENGTH = 2000;
     private static final Pattern NUMBER = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d{1,4})?");
     private static final Pattern INTEGER =
             Pattern.compile("([+-]?)(?:0x((?:_?\\p{XDigit})++)|0o((?:_?[0-7])++)|0b((?:_?[01])++)|(\\d(?:_?\\d)*+))");
     private static final int[] RADIX_OF_GROUP = {0, 0, 16, 8, 2, 10};
     private static final Pattern BETWEEN_DIGITS = Pattern.compile("(?<=\\d)_(?=\\d)");
-    private static final Map<String, Double> SPECIAL_FLOATS = Map.of(
-            "nan",
-            Double.NaN,
-            "infinity",
-            Double.POSITIVE_INFINITY,
-            "+infinity",
-            Double.POSITIVE_INFINITY,
-            "inf",
-            Double.POSITIVE_INFINITY,
-            "-infinity",
-            Double.NEGATIVE_INFINITY,
-            "-inf",
-            Double.NEGATIVE_INFINITY);
+
     private static final Set<String> TRUE = Set.of("t", "tr", "tru", "true", "y", "ye", "yes", "on", "1");
     private static final Set<String> FALSE = Set.of("f", "fa", "fal", "fals", "false", "n", "no", "of", "off", "0");
-
-    private final TextTimes times;
-
-    GeneralValues(TextTimes times) {
-        this.times = times;
-    }
 
     Object parse(SqlType type, Text text) {
         Text trimmed = text.trim();
@@ -85,11 +66,16 @@ final class GeneralValues {
     }
 
     private static @Nullable Object floating(SqlType type, String word) {
-        Double special = SPECIAL_FLOATS.get(word);
+        Double special = switch (word) {
+            case "nan" -> Double.NaN;
+            case "infinity", "+infinity", "inf" -> Double.POSITIVE_INFINITY;
+            case "-infinity", "-inf" -> Double.NEGATIVE_INFINITY;
+            default -> null;
+        };
         if (special == null && !NUMBER.matcher(word).matches()) {
             return null;
         }
-        boolean single = type.kind() == Kind.FLOAT;
+        boolean single = type.is(Kind.FLOAT);
         double value = special != null ? special : single ? Float.parseFloat(word) : Double.parseDouble(word);
         if (special == null && (Double.isInfinite(value) || (value == 0 && new BigDecimal(word).signum() != 0))) {
             throw NumberFit.outOfRange(type, word);

@@ -75,7 +75,7 @@ final class PlainNumbers {
         for (int i = 0; i < text.length(); i++) {
             chars[i] = (char) text.array()[text.from() + i];
         }
-        double value = column.type().kind() == Kind.FLOAT
+        double value = column.type().is(Kind.FLOAT)
                 ? NumberInput.parseFloat(chars, 0, text.length(), true)
                 : NumberInput.parseDouble(chars, 0, text.length(), true);
         column.set(row, value);

@@ -48,7 +48,7 @@ record PlainTimes(ZoneId zone) {
         long local = day * 86_400L + second;
         long nanos = PlainNumbers.digits(array, end - places, end) * PlainNumbers.powerOfTen(NANO_DIGITS - places);
         int offset;
-        if (column.type().kind() == Kind.TIMESTAMP) {
+        if (column.type().is(Kind.TIMESTAMP)) {
             offset = end == text.to() ? 0 : ODD;
         } else {
             offset = end == text.to() ? offsetInZone(local) : writtenOffset(array, end, text.to());

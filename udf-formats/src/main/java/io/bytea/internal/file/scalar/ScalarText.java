@@ -26,7 +26,7 @@ public final class ScalarText {
             case TIMESTAMP, TIMESTAMP_LTZ -> {
                 LocalDateTime utc = LocalDateTime.ofInstant((Instant) value, ZoneOffset.UTC);
                 yield utc.toLocalDate() + " " + clock(utc.toLocalTime().toNanoOfDay())
-                        + (type.kind() == SqlType.Kind.TIMESTAMP ? "" : "+00");
+                        + (type.is(SqlType.Kind.TIMESTAMP) ? "" : "+00");
             }
             default -> value.toString();
         };

@@ -51,7 +51,7 @@ public final class TextValues {
     /** Refuses what text cannot fill. */
     public static void checkType(Column column) {
         SqlType type = column.type();
-        if (!(type.kind() == Kind.ARRAY ? type.part(0) : type).isScalar()) {
+        if (!(type.is(Kind.ARRAY) ? type.part(0) : type).isScalar()) {
             throw LoadOptions.invalid("column " + Excerpt.of(column.name())
                     + " is nested or of a type that only Parquet and ORC files can fill");
         }
@@ -60,7 +60,7 @@ public final class TextValues {
     public void read(Column declared, Text text, ColumnBuilder column, int row) {
         if (declared.type().isBinary()) {
             ((BytesBuilder) column).set(row, declared.fromText(text));
-        } else if (declared.type().kind() == Kind.ARRAY) {
+        } else if (declared.type().is(Kind.ARRAY)) {
             column.setBoxed(
                     row, array(declared, text, isBoxes(text) ? ArrayText.Marks.SEMICOLONS : ArrayText.Marks.BRACES));
         } else {
@@ -85,7 +85,7 @@ public final class TextValues {
         @Nullable Object[] values = new Object[texts.size()];
         for (int i = 0; i < values.length; i++) {
             byte[] text = texts.get(i);
-            if (text == null || element.type().kind() == Kind.STRING) {
+            if (text == null || element.type().isText()) {
                 values[i] = text;
             } else {
                 read(element, Text.of(text), one, 0);

@@ -1,4 +1,4 @@
-/** Internal. Numbers, times and strings, from text and as text. */
+/** Parses and prints numbers, times and strings. */
 @NullMarked
 package io.bytea.internal.file.scalar;
 

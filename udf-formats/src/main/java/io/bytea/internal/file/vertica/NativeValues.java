@@ -77,7 +77,7 @@ final class NativeValues {
     }
 
     private static Function<Text, Object> byGivenType(SqlType type, NativeType given) {
-        if (type.kind() == Kind.DECIMAL) {
+        if (type.is(Kind.DECIMAL)) {
             return value -> NumberFit.decimal(type, numeric(value, given.scale()));
         }
         Function<Text, String> text = switch (given.name()) {

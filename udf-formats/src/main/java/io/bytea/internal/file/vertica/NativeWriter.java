@@ -107,7 +107,7 @@ public final class NativeWriter implements RecordWriter {
         NativeType given = column.nativeType();
         if (values.isNull(row)) {
             nulls[index / 8] |= (byte) (0x80 >> index % 8);
-        } else if (column.type().kind() == Kind.DECIMAL || (given != null && given.name() == Name.NUMERIC)) {
+        } else if (column.type().is(Kind.DECIMAL) || (given != null && given.name() == Name.NUMERIC)) {
             numeric(
                     requireNonNull(values.getBoxed(row)),
                     given == null ? column.type() : SqlType.decimal(given.precision(), given.scale()),

@@ -1,4 +1,4 @@
-/** Internal. Vertica's formats. */
+/** Reads and writes Vertica's NATIVE format. */
 @NullMarked
 package io.bytea.internal.file.vertica;
 

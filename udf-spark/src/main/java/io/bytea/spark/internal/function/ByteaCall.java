@@ -47,7 +47,7 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
         }
     }
 
-    /** Spark copies a node by its constructor. Ours call {@link #of}. */
+    /** Spark copies a node by its constructor. Other callers use {@link #of}. */
     public ByteaCall(String name, Seq<Expression> arguments, DataType type, ByteaStyle style) {
         this.name = name;
         this.arguments = arguments.toList();

@@ -74,10 +74,10 @@ public final class Registration {
     }
 
     private static Expression castToText(List<Expression> arguments) {
-        Optional<String> ours = arguments.size() == 1
+        Optional<String> function = arguments.size() == 1
                 ? FunctionRegistry.castToText(SparkTypes.of(arguments.get(0).dataType()))
                 : Optional.empty();
-        return ours.map(name -> build(name, arguments)).orElseGet(() -> BuiltIns.call("string", arguments));
+        return function.map(name -> build(name, arguments)).orElseGet(() -> BuiltIns.call("string", arguments));
     }
 
     private static Expression aggregate(Aggregate aggregate, List<Expression> arguments) {
@@ -92,7 +92,7 @@ public final class Registration {
         return new ByteaAggregate(aggregate.name(), ScalaInterop.toScala(typed), 0, 0);
     }
 
-    /** Returns a checked call of one of our functions, by its own name. */
+    /** Returns a checked call of one of bytea's functions, by its own name. */
     public static Expression build(String name, List<Expression> arguments) {
         return name.equals(FunctionRegistry.CAST_TO_TEXT)
                 ? castToText(arguments)

@@ -24,7 +24,7 @@ import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
-/** Between Spark's values and the core's. Generated code calls the public methods. */
+/** Converts between Spark's values and the core's. Generated code calls the public methods. */
 public final class SparkValues {
 
     private SparkValues() {}

@@ -1,4 +1,4 @@
-/** The function registry's functions as Spark's expressions. */
+/** Binds the functions to Spark as expressions. */
 @NullMarked
 package io.bytea.spark.internal.function;
 

@@ -13,7 +13,7 @@ import scala.Function2;
 import scala.collection.mutable.ArrayBuffer;
 import scala.collection.mutable.Buffer;
 
-/** Takes the same place among other extensions, wherever we are listed. Spark keeps what they inject in private lists. */
+/** Takes the same place among other extensions, wherever bytea is listed. Spark keeps what they inject in private lists. */
 public final class ExtensionOrder {
     private ExtensionOrder() {}
 

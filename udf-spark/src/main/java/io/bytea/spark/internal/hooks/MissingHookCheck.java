@@ -30,8 +30,8 @@ public record MissingHookCheck(SparkSession session) implements Function1<Logica
             Dialect dialect = SparkSettings.dialect(session);
             if (dialect.isSet()
                     || (!SparkHooks.PARSER.isPresent()
-                            && plan.exists(step -> hasOurSyntax(step, dialect)
-                                    || step.expressions().exists(root -> hasOurSyntax(root, dialect))))) {
+                            && plan.exists(step -> hasByteaSyntax(step, dialect)
+                                    || step.expressions().exists(root -> hasByteaSyntax(root, dialect))))) {
                 SparkHooks.PARSER.require();
                 SparkHooks.ANALYZER.require();
             }
@@ -39,7 +39,7 @@ public record MissingHookCheck(SparkSession session) implements Function1<Logica
         return BoxedUnit.UNIT;
     }
 
-    private static boolean hasOurSyntax(TreeNode<?> node, Dialect dialect) {
+    private static boolean hasByteaSyntax(TreeNode<?> node, Dialect dialect) {
         return node.origin().sqlText().exists(text -> StatementRouter.isNeededFor(text, dialect));
     }
 }

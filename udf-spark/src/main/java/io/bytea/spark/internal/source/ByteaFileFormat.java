@@ -63,9 +63,9 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
     }
 
     public Option<StructType> inferSchema(SparkSession session, Map<String, String> options, Seq<FileStatus> files) {
-        LoadOptions ours = LoadOptions.of(SourceOptions.ours(options));
+        LoadOptions loadOptions = LoadOptions.of(SourceOptions.withoutSparks(options));
         FileStatus file = ScalaInterop.stream(files)
-                .filter(status -> ours.includes(status.getPath().toString()))
+                .filter(status -> loadOptions.includes(status.getPath().toString()))
                 .min(Comparator.comparing(FileStatus::getPath))
                 .orElse(null);
         if (file == null) {
@@ -73,8 +73,8 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
         }
         Configuration conf = session.sessionState().newHadoopConfWithOptions(options);
         SourceFile source = HadoopFiles.source(file.getPath(), file.getLen(), file.getModificationTime(), conf);
-        Readers.Description stored = Readers.describe(ours, source);
-        // Spark has its own view of ORC's timestamps. Of Parquet it refuses types that we can read, such as UUID.
+        Readers.Description stored = Readers.describe(loadOptions, source);
+        // Spark has its own view of ORC's timestamps. In Parquet it refuses types that bytea reads, such as UUID.
         if (stored.type() == FileType.ORC && !stored.compressed()) {
             return new OrcFileFormat().inferSchema(session, options, ScalaInterop.toScala(List.of(file)));
         }
@@ -94,7 +94,7 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
 
     @Override
     public boolean isSplitable(SparkSession session, Map<String, String> options, Path path) {
-        return LoadOptions.of(SourceOptions.ours(options)).isWorthSplitting(path.toString());
+        return LoadOptions.of(SourceOptions.withoutSparks(options)).isWorthSplitting(path.toString());
     }
 
     /** A scan's files all come as batches or all as rows, whichever reader each one gets. */
@@ -117,7 +117,7 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
         int[] selected =
                 Stream.of(required.fieldNames()).mapToInt(declared::fieldIndex).toArray();
         LoadPlan plan = LoadPlan.of(
-                SourceOptions.ours(options),
+                SourceOptions.withoutSparks(options),
                 SparkColumns.fieldsWithLengths(declared),
                 selected,
                 PushedFilters.onBytes(ScalaInterop.toJava(filters)),

@@ -14,7 +14,7 @@ record ReadFailures(Path file, Configuration conf, boolean ignoresCorruptFiles) 
     /** Throws, and returns only so that the caller can write {@code throw}. */
     RuntimeException raise(ByteaException error) {
         if (error.getCause() instanceof FileNotFoundException notFound) {
-            // A file that we may not read is reported in the same way.
+            // Hadoop reports a file that may not be read in the same way.
             throw isMissing()
                     ? ScalaInterop.unchecked(notFound)
                     : raise(new ByteaException(String.valueOf(error.getMessage()), error.sqlState()));

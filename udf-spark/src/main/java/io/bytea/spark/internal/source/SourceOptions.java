@@ -18,7 +18,7 @@ final class SourceOptions {
 
     private SourceOptions() {}
 
-    static Map<String, String> ours(scala.collection.Map<String, String> all) {
+    static Map<String, String> withoutSparks(scala.collection.Map<String, String> all) {
         Map<String, String> options = ScalaInterop.toJavaMap(all);
         options.keySet().removeIf(SPARKS.asMatchPredicate());
         return options;

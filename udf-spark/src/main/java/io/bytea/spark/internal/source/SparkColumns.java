@@ -25,7 +25,7 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 import scala.util.Try;
 
-/** Between Spark's columns and the readers'. */
+/** Converts between Spark's columns and the readers'. */
 public final class SparkColumns {
 
     private SparkColumns() {}
@@ -50,13 +50,13 @@ public final class SparkColumns {
 
     /** Parquet has no intervals, so Spark notes them, like its variants, in the footer. */
     static StructType schema(FileFormat.Schema stored) {
-        StructType ours = (StructType) SparkTypes.toSpark(SqlType.struct(stored.columns()));
-        StructField[] fields = ours.fields().clone();
+        StructType converted = (StructType) SparkTypes.toSpark(SqlType.struct(stored.columns()));
+        StructField[] fields = converted.fields().clone();
         if (stored.sparksSchema() != null) {
             for (StructField noted : notedFields(stored.sparksSchema())) {
                 if (SparkTypes.of(noted.dataType()).holds(part -> part.is(Kind.INTERVAL) || part.is(Kind.VARIANT))
-                        && ours.getFieldIndex(noted.name()).isDefined()) {
-                    fields[ours.fieldIndex(noted.name())] =
+                        && converted.getFieldIndex(noted.name()).isDefined()) {
+                    fields[converted.fieldIndex(noted.name())] =
                             DataTypes.createStructField(noted.name(), noted.dataType(), true);
                 }
             }

@@ -10,16 +10,16 @@ import org.jspecify.annotations.Nullable;
 import scala.collection.AbstractIterator;
 import scala.collection.Iterator;
 
-/** Spark's own reader in place of ours, with our checks and our errors. Spark closes it. */
+/** Runs Spark's own reader with bytea's checks and errors. Spark closes it. */
 final class SparkReaderIterator extends AbstractIterator<Object> implements Closeable {
     private final Iterator<?> sparks;
     private final @Nullable UnsafeProjection toUnsafe;
-    private final LoadReader ours;
+    private final LoadReader reader;
     private final ReadFailures failures;
 
-    SparkReaderIterator(SplitOpener opener, LoadReader ours, ReadFailures failures, Iterator<?> sparks) {
+    SparkReaderIterator(SplitOpener opener, LoadReader reader, ReadFailures failures, Iterator<?> sparks) {
         this.sparks = sparks;
-        this.ours = ours;
+        this.reader = reader;
         this.failures = failures;
         toUnsafe = opener.toUnsafe();
     }
@@ -30,12 +30,12 @@ final class SparkReaderIterator extends AbstractIterator<Object> implements Clos
             if (sparks.hasNext()) {
                 return true;
             }
-            ours.requireUnchanged();
+            reader.requireUnchanged();
             return false;
         } catch (ByteaException changed) {
             throw failures.raise(changed);
         } catch (Exception failure) {
-            throw failures.raise(ours.errorFor(failure));
+            throw failures.raise(reader.errorFor(failure));
         }
     }
 

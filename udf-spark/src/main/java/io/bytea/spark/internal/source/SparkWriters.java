@@ -40,7 +40,9 @@ public final class SparkWriters extends OutputWriterFactory {
 
     static LoadPlan plan(SparkSession session, Map<String, String> options, StructType schema) {
         return Export.plan(
-                SourceOptions.ours(options), SparkColumns.fields(schema), SourceOptions.zone(session, options));
+                SourceOptions.withoutSparks(options),
+                SparkColumns.fields(schema),
+                SourceOptions.zone(session, options));
     }
 
     @Override

@@ -20,7 +20,7 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
 import scala.collection.AbstractIterator;
 
-/** One of our readers as Spark's rows or batches, with the partition's values at the end of each row. Spark closes it. */
+/** Gives the output of bytea's reader as Spark's rows or batches, with the partition's values at the end of each row. Spark closes it. */
 final class SplitIterator extends AbstractIterator<Object> implements Closeable {
     private final LoadReader reader;
     private final ReadFailures failures;

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Function1;
 import scala.collection.Iterator;
 
-/** Opens a split in a task: with Spark's vectorized reader if the file needs no conversion, else with ours. */
+/** Opens a split in a task: with Spark's vectorized reader if the file needs no conversion, else with bytea's. */
 record SplitOpener(
         LoadPlan plan,
         StructType required,

@@ -36,7 +36,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.VarcharType;
 
-/** What Spark does for the databases' statements. The parser is the one that ours hands its translations to. */
+/** What Spark does for the databases' statements. The parser is the one behind bytea's, which translates nothing. */
 record SparkAdapter(SparkSession session, ParserInterface sparksParser) implements EngineAdapter {
     /** A statement's path is no pattern, and names a folder with all that is below it. */
     private static final Map<String, String> LISTING =

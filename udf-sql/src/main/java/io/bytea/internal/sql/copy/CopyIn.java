@@ -3,6 +3,7 @@ package io.bytea.internal.sql.copy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.ByteaException;
+import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.sql.statement.Statement.CopyFrom;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out a {@code COPY ... FROM}: one job, which inserts what our source reads. */
+/** Carries out a {@code COPY ... FROM}: one job, which inserts what bytea's source reads. */
 record CopyIn(CopyFrom copy, EngineAdapter engine, TemporaryResources temporary) {
     /** The name of the file that holds the data of STDIN while it is loaded, here and in the command. */
     private static final String STDIN = "STDIN";
@@ -59,7 +60,7 @@ record CopyIn(CopyFrom copy, EngineAdapter engine, TemporaryResources temporary)
             if (rejects != null) {
                 rejects.deliver();
             }
-            throwIfOurs(failure);
+            throwIfByteas(failure);
             throw failure;
         }
         return List.of(loaded, rejects == null ? 0 : rejects.deliver());
@@ -85,13 +86,10 @@ record CopyIn(CopyFrom copy, EngineAdapter engine, TemporaryResources temporary)
     }
 
     /** The engines wrap a task's error in several of their own. */
-    private static void throwIfOurs(Exception failure) {
+    private static void throwIfByteas(Exception failure) {
         for (Throwable link = failure; link != null; link = link.getCause()) {
-            if (link instanceof ByteaException ours) {
-                ByteaException unwrapped = new ByteaException(
-                        String.valueOf(ours.getMessage()),
-                        ours.sqlState(),
-                        ours.offset().orElse(-1));
+            if (link instanceof ByteaException error) {
+                ByteaException unwrapped = SqlState.withMessage(error, error.getMessage());
                 unwrapped.addSuppressed(failure);
                 throw unwrapped;
             }

@@ -21,7 +21,7 @@ public interface EngineAdapter {
      */
     record TableColumn(String name, String type, @Nullable DeclaredLength length, int maxCharacters) {}
 
-    /** Files, and the options with which our source reads them. The path is no pattern. */
+    /** Files, and the options with which bytea's source reads them. The path is no pattern. */
     record Source(String path, Map<String, String> options) {}
 
     /** An INSERT, which names its table and a function that counts the times that it is given TRUE. */

@@ -1,4 +1,4 @@
-/** Internal. Carries out the databases' own statements on an engine, with our source and sink. */
+/** Runs COPY and the databases' other statements on an engine. */
 @NullMarked
 package io.bytea.internal.sql.copy;
 

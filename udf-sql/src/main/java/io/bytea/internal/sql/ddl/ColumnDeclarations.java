@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the types and defaults of the columns, parameters and variables that a statement declares. */
 public final class ColumnDeclarations {
+    private static final String[] AFTER_THE_COLUMNS =
+            "; as select return rename drop create alter replace declare".split(" ");
+
     private final Tokens tokens;
     private final Edits edits;
     private final Dialect dialect;
@@ -55,12 +58,7 @@ public final class ColumnDeclarations {
         if (alter && tokens.is(first + 1, "table")) {
             translateChanges(first + 2);
         }
-        for (int at = first + 1;
-                at < tokens.size()
-                        && !tokens.isAny(
-                                at, ";", "as", "select", "return", "rename", "drop", "create", "alter", "replace",
-                                "declare");
-                at = tokens.skip(at)) {
+        for (int at = first + 1; at < tokens.size() && !tokens.isAny(at, AFTER_THE_COLUMNS); at = tokens.skip(at)) {
             if (tokens.is(at, "(") && !tokens.isAny(at - 1, "check", "options", "with")) {
                 translateColumns(at + 1, tokens.partner(at), ofTable);
                 if (ofTable && !alter && dialect.isSet()) {
@@ -118,7 +116,7 @@ public final class ColumnDeclarations {
     }
 
     private int translateColumn(int first, boolean ofTable) {
-        int name = endOfName(first);
+        int name = tokens.endOfName(first);
         if (!declares(first, name)) {
             return tokens.skip(first) - 1;
         }
@@ -131,10 +129,7 @@ public final class ColumnDeclarations {
         }
         if (!tokens.is(last, "]")
                 && (tokens.is(name + 1, "bytea") || types.sized(name + 1).isPresent())) {
-            int at = last + 1;
-            while (at < tokens.size() && !tokens.isAny(at, ",", ")", ";", "default", "=")) {
-                at = tokens.skip(at);
-            }
+            int at = tokens.find(last + 1, tokens.size(), ",", ")", ";", "default", "=");
             if (tokens.isAny(at, "default", "=") && mayBeBytes(at + 1)) {
                 readAsBytes(at + 1);
             }
@@ -166,18 +161,10 @@ public final class ColumnDeclarations {
 
     private String nameFrom(int first) {
         StringJoiner name = new StringJoiner(".");
-        for (int part = first; part <= endOfName(first); part += 2) {
+        for (int part = first; part <= tokens.endOfName(first); part += 2) {
             name.add(Dialect.quoteName(tokens.name(part)));
         }
         return name.toString();
-    }
-
-    private int endOfName(int first) {
-        int last = first;
-        while (tokens.is(last + 1, ".")) {
-            last += 2;
-        }
-        return last;
     }
 
     private boolean mayBeBytes(int index) {
@@ -187,7 +174,7 @@ public final class ColumnDeclarations {
                 && (dialect.isSet() || literals.isConstant(index));
     }
 
-    /** Spark parses a default again on its own, without our extension, so it is written as Spark's binary literal. */
+    /** Spark parses a default again on its own, without bytea's extension, so it is written as Spark's binary literal. */
     private void readAsBytes(int index) {
         literals.readOperand(index, index, true)
                 .ifPresent(literal ->

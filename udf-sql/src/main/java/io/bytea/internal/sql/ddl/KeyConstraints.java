@@ -1,6 +1,5 @@
 package io.bytea.internal.sql.ddl;
 
-import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Tokens;
 import java.util.stream.IntStream;
@@ -12,9 +11,7 @@ record KeyConstraints(Tokens tokens, Edits edits) {
         int close = tokens.partner(open);
         boolean keptAny = false;
         for (int first = open + 1, end = first; first < close; first = end + 1) {
-            for (end = first; end < close && !tokens.is(end, ","); ) {
-                end = tokens.skip(end);
-            }
+            end = tokens.find(first, close, ",");
             int after = endOfKey(first);
             if (after == end && tokens.is(tokens.partner(lastParenthesis(end)), "(")) {
                 // Its comma is the one before it, unless nothing is left there.
@@ -68,7 +65,7 @@ record KeyConstraints(Tokens tokens, Edits edits) {
     private void drop(int key, int first, int last) {
         boolean isPrimary = tokens.is(tokens.is(key, "constraint") ? key + 2 : key, "primary");
         edits.replace(first, last, "");
-        edits.warn((isPrimary ? "PRIMARY KEY" : "UNIQUE") + " (" + SourcePosition.of(tokens.sql(), tokens.start(key))
+        edits.warn((isPrimary ? "PRIMARY KEY" : "UNIQUE") + " (" + tokens.place(key)
                 + ") has no effect: the engine does not check that the values differ");
     }
 }

@@ -12,10 +12,7 @@ record LengthComments(Tokens tokens, Edits edits, Dialect dialect, Literals lite
     /** Takes the first and last tokens of the column's type. */
     void declare(int first, int last, DeclaredLength length) {
         edits.replace(first, last, "BINARY");
-        int at = last + 1;
-        while (at < tokens.size() && !tokens.isAny(at, ",", ")", ";", "comment")) {
-            at = tokens.skip(at);
-        }
+        int at = tokens.find(last + 1, tokens.size(), ",", ")", ";", "comment");
         if (!tokens.is(at, "comment")) {
             edits.wrap(at - 1, at - 1, "", " COMMENT '" + length.addTo("") + "'");
         } else if (tokens.is(last, ")") || DeclaredLength.inComment(tokens.unquoted(at + 1)) == null) {

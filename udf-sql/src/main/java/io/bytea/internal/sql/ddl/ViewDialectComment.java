@@ -21,10 +21,7 @@ public final class ViewDialectComment {
         if (!dialect.engineHas(Feature.VIEWS_AS_TEXT) || !dialect.isSet() || !tokens.is(view, "view")) {
             return;
         }
-        int as = view;
-        while (as < tokens.size() && !tokens.is(as, "as")) {
-            as = tokens.skip(as);
-        }
+        int as = tokens.find(view, tokens.size(), "as");
         if (as + 1 < tokens.size()) {
             edits.wrap(as + 1, as + 1, "", " /* bytea_dialect = " + Choices.nameOf(dialect.database()) + " */");
         }

@@ -16,14 +16,8 @@ public record FlinkSql(Predicate<String> functions) implements EngineSql {
     @Override
     public boolean has(Feature feature) {
         return switch (feature) {
-            case CHARSET_STRINGS,
-                    SLASH_COMMENTS,
-                    ARRAY_BRACKETS,
-                    ESCAPE_EXPRESSIONS,
-                    STRICT_GRAMMAR,
-                    BINARY_LENGTHS,
-                    STATEMENT_SETS,
-                    COMPILED_PLANS -> true;
+            case CHARSET_STRINGS, SLASH_COMMENTS, ARRAY_BRACKETS, ESCAPE_EXPRESSIONS, STRICT_GRAMMAR -> true;
+            case BINARY_LENGTHS, STATEMENT_SETS, COMPILED_PLANS -> true;
             default -> false;
         };
     }

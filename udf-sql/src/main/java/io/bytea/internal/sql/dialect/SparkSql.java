@@ -27,8 +27,8 @@ public record SparkSql(boolean doubleQuotedStrings, boolean rawStrings, boolean 
             case DOUBLE_QUOTED_STRINGS -> doubleQuotedStrings;
             case EXACT_RAW_STRINGS -> rawStrings;
             case COLON_CASTS -> isSpark4;
-            case BACKSLASH_ESCAPES, RAW_STRINGS, NESTED_COMMENTS, VARIANT_PATHS, POSTGRES_TEXT_RULES, VIEWS_AS_TEXT ->
-                true;
+            case BACKSLASH_ESCAPES, RAW_STRINGS, NESTED_COMMENTS, VARIANT_PATHS -> true;
+            case POSTGRES_TEXT_RULES, VIEWS_AS_TEXT -> true;
             default -> false;
         };
     }

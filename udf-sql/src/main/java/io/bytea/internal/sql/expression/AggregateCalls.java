@@ -12,7 +12,7 @@ import io.bytea.internal.sql.lexer.Tokens;
 import java.util.List;
 import java.util.Optional;
 
-/** Translates the calls of our aggregates, and {@code string_agg(b, separator ORDER BY ...)}. */
+/** Translates the calls of bytea's aggregates, and {@code string_agg(b, separator ORDER BY ...)}. */
 public record AggregateCalls(Tokens tokens, Edits edits, Dialect dialect, Literals literals) {
     public void translate(int name) {
         int close = tokens.partner(name + 1);
@@ -76,7 +76,7 @@ public record AggregateCalls(Tokens tokens, Edits edits, Dialect dialect, Litera
         }
     }
 
-    /** Ours orders by value when it has no key, where PostgreSQL's would follow the window. */
+    /** bytea_string_agg orders by value when it has no key, where PostgreSQL's would follow the window. */
     private void checkWindow(int after) {
         int over = tokens.is(after, "filter") ? tokens.skip(after + 1) : after;
         if (dialect.isSet()

@@ -76,10 +76,7 @@ public final class CastSyntax {
     /** Translates the {@code CAST} or {@code TRY_CAST} call at this token. What is inside it must have been translated. */
     public void translateCall(int name) {
         int close = tokens.partner(name + 1);
-        int as = name + 2;
-        while (as < close && !tokens.is(as, "as")) {
-            as = tokens.skip(as);
-        }
+        int as = tokens.find(name + 2, close, "as");
         if (as + 1 >= close) {
             return;
         }
@@ -94,10 +91,8 @@ public final class CastSyntax {
             boolean lenient = tokens.is(name, "try_cast") && !call.function().equals(FunctionRegistry.CAST_TO_TEXT);
             boolean sized = !call.furtherArguments().isEmpty();
             prepareFor(call, cast, lenient);
-            edits.replace(
-                    name,
-                    name,
-                    !lenient ? call.function() : sized ? call.function() + "(try_bytea" : "try_" + call.function());
+            String function = call.function();
+            edits.replace(name, name, !lenient ? function : sized ? function + "(try_bytea" : "try_" + function);
             edits.replace(as, close - 1, (lenient && sized ? ")" : "") + call.furtherArguments());
         }
         byLastToken.put(close, cast);
@@ -105,8 +100,7 @@ public final class CastSyntax {
 
     /** Translates {@code BYTEA '...'}, or Vertica's {@code VARBINARY '...'}, unless the word is a name there. */
     void translateTypedLiteral(int word) {
-        boolean optionKey = tokens.isAny(
-                tokens.parent(word) - 1, "options", "tblproperties", "properties", "dbproperties", "serdeproperties");
+        boolean optionKey = tokens.lowerCase(tokens.parent(word) - 1).matches("options|(tbl|db|serde)?properties");
         if ((dialect.isVertica() || tokens.is(word, "bytea"))
                 && literals.isLiteral(word + 1)
                 && !optionKey
@@ -137,7 +131,7 @@ public final class CastSyntax {
     private void prepareForEngine(Cast cast) {
         int first = cast.operandFirst();
         int last = cast.operandLast();
-        boolean holdsOurs = types.holdsBytesOrText(cast.type());
+        boolean holdsBytesOrText = types.holdsBytesOrText(cast.type());
         types.translate(cast.type());
         if (first > last) {
             return;
@@ -147,13 +141,10 @@ public final class CastSyntax {
                 edits.replace(cast.type(), cast.type(), "CHAR(1)");
             }
             // Spark's cast does not cut.
-            edits.wrap(
-                    cast.operandFirst(),
-                    cast.operandLast(),
-                    "left(" + FunctionRegistry.CAST_TO_TEXT + "(",
-                    "), " + (tokens.is(types.end(cast.type()), ")") ? tokens.text(types.end(cast.type()) - 1) : "1")
-                            + ")");
-        } else if (holdsOurs) {
+            int end = types.end(cast.type());
+            String length = tokens.is(end, ")") ? tokens.text(end - 1) : "1";
+            edits.wrap(first, last, "left(" + FunctionRegistry.CAST_TO_TEXT + "(", "), " + length + ")");
+        } else if (holdsBytesOrText) {
             literals.readOperand(first, last, false);
             // Flink has no way to write an empty array.
             if (tokens.is(first, "array")
@@ -162,7 +153,7 @@ public final class CastSyntax {
                     && dialect.engineHas(Feature.ARRAY_BRACKETS)) {
                 edits.replace(first, last, "bytea_array('{}')");
             }
-            edits.wrap(cast.operandFirst(), cast.operandLast(), TypedPass.NESTED_CAST + "(", ")");
+            edits.wrap(first, last, TypedPass.NESTED_CAST + "(", ")");
         }
     }
 

@@ -7,22 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Gives a cast that is a column of its own, and has no name, the name that PostgreSQL gives it. */
-public final class ColumnNames {
-    private static final String[] AFTER_THE_LIST = {
-        "from",
-        "where",
-        "group",
-        "having",
-        "order",
-        "limit",
-        "offset",
-        "fetch",
-        "union",
-        "intersect",
-        "except",
-        ")",
-        ";"
-    };
+public record ColumnNames(Tokens tokens, Edits edits, CastSyntax casts) {
+    private static final String[] AFTER_THE_LIST =
+            "from where group having order limit offset fetch union intersect except ) ;".split(" ");
     private static final Map<String, String> TYPE_NAMES = Map.of(
             "smallint", "int2",
             "int", "int4",
@@ -34,16 +21,6 @@ public final class ColumnNames {
             "boolean", "bool",
             "decimal", "numeric",
             "character", "varchar");
-
-    private final Tokens tokens;
-    private final Edits edits;
-    private final CastSyntax casts;
-
-    public ColumnNames(Tokens tokens, Edits edits, CastSyntax casts) {
-        this.tokens = tokens;
-        this.edits = edits;
-        this.casts = casts;
-    }
 
     public void nameCasts(int select) {
         int first = select + (tokens.isAny(select + 1, "distinct", "all") ? 2 : 1);
@@ -81,10 +58,7 @@ public final class ColumnNames {
             first = inner.get().operandFirst() + depth;
             last = inner.get().operandLast() - depth;
         }
-        int name = first;
-        while (tokens.is(name + 1, ".")) {
-            name += 2;
-        }
+        int name = tokens.endOfName(first);
         boolean alone = name == last || (tokens.isAny(name + 1, "(", "[") && tokens.partner(name + 1) == last);
         return alone && tokens.isName(name) && !tokens.isAny(name, "null", "true", "false", "case")
                 ? Optional.of(tokens.name(name))

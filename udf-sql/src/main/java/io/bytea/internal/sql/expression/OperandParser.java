@@ -9,50 +9,14 @@ import java.util.regex.Pattern;
 
 /** Finds where an operand ends, reading forwards: a name or a literal, with its arguments, fields, subscripts and window. */
 record OperandParser(Tokens tokens, Dialect dialect, TypeNames types) {
-    private static final Set<String> RESERVED = Set.of(
-            "all",
-            "and",
-            "as",
-            "by",
-            "distinct",
-            "else",
-            "from",
-            "having",
-            "not",
-            "on",
-            "or",
-            "select",
-            "then",
-            "when",
-            "where");
+    private static final Set<String> RESERVED =
+            Set.of("all and as by distinct else from having not on or select then when where".split(" "));
 
     /** Words that an expression may follow, and that may also name a column. */
-    private static final Set<String> CLAUSE_WORDS = Set.of(
-            "between",
-            "both",
-            "default",
-            "elseif",
-            "escape",
-            "first",
-            "for",
-            "in",
-            "leading",
-            "limit",
-            "next",
-            "of",
-            "offset",
-            "placing",
-            "qualify",
-            "return",
-            "set",
-            "to",
-            "trailing",
-            "until",
-            "using",
-            "value",
-            "values",
-            "while",
-            "zone");
+    private static final Set<String> CLAUSE_WORDS =
+            Set.of(("between both default elseif escape first for in leading limit next of offset placing qualify "
+                            + "return set to trailing until using value values while zone")
+                    .split(" "));
 
     private static final Pattern INTERVAL_UNIT =
             Pattern.compile("(?i)(year|quarter|month|week|day|hour|minute|(milli|micro|nano)?second)s?");

@@ -3,27 +3,16 @@ package io.bytea.internal.sql.expression;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.EngineSql.Feature;
-import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Lexer.Kind;
 import io.bytea.internal.sql.lexer.Tokens;
 import java.math.BigInteger;
 import java.util.regex.Pattern;
 
-/** Translates what the databases only spell in another way than an engine does. */
-public final class SyntaxRewriter {
+/** Rewrites syntax that means the same in a database and an engine, and is only written differently. */
+public record SyntaxRewriter(Tokens tokens, Edits edits, Dialect dialect) {
     private static final Pattern PREFIXED_INTEGER =
             Pattern.compile("0x(_?[0-9a-f]){1,32}|0o(_?[0-7]){1,43}|0b(_?[01]){1,128}");
-
-    private final Tokens tokens;
-    private final Edits edits;
-    private final Dialect dialect;
-
-    public SyntaxRewriter(Tokens tokens, Edits edits, Dialect dialect) {
-        this.tokens = tokens;
-        this.edits = edits;
-        this.dialect = dialect;
-    }
 
     public void translate(int index) {
         if (dialect.engineHas(Feature.STRICT_GRAMMAR)) {
@@ -43,7 +32,7 @@ public final class SyntaxRewriter {
                 && tokens.text(index).startsWith("$")
                 && tokens.lowerCase(index).startsWith("$source_file_")) {
             throw SqlState.FEATURE_NOT_SUPPORTED.error(tokens.lowerCase(index) + " is not supported ("
-                    + SourcePosition.of(tokens.sql(), tokens.start(index))
+                    + tokens.place(index)
                     + "); "
                     + dialect.engine().fileMetadataAdvice());
         } else if (tokens.kind(index) == Kind.NUMBER) {
@@ -84,11 +73,7 @@ public final class SyntaxRewriter {
 
     /** Whether one of the words comes before this token, in the same parentheses. */
     private boolean follows(int index, String... words) {
-        int at = tokens.parent(index) + 1;
-        while (at < index && !tokens.isAny(at, words)) {
-            at = tokens.skip(at);
-        }
-        return at < index;
+        return tokens.find(tokens.parent(index) + 1, index, words) < index;
     }
 
     private boolean isTrimWithoutEnds(int open) {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a type, and writes the engine's names for the databases' own. */
-public final class TypeNames {
+public record TypeNames(Tokens tokens, Edits edits, Dialect dialect) {
     /** A binary type of Vertica's, with the length that it has if none is written. */
     public record Sized(boolean padded, int defaultLength, int lastWord) {}
 
@@ -35,16 +35,6 @@ public final class TypeNames {
             "DECIMAL(38, 9)",
             Database.VERTICA,
             "DECIMAL(37, 15)");
-
-    private final Tokens tokens;
-    private final Edits edits;
-    private final Dialect dialect;
-
-    public TypeNames(Tokens tokens, Edits edits, Dialect dialect) {
-        this.tokens = tokens;
-        this.edits = edits;
-        this.dialect = dialect;
-    }
 
     /** Returns the last token of the type that starts here. */
     public int end(int first) {

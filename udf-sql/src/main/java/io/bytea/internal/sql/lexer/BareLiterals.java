@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** Translates the literals that are under no cast, and notes how each would be read as bytes, for the typed pass. */
 public final class BareLiterals {
-    /** Starts a bytea constant that we have rewritten, so that it is still one in the text that Spark stores for a view. */
+    /** Starts a bytea constant that has been rewritten, so that it is still one in the text that Spark stores for a view. */
     private static final String CONSTANT_MARK = "R\"";
 
     private final Tokens tokens;

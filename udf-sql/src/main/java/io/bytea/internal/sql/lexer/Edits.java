@@ -65,7 +65,7 @@ public final class Edits {
             copy(sql, copied, start, out, sources);
             String written =
                     String.join("", before.getOrDefault(index, new ArrayDeque<>(0))) + instead.getOrDefault(index, "");
-            // In SELECT'a'::BYTEA, what we write must not join the word before it.
+            // In SELECT'a'::BYTEA, the new text must not join the word before it.
             if (!written.isEmpty()
                     && Character.isLetter(written.charAt(0))
                     && !out.isEmpty()

@@ -156,16 +156,16 @@ public final class Lexer {
      */
     private int endOfString() {
         boolean enginesEscapes = dialect.engineHas(Feature.BACKSLASH_ESCAPES);
-        int ours = endOfQuote(start, !dialect.conformingStrings());
+        int databases = endOfQuote(start, !dialect.conformingStrings());
         if (dialect.isSet() || enginesEscapes != dialect.conformingStrings()) {
-            return ours;
+            return databases;
         }
         int engines = endOfQuote(start, enginesEscapes);
-        int next = ours;
+        int next = databases;
         while (next >= 0 && Character.isWhitespace(charAt(next))) {
             next++;
         }
-        if (engines == ours || next < 0) {
+        if (engines == databases || next < 0) {
             return engines;
         }
         boolean isCast = sql.startsWith("::", next);
@@ -174,7 +174,7 @@ public final class Lexer {
                 || isWordPart(charAt(engines))
                 || charAt(engines) == '\\'
                 || (isCast && isMalformedFrom(engines));
-        return endsOperand && malformed ? ours : engines;
+        return endsOperand && malformed ? databases : engines;
     }
 
     /** Whether the engine would find an unclosed quote or a stray backslash in the rest of the statement. */

@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Reads the literals that are ours, and writes them back so that the engine gets exactly their text. What it writes is
- * never read by us again, because Spark stores a view's translated text and parses it anew.
+ * Reads literals as the databases do, and rewrites them so that the engine gets exactly their text. A second
+ * translation must leave the result alone, because Spark stores a view's translated text and parses it anew.
  */
 public final class Literals {
     private final Tokens tokens;
@@ -58,7 +58,7 @@ public final class Literals {
         return tokens.kind(index) == Kind.STRING || tokens.kind(index) == Kind.ESCAPE_STRING;
     }
 
-    /** Whether this is a literal that no cast or function of ours has taken. */
+    /** Whether this is a literal that no cast or function of bytea's has taken. */
     public boolean isBare(int index) {
         return isLiteral(index) && !operands.get(index);
     }

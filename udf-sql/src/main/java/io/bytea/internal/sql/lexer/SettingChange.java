@@ -1,15 +1,15 @@
 package io.bytea.internal.sql.lexer;
 
 import io.bytea.ByteaException;
+import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Setting;
-import io.bytea.internal.sql.dialect.SourcePosition;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@code SET} or {@code RESET} of one of our settings.
+ * A {@code SET} or {@code RESET} of one of bytea's settings.
  *
  * @param value null to go back to the default
  */
@@ -37,8 +37,7 @@ public record SettingChange(Setting setting, @Nullable String value) {
             return Optional.of(
                     new SettingChange(setting, reset ? null : setting.normalize(valueAt(tokens, name + 2, dialect))));
         } catch (ByteaException wrong) {
-            throw new ByteaException(
-                    wrong.getMessage() + " (" + SourcePosition.of(sql, tokens.start(name + 2)) + ")", wrong.sqlState());
+            throw SqlState.withMessage(wrong, wrong.getMessage() + " (" + tokens.place(name + 2) + ")");
         }
     }
 

@@ -173,8 +173,7 @@ public final class Tokens {
 
     public ByteaException error(int index, String cause) {
         String near = sql.substring(start(index), Math.min(sql.length(), start(index) + 40));
-        return SqlState.SYNTAX_ERROR.error(
-                cause + " (" + SourcePosition.of(sql, start(index)) + ", near " + Excerpt.of(near) + ")");
+        return SqlState.SYNTAX_ERROR.error(cause + " (" + place(index) + ", near " + Excerpt.of(near) + ")");
     }
 
     /** Counts the pairs of parentheses that enclose all the other tokens of a range. */
@@ -184,5 +183,27 @@ public final class Tokens {
             depth++;
         }
         return depth;
+    }
+
+    /** Returns the first of the words at this depth, from one token up to another; or that other one. */
+    public int find(int from, int to, String... words) {
+        int at = from;
+        while (at < to && !isAny(at, words)) {
+            at = skip(at);
+        }
+        return at;
+    }
+
+    /** Returns the last part of the qualified name that starts here. */
+    public int endOfName(int first) {
+        int last = first;
+        while (is(last + 1, ".")) {
+            last += 2;
+        }
+        return last;
+    }
+
+    public SourcePosition place(int index) {
+        return SourcePosition.of(sql, start(index));
     }
 }

@@ -60,7 +60,7 @@ public record Translation(
                 : "";
     }
 
-    /** Returns what we know of the literal that is spelled so in the translation. */
+    /** Returns the literal that has this text in the translation. */
     public Optional<UntypedLiteral> literal(String spelling) {
         return Optional.ofNullable(literals.get(spelling));
     }

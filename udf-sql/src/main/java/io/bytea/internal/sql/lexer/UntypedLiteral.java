@@ -62,7 +62,7 @@ public record UntypedLiteral(
         int size = bytes().length;
         if (length != null && size > length.bytes()) {
             ByteaException tooLong = Casts.tooLong(size, length.toString());
-            throw new ByteaException(tooLong.getMessage() + place(), tooLong.sqlState());
+            throw SqlState.withMessage(tooLong, tooLong.getMessage() + place());
         }
     }
 
@@ -70,10 +70,7 @@ public record UntypedLiteral(
         try {
             return requireNonNull(Casts.fromText(Text.of(text), ErrorMode.RAISE));
         } catch (ByteaException malformed) {
-            throw new ByteaException(
-                    malformed.getMessage() + place(),
-                    malformed.sqlState(),
-                    malformed.offset().orElse(-1));
+            throw SqlState.withMessage(malformed, malformed.getMessage() + place());
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The options for our source or sink.
+ * The options for bytea's source or sink.
  *
  * @param byPosition whether the columns of a Parquet or ORC file go by position where their names do not match
  */

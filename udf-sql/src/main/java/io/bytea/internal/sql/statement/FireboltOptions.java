@@ -142,7 +142,7 @@ final class FireboltOptions {
         return text.replace("\\t", "\t").replace("\\n", "\n").replace("\\r", "\r");
     }
 
-    /** Returns the options for our source. */
+    /** Returns the options for bytea's source. */
     Map<String, String> forSource() {
         Map<String, String> options = new HashMap<>(values);
         options.put("quotes", doubleQuotes && singleQuotes ? "both" : doubleQuotes || singleQuotes ? "double" : "none");

@@ -38,14 +38,14 @@ public record NewTable(
         in.accept("if", "not", "exists");
         List<String> name = in.qualifiedName();
         boolean hasColumns = in.is("(");
-        skipTo(in, "with", "like", "as");
+        in.skipTo("with", "like", "as");
         String head = in.textSince(0);
         int tail = in.position();
         boolean options = in.is("with");
-        skipTo(in, "like", "as");
+        in.skipTo("like", "as");
         List<String> like = in.accept("like") ? in.qualifiedName() : List.of();
         String query = in.accept("as") && !hasColumns ? in.query() : null;
-        skipTo(in);
+        in.skipTo();
         return Optional.of(
                 new NewTable(name, head, options, like, query, in.position() == tail ? "" : in.textSince(tail)));
     }
@@ -71,11 +71,5 @@ public record NewTable(
         }
         return head + " "
                 + (clauses.contains("options") ? tail : tail.substring(0, tail.length() - 1) + " EXCLUDING OPTIONS)");
-    }
-
-    private static void skipTo(TokenCursor in, String... words) {
-        while (!in.atEnd() && !in.isAny(words)) {
-            in.skip();
-        }
     }
 }

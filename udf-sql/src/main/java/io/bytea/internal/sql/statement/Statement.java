@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One of the databases' own statements, whichever grammar it was written in. Options are those of our source. */
+/** One of the databases' own statements, whichever grammar it was written in. Options are those of bytea's source. */
 public sealed interface Statement {
     /**
      * Loads files into a table that exists.

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * Stands before an engine's parser, and sends each text to what runs it.
+ * Runs before an engine's parser, and sends each text to what runs it.
  *
  * @param <T> what the engine's parser returns
  */
@@ -83,7 +83,7 @@ public abstract class StatementRouter<T> {
             return true;
         } catch (Exception refused) {
             // A value can make its own literal malformed, which must not rule that reading out.
-            String state = refused instanceof ByteaException ours ? ours.sqlState() : sqlStateOf(refused);
+            String state = refused instanceof ByteaException error ? error.sqlState() : sqlStateOf(refused);
             return state != null && !state.equals("42601");
         }
     }

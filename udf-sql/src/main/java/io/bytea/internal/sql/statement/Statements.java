@@ -24,7 +24,7 @@ public final class Statements {
 
     /** Returns nothing for a statement that is the engine's. The text holds one, and the data of a {@code COPY ... FROM STDIN}. */
     public static Optional<Statement> parse(String text, Dialect dialect, UnaryOperator<String> substituteVariables) {
-        if (!mayBeOurs(text, dialect)) {
+        if (!mayBeDatabases(text, dialect)) {
             return Optional.empty();
         }
         Script script = new Script(text);
@@ -43,7 +43,7 @@ public final class Statements {
 
     /** As {@link #parse}, for a statement whose data is elsewhere. */
     public static Optional<Statement> parseAlone(String sql, Dialect dialect) {
-        if (!mayBeOurs(sql, dialect)) {
+        if (!mayBeDatabases(sql, dialect)) {
             return Optional.empty();
         }
         TokenCursor in = new TokenCursor(sql, dialect);
@@ -56,7 +56,7 @@ public final class Statements {
                 : ExternalTables.parse(in, sql, dialect);
     }
 
-    private static boolean mayBeOurs(String sql, Dialect dialect) {
+    private static boolean mayBeDatabases(String sql, Dialect dialect) {
         return Lexer.startsWith(sql, dialect, "copy")
                 || Lexer.startsWith(sql, dialect, "create", "external", "table")
                 || (dialect.isSet() && Lexer.startsWith(sql, dialect, "create", "projection"));
@@ -76,9 +76,8 @@ public final class Statements {
             return -1;
         }
         TokenCursor in = new TokenCursor(sql, dialect);
-        while (!in.atEnd() && !in.accept(direction)) {
-            in.skip();
-        }
+        in.skipTo(direction);
+        in.accept(direction);
         in.accept("local");
         return in.is(stream) ? in.indexOf(in.position()) : -1;
     }

@@ -6,7 +6,6 @@ import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.Translator;
 import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.Dialect;
-import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.expression.TypeNames;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Lexer;
@@ -78,6 +77,11 @@ public final class TokenCursor {
         at = tokens.skip(at);
     }
 
+    /** Passes what comes before one of the words, or all the rest. */
+    public void skipTo(String... words) {
+        at = tokens.find(at, tokens.sizeWithoutSemicolons(), words);
+    }
+
     public boolean accept(String... words) {
         boolean found = is(words);
         at += found ? words.length : 0;
@@ -113,19 +117,19 @@ public final class TokenCursor {
     }
 
     public List<String> qualifiedName() {
-        List<String> parts = new ArrayList<>();
-        do {
-            parts.add(name());
-        } while (accept("."));
-        return parts;
+        return separated(".", this::name);
     }
 
     /** Reads items between commas. */
     public <T> List<T> list(Supplier<T> item) {
+        return separated(",", item);
+    }
+
+    private <T> List<T> separated(String separator, Supplier<T> item) {
         List<T> items = new ArrayList<>();
         do {
             items.add(item.get());
-        } while (accept(","));
+        } while (accept(separator));
         return items;
     }
 
@@ -230,9 +234,9 @@ public final class TokenCursor {
         return error(position, "unknown or misplaced clause " + Excerpt.of(tokens.text(position)));
     }
 
-    /** For a clause that its database has and we cannot honour. */
+    /** For a clause that the database has and bytea does not support. */
     public ByteaException unsupported(int position, String clause, String wayRound) {
-        return SqlState.FEATURE_NOT_SUPPORTED.error(clause + " is not supported ("
-                + SourcePosition.of(tokens.sql(), tokens.start(position)) + "); " + wayRound);
+        return SqlState.FEATURE_NOT_SUPPORTED.error(
+                clause + " is not supported (" + tokens.place(position) + "); " + wayRound);
     }
 }

@@ -1,4 +1,4 @@
-/** Internal. Parses the databases' own statements, each into one description. */
+/** Parses COPY and the databases' other statements. */
 @NullMarked
 package io.bytea.internal.sql.statement;
 

@@ -10,19 +10,9 @@ import java.util.List;
 import java.util.Map;
 
 /** The casts whose meaning depends on the operand's type. */
-final class CastRules<N> {
+record CastRules<N>(ExpressionTree<N> tree, Dialect dialect, LiteralTyping<N> literals) {
     private static final Map<Kind, String> TO_INTEGERS =
             Map.of(Kind.SMALLINT, "bytea_to_smallint", Kind.INT, "bytea_to_int", Kind.BIGINT, "bytea_to_bigint");
-
-    private final ExpressionTree<N> tree;
-    private final Dialect dialect;
-    private final LiteralTyping<N> literals;
-
-    CastRules(ExpressionTree<N> tree, Dialect dialect, LiteralTyping<N> literals) {
-        this.tree = tree;
-        this.dialect = dialect;
-        this.literals = literals;
-    }
 
     boolean needsTypes(N cast) {
         SqlType target = tree.target(cast);
@@ -52,13 +42,11 @@ final class CastRules<N> {
         if (!readsLiterals(target) || !literals.mayChange(operand)) {
             return cast;
         }
-        return literals.with(
-                cast,
-                operands,
-                List.of(
-                        !prefix.isEmpty() && target.isBinary()
-                                ? convert(operand, tree.type(operand), target, prefix)
-                                : literals.toType(operand, target)));
+        boolean isLenient = !prefix.isEmpty() && target.isBinary();
+        N typed = isLenient
+                ? convert(operand, tree.type(operand), target, prefix)
+                : literals.toType(operand, target, false);
+        return literals.with(cast, operands, List.of(typed));
     }
 
     private N rewriteMarked(N cast, N operand, String prefix) {
@@ -75,7 +63,7 @@ final class CastRules<N> {
         return tree.withOperands(cast, List.of(converted));
     }
 
-    /** Puts our casts wherever text is to become bytes or bytes text, and leaves the rest to the engine's. */
+    /** Puts bytea's casts wherever text is to become bytes or bytes text, and leaves the rest to the engine's. */
     private N convert(N node, SqlType from, SqlType to, String prefix) {
         boolean fromText = from.isText();
         if (literals.builds(node, to)) {

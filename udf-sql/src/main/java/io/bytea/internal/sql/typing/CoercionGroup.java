@@ -10,54 +10,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Which operands of a function have one type, so that a literal among them takes its type from the others. */
 public enum CoercionGroup {
-    ALL(
-            ExpressionTree.COMPARISON,
-            ExpressionTree.ARRAY,
-            ExpressionTree.CONCATENATION,
-            "concat",
-            "between",
-            "equal_null",
-            "coalesce",
-            "nullif",
-            "nvl",
-            "ifnull",
-            "greatest",
-            "least",
-            "contains",
-            "startswith",
-            "endswith",
-            "array_concat",
-            "array_except",
-            "array_intersect",
-            "array_union",
-            "arrays_overlap"),
-    ALL_BUT_THE_FIRST("if", "nvl2"),
-    FIRST_AND_THIRD("lag", "lead", "lpad", "rpad"),
+    ALL("= || array concat between equal_null coalesce nullif nvl ifnull greatest least contains startswith endswith"
+            + " array_concat array_except array_intersect array_union arrays_overlap"),
+    ALL_BUT_THE_FIRST("if nvl2"),
+    FIRST_AND_THIRD("lag lead lpad rpad"),
     RESULTS(ExpressionTree.CASE),
     KEYS_AND_VALUES(ExpressionTree.MAP),
     /** The second operand, and the elements or the keys of the first. */
-    MEMBER(
-            ExpressionTree.ITEM,
-            "array_append",
-            "array_contains",
-            "array_position",
-            "array_prepend",
-            "array_remove",
-            "element_at",
-            "map_contains_key",
-            "try_element_at");
+    MEMBER("[] array_append array_contains array_position array_prepend array_remove element_at try_element_at"
+            + " map_contains_key");
 
     private static final Map<String, CoercionGroup> BY_NAME = new HashMap<>();
 
     static {
-        Stream.of(values()).forEach(group -> group.names.forEach(name -> BY_NAME.put(name, group)));
+        Stream.of(values())
+                .forEach(group -> Stream.of(group.names.split(" ")).forEach(name -> BY_NAME.put(name, group)));
     }
 
-    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-    private final List<String> names;
+    /** As {@link ExpressionTree#name} gives them. */
+    private final String names;
 
-    CoercionGroup(String... names) {
-        this.names = List.of(names);
+    CoercionGroup(String names) {
+        this.names = names;
     }
 
     public static @Nullable CoercionGroup of(String name) {

@@ -50,10 +50,10 @@ public interface ExpressionTree<N> {
     @Nullable
     UntypedLiteral literal(N node);
 
-    /** Whether the node calls a function of the user's own, which only has the name of one that we know. */
+    /** Whether the node calls a function of the user's own, which only shares the name of a built-in one. */
     boolean isUsersOwn(N node);
 
-    /** Calls one of our functions, or one that both engines have, in the place of a node. */
+    /** Calls one of bytea's functions, or one that both engines have, in the place of a node. */
     N call(N place, String function, List<N> arguments);
 
     N text(N place, String value);

@@ -6,27 +6,17 @@ import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** Makes bytes of the literals that stand where bytes are wanted, also inside arrays, maps and rows. */
-public final class LiteralTyping<N> {
-    private static final Set<String> CONSTRUCTORS =
-            Set.of(ExpressionTree.ARRAY, ExpressionTree.MAP, ExpressionTree.ROW);
+public record LiteralTyping<N>(ExpressionTree<N> tree) {
+    private static final Map<Kind, String> CONSTRUCTORS =
+            Map.of(Kind.ARRAY, ExpressionTree.ARRAY, Kind.MAP, ExpressionTree.MAP, Kind.STRUCT, ExpressionTree.ROW);
     private static final Set<String> CONCATENATIONS = Set.of(ExpressionTree.CONCATENATION, "concat", "bytea_concat");
     private static final Set<String> CASTS = Set.of("bytea", "try_bytea", "bytea_binary", "bytea_varbinary");
-
-    private final ExpressionTree<N> tree;
-
-    LiteralTyping(ExpressionTree<N> tree) {
-        this.tree = tree;
-    }
-
-    /** Returns the value for a place of a known type, such as a table's column. */
-    public N toType(N node, SqlType wanted) {
-        return toType(node, wanted, false);
-    }
 
     /** Returns the rows of a VALUES, with one type in each column. Rows of different lengths are left for the engine to refuse. */
     public List<List<N>> unifyRows(List<List<N>> rows) {
@@ -64,7 +54,7 @@ public final class LiteralTyping<N> {
         if (literal != null) {
             return literal.kind() != UntypedLiteral.Kind.PLAIN;
         }
-        return CONSTRUCTORS.contains(tree.name(node))
+        return CONSTRUCTORS.containsValue(tree.name(node))
                 && tree.operands(node).stream().anyMatch(this::mayChange);
     }
 
@@ -79,7 +69,7 @@ public final class LiteralTyping<N> {
             return tree.operands(node).stream().limit(1).anyMatch(operand -> tree.literal(operand) != null);
         }
         return name.equals("bytea_like_escape")
-                || ((CONSTRUCTORS.contains(name) || CONCATENATIONS.contains(name))
+                || ((CONSTRUCTORS.containsValue(name) || CONCATENATIONS.contains(name))
                         && tree.operands(node).stream().anyMatch(this::holdsConstant));
     }
 
@@ -103,12 +93,8 @@ public final class LiteralTyping<N> {
         }
         SqlType member = collection.part(0).withBinaryOf(tree.type(pair.get(1)));
         boolean plainToo = pair.stream().anyMatch(this::holdsConstant);
-        return List.of(
-                toType(
-                        pair.get(0),
-                        collection.is(Kind.MAP) ? SqlType.map(member, SqlType.OTHER) : SqlType.array(member),
-                        plainToo),
-                toType(pair.get(1), member, plainToo));
+        SqlType wanted = collection.is(Kind.MAP) ? SqlType.map(member, SqlType.OTHER) : SqlType.array(member);
+        return List.of(toType(pair.get(0), wanted, plainToo), toType(pair.get(1), member, plainToo));
     }
 
     N toType(N node, SqlType wanted, boolean plainToo) {
@@ -135,27 +121,19 @@ public final class LiteralTyping<N> {
 
     /** Changes each operand of an array, map or row that is built in place, given which of the type's parts it is. */
     N inParts(N node, SqlType wanted, BiFunction<N, Integer, N> change) {
-        if (!builds(node, wanted)) {
-            return node;
-        }
+        return builds(node, wanted) ? mapOperands(node, (part, i) -> change.apply(part, partOf(i, wanted))) : node;
+    }
+
+    N mapOperands(N node, BiFunction<N, Integer, N> change) {
         List<N> operands = tree.operands(node);
-        return with(
-                node,
-                operands,
-                IntStream.range(0, operands.size())
-                        .mapToObj(i -> change.apply(operands.get(i), partOf(i, wanted)))
-                        .toList());
+        List<N> changed = IntStream.range(0, operands.size())
+                .mapToObj(i -> change.apply(operands.get(i), i))
+                .toList();
+        return with(node, operands, changed);
     }
 
     boolean builds(N node, SqlType type) {
-        return tree.name(node)
-                .equals(
-                        switch (type.kind()) {
-                            case ARRAY -> ExpressionTree.ARRAY;
-                            case MAP -> ExpressionTree.MAP;
-                            case STRUCT -> ExpressionTree.ROW;
-                            default -> null;
-                        });
+        return tree.name(node).equals(CONSTRUCTORS.get(type.kind()));
     }
 
     private static int partOf(int operand, SqlType type) {

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an operator or a function of the databases means on bytes. On an engine that is not named in its rule, it is
- * refused without us, and so is always ours.
+ * What an operator or a function of the databases means on bytes. Engines that a rule does not list reject the operation
+ * on bytes, so bytea always rewrites it there.
  */
 public final class Operation {
     private static final int ANY = Integer.MAX_VALUE;

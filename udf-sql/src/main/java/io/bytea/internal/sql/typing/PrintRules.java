@@ -8,35 +8,14 @@ import java.util.List;
 import java.util.Set;
 
 /** The functions that take a value of any type and print it. The engines would print bytes as characters, or in base64. */
-final class PrintRules<N> {
-    private static final Set<String> NAMES = Set.of(
-            FunctionRegistry.CAST_TO_TEXT,
-            "concat_ws",
-            "array_join",
-            "format_string",
-            "printf",
-            "to_json",
-            "to_csv",
-            "to_xml",
-            "json_string",
-            "json_object",
-            "json_array",
-            "json_objectagg_null_on_null",
-            "json_objectagg_absent_on_null",
-            "json_arrayagg_null_on_null",
-            "json_arrayagg_absent_on_null");
+record PrintRules<N>(ExpressionTree<N> tree, Dialect dialect, LiteralTyping<N> literals) {
+    private static final Set<String> NAMES = Set.of((FunctionRegistry.CAST_TO_TEXT
+                    + " concat_ws array_join format_string printf to_json to_csv to_xml json_string json_object json_array"
+                    + " json_objectagg_null_on_null json_objectagg_absent_on_null"
+                    + " json_arrayagg_null_on_null json_arrayagg_absent_on_null")
+            .split(" "));
 
-    private final ExpressionTree<N> tree;
-    private final Dialect dialect;
-    private final LiteralTyping<N> literals;
-
-    PrintRules(ExpressionTree<N> tree, Dialect dialect, LiteralTyping<N> literals) {
-        this.tree = tree;
-        this.dialect = dialect;
-        this.literals = literals;
-    }
-
-    /** With no dialect, only our own cast changes, and only of a row or a map that is built in place. */
+    /** With no dialect, only {@code ::TEXT} changes, and only for a row or a map that is built in place. */
     boolean applies(N call) {
         String name = tree.name(call);
         return dialect.isSet()
@@ -54,14 +33,7 @@ final class PrintRules<N> {
                         .map(tree::type)
                         .allMatch(type -> type.isBinary() || type.isArrayOf(SqlType::isBinary))
                 : tree.isUsersOwn(call);
-        return isKept
-                ? call
-                : literals.with(
-                        call,
-                        operands,
-                        operands.stream()
-                                .map(operand -> printed(operand, tree.type(operand)))
-                                .toList());
+        return isKept ? call : literals.mapOperands(call, (operand, index) -> printed(operand, tree.type(operand)));
     }
 
     private N printed(N value, SqlType type) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
@@ -124,7 +125,7 @@ public final class TypedPass<N> {
                 || !operation.hasOwnMeaningOn(dialect.engine())
                 || (operation.takesSeveralStrings() && operands.stream().anyMatch(literals::holdsConstant));
         boolean allBytes = strings.stream().allMatch(string -> is(string, Kind.BINARY));
-        // A concatenation with a constant becomes ours, so that the next one in a chain sees that constant.
+        // A concatenation with a constant is rewritten, so that the next one in a chain sees that constant.
         boolean right = allBytes
                 && operation.isRightOn(dialect.engine())
                 && !(isConcatenation(name) && operands.stream().anyMatch(literals::holdsConstant));
@@ -133,7 +134,7 @@ public final class TypedPass<N> {
         }
         boolean hasText = strings.stream().anyMatch(string -> is(string, Kind.STRING) && tree.literal(string) == null);
         if (hasText && isConcatenation(name) && dialect.isSet()) {
-            return concatenateAsText(node, operands);
+            return concatenateAsText(node);
         }
         boolean allFit = strings.stream()
                 .allMatch(string -> is(string, Kind.BINARY) || is(string, Kind.NULL) || tree.literal(string) != null);
@@ -180,27 +181,28 @@ public final class TypedPass<N> {
     }
 
     /** As in PostgreSQL, text joined to bytes is joined to their text. */
-    private N concatenateAsText(N node, List<N> operands) {
-        return tree.withOperands(
-                node,
-                operands.stream()
-                        .map(operand ->
-                                is(operand, Kind.BINARY) ? tree.call(operand, "bytea_text", List.of(operand)) : operand)
-                        .toList());
+    private N concatenateAsText(N node) {
+        return literals.mapOperands(
+                node, (part, index) -> is(part, Kind.BINARY) ? tree.call(part, "bytea_text", List.of(part)) : part);
     }
 
-    /** Flink has none of the databases' lengths of text, and its LIKE has no escape character unless it is given one. */
+    /** Flink joins no integer to text, lacks the databases' length functions, and has no default escape in LIKE. */
     private @Nullable N onText(N node, String name, List<N> operands) {
+        if (name.equals(ExpressionTree.CONCATENATION)
+                && operands.stream().anyMatch(operand -> is(operand, Kind.STRING))) {
+            return literals.mapOperands(
+                    node,
+                    (part, index) -> tree.type(part).isInteger()
+                            ? tree.call(part, FunctionRegistry.CAST_TO_TEXT, List.of(part))
+                            : part);
+        }
         if (name.equals("like") && operands.size() == 2) {
             UntypedLiteral pattern = tree.literal(operands.get(1));
-            return pattern != null && pattern.text().contains("\\")
-                    ? tree.withOperands(
-                            node,
-                            List.of(
-                                    operands.get(0),
-                                    tree.text(node, escapedWithBangs(pattern.text())),
-                                    tree.text(node, "!")))
-                    : null;
+            if (pattern == null || !pattern.text().contains("\\")) {
+                return null;
+            }
+            N escaped = tree.text(node, escapedWithBangs(pattern.text()));
+            return tree.withOperands(node, List.of(operands.get(0), escaped, tree.text(node, "!")));
         }
         if (!name.endsWith("length") || tree.isUsersOwn(node)) {
             return null;

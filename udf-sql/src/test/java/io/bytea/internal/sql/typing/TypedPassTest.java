@@ -163,6 +163,7 @@ class TypedPassTest {
             flink; POSTGRES; length(s);                  char_length(s)
             spark; NONE;     position('\\x01', b);       bytea_position(b, bytea('\\x01'))
             spark; POSTGRES; ||(s, b);                   ||(s, bytea_text(b))
+            flink; POSTGRES; ||(s, i);                   ||(s, bytea_cast_text(i))
             flink; NONE;     sha256(b);
             flink; POSTGRES; sha256(b);                  bytea_digest(b, 'sha256')
             flink; POSTGRES; crc32c(b);
@@ -208,12 +209,13 @@ class TypedPassTest {
 
     @Test
     void eachColumnOfValuesGetsOneType() {
-        LiteralTyping<Node> literals = pass("flink", Database.POSTGRES).literals();
+        TypedPass<Node> pass = pass("flink", Database.POSTGRES);
+        LiteralTyping<Node> literals = pass.literals();
         List<List<Node>> rows = List.of(
                 Node.parse("row('a', 'b')").operands(), Node.parse("row(b, s)").operands());
         assertThat(literals.needsTypes(rows)).isTrue();
         assertThat(literals.unifyRows(rows)).hasToString("[[bytea('a'), 'b'], [b, s]]");
-        assertThatThrownBy(() -> literals.toType(Node.parse("'abc'"), SqlType.sized(Kind.BINARY, 2)))
+        assertThatThrownBy(() -> pass.toType(Node.parse("'abc'"), SqlType.sized(Kind.BINARY, 2)))
                 .hasMessageContaining("too long for type varbinary(2)");
     }
 }

@@ -46,7 +46,7 @@ public final class TranslatingParser extends StatementRouter<List<Operation>> im
 
     private final @Nullable TableEnvironmentInternal environment;
 
-    /** The SQL client gives us no environment. */
+    /** The SQL client has no environment to give. */
     private TranslatingParser(PlannerHandle planner, @Nullable TableEnvironmentInternal environment) {
         super(FlinkHooks.CALCITE);
         this.environment = environment;
@@ -146,7 +146,7 @@ public final class TranslatingParser extends StatementRouter<List<Operation>> im
         if (current == SqlDialect.DEFAULT) {
             return planner.flinksParser().parseSqlExpression(expression, input, output);
         }
-        // The SQL client knows us as Hive's dialect, in which Flink would write the expression back.
+        // The SQL client loads this parser as Hive's dialect, in which Flink would write the expression back.
         config.setSqlDialect(SqlDialect.DEFAULT);
         try {
             return planner.flinksParser().parseSqlExpression(expression, input, output);

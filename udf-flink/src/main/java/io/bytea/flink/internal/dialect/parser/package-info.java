@@ -1,4 +1,4 @@
-/** Stands before Flink's parser. */
+/** Translates each statement before Flink parses it. */
 @NullMarked
 package io.bytea.flink.internal.dialect.parser;
 

@@ -7,7 +7,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelectKeyword;
 
-/** Gets round Flink's refusal of bytes under DISTINCT on a stream, and in LAG and LEAD in batch mode. */
+/** Works around Flink's refusal of bytes under DISTINCT on a stream, and in LAG and LEAD in batch mode. */
 record BinaryAggregateRewrites(CalciteTree tree, boolean batch) {
     private static final Set<String> BLIND_TO_DUPLICATES =
             Set.of("bytea_min", "bytea_max", "bytea_bit_and", "bytea_bit_or");

@@ -37,7 +37,7 @@ import org.apache.calcite.sql.validate.SqlNameMatchers;
 import org.apache.flink.table.planner.delegation.PlannerContext;
 import org.apache.flink.table.planner.functions.bridging.BridgingSqlFunction;
 
-/** Fixes what Flink's optimizer itself makes of bytes. A plan without any is returned as it is. */
+/** Fixes the plans that Flink's optimizer gets wrong for bytes. A plan without any is returned as it is. */
 record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
     BinaryPlanRewrites(PlannerContext context) {
         this(context, context.getCluster().getRexBuilder());
@@ -98,12 +98,12 @@ record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
             LongLists lists = isLongList(call) ? longLists().orElse(null) : null;
             return lists == null
                     ? call
-                    : lists.shorten(call, ourFunction(call).orElseThrow().toString());
+                    : lists.shorten(call, byteaFunction(call).orElseThrow().toString());
         });
     }
 
     private static boolean isLongList(RexNode node) {
-        return ourFunction(node).isPresent() && ((RexCall) node).getOperands().size() > LongCalls.MOST_ARGUMENTS;
+        return byteaFunction(node).isPresent() && ((RexCall) node).getOperands().size() > LongCalls.MOST_ARGUMENTS;
     }
 
     private Optional<LongLists> longLists() {
@@ -111,16 +111,16 @@ record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
     }
 
     private static boolean isCast(RexNode node) {
-        return ourFunction(node)
+        return byteaFunction(node)
                 .filter(function -> function.toString().equals("bytea"))
                 .isPresent();
     }
 
-    private static Optional<ByteaFunction> ourFunction(RexNode node) {
+    private static Optional<ByteaFunction> byteaFunction(RexNode node) {
         return node instanceof RexCall call
                         && call.getOperator() instanceof BridgingSqlFunction bridge
-                        && bridge.getDefinition() instanceof ByteaFunction ours
-                ? Optional.of(ours)
+                        && bridge.getDefinition() instanceof ByteaFunction function
+                ? Optional.of(function)
                 : Optional.empty();
     }
 
@@ -136,7 +136,7 @@ record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
     }
 
     private static Optional<String> nameInPlans(RexNode node) {
-        return ourFunction(node).flatMap(ByteaFunction::nameInPlans);
+        return byteaFunction(node).flatMap(ByteaFunction::nameInPlans);
     }
 
     /** Beside a DISTINCT aggregate, Flink passes the others' results through its own MIN, which refuses bytes. */
@@ -168,7 +168,7 @@ record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
                 : call;
     }
 
-    /** Returns nothing if our module is not in use. */
+    /** Returns nothing if bytea's module is not in use. */
     private Optional<SqlOperator> operator(String name) {
         List<SqlOperator> found = new ArrayList<>();
         SqlIdentifier identifier = new SqlIdentifier(name, SqlParserPos.ZERO);

@@ -14,7 +14,7 @@ import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWith;
 
-/** Reaches the expressions that make a query's columns, in each of its branches and rows. */
+/** Finds and changes the expressions that make a query's columns, in each of its branches and rows. */
 final class QueryColumns {
     private QueryColumns() {}
 

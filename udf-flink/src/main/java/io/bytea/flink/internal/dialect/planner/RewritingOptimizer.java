@@ -42,7 +42,7 @@ record RewritingOptimizer(TableConfig config, PlannerConfig users, BinaryPlanRew
         }
     }
 
-    /** Folds our calls that give bytes too, so that filters are pushed down, as long as the rewrites are there to follow. */
+    /** Folds bytea's calls that give bytes too, so that filters are pushed down, as long as the rewrites are there to follow. */
     private record Folding(RexExecutor next, TableConfig config, BinaryPlanRewrites rewrites) implements RexExecutor {
         @Override
         public void reduce(RexBuilder builder, List<RexNode> constants, List<RexNode> reduced) {

@@ -3,7 +3,7 @@ package io.bytea.flink.internal.dialect.planner;
 import io.bytea.flink.internal.FlinkTypes;
 import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.internal.sql.typing.InsertColumns;
-import io.bytea.internal.sql.typing.LiteralTyping;
+import io.bytea.internal.sql.typing.TypedPass;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ import org.apache.flink.table.types.DataType;
 import org.jspecify.annotations.Nullable;
 
 /** Takes types from the catalog's tables: for the literals that a statement writes, and for computed columns. */
-record TableTypes(PlannerContext context, CalciteTree tree, LiteralTyping<SqlNode> literals) {
+record TableTypes(PlannerContext context, CalciteTree tree, TypedPass<SqlNode> pass) {
 
     /** Types the literals and NULLs that this call writes to a table, if it is an INSERT or an UPDATE. */
     SqlNode typeWritten(SqlCall call) {
@@ -71,7 +71,7 @@ record TableTypes(PlannerContext context, CalciteTree tree, LiteralTyping<SqlNod
     }
 
     private boolean dependsOnColumn(SqlNode value) {
-        return literals.mayChange(value) || SqlUtil.isNullLiteral(value, false);
+        return pass.literals().mayChange(value) || SqlUtil.isNullLiteral(value, false);
     }
 
     private boolean isCastToBytes(SqlNode value) {
@@ -94,7 +94,7 @@ record TableTypes(PlannerContext context, CalciteTree tree, LiteralTyping<SqlNod
                     SqlTypeUtil.convertTypeToSpec(column).withNullable(true));
         }
 
-        return literals.toType(value, FlinkTypes.of(FlinkTypeFactory.toLogicalType(column)));
+        return pass.toType(value, FlinkTypes.of(FlinkTypeFactory.toLogicalType(column)));
     }
 
     /** Takes a table's name, perhaps with hints. If there is no such table it has no columns, and Flink will say so. */

@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the types in a statement that Flink would refuse as it stands. In a copy of it, each call that needs types gets
- * an operator of ours, which notes its operands' types and reports the type that the call will have. Then Flink
+ * a stand-in operator, which notes its operands' types and reports the type that the call will have. Then Flink
  * validates the copy.
  *
  * @param knownTypes gets the types, under the nodes of the statement itself
@@ -103,7 +103,7 @@ record TypeProbe(
         if (tree.isUsersOwn(call)) {
             return call;
         }
-        // Flink must still see an aggregate here. MIN has its operand's type, as all of ours do.
+        // Flink must still see an aggregate here. MIN has its operand's type, as all of bytea's aggregates do.
         SqlNode operands = new OperandsProbe(name, tree.operands(original))
                 .createCall(call.getParserPosition(), tree.operands(call));
         return (aggregates ? SqlStdOperatorTable.MIN : call.getOperator())

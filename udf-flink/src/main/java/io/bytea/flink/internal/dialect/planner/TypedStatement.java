@@ -41,7 +41,7 @@ final class TypedStatement {
                 planner::getOrCreateSqlValidator,
                 this::typeOf);
         pass = new TypedPass<>(tree, dialect);
-        tables = new TableTypes(context, tree, pass.literals());
+        tables = new TableTypes(context, tree, pass);
         aggregates = new BinaryAggregateRewrites(tree, context.getFlinkContext().isBatchMode());
     }
 

@@ -1,4 +1,4 @@
-/** Internal. What uses Calcite. {@code PlannerAccess} loads these classes beside the planner's; nothing else may name them. */
+/** Uses Calcite. {@code PlannerAccess} loads these classes beside the planner, so no other package may name them. */
 @NullMarked
 package io.bytea.flink.internal.dialect.planner;
 

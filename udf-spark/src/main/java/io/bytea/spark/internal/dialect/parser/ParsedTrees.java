@@ -42,8 +42,8 @@ import scala.Tuple2;
 import scala.Tuple3;
 
 /**
- * Readies a freshly parsed tree for {@link TypedRule}: tags each literal with how it was written, and holds back what
- * Spark would decide before that rule runs. All else is left alone, since each hold costs Spark's analyzer a round.
+ * Prepares a freshly parsed tree for {@link TypedRule}: tags each literal with how it was written, and holds back what
+ * Spark would decide before that rule runs. Nothing else is held, since each hold costs Spark's analyzer a round.
  */
 final class ParsedTrees {
     private final Translation translation;
@@ -62,7 +62,7 @@ final class ParsedTrees {
         holdAll = SparkSettings.maySkipRules(session);
     }
 
-    /** Goes by the nodes' fields, because CTEs, subqueries and the queries of many commands are not children. */
+    /** Walks the nodes' fields, because CTEs, subqueries and the queries of many commands are not children. */
     @Nullable
     Object prepare(@Nullable Object item) {
         if (item instanceof TreeNode<?> node) {
@@ -150,7 +150,7 @@ final class ParsedTrees {
                         : expression);
     }
 
-    /** Goes by the fields, which differ between releases. The first is the name. */
+    /** Copies the node by its fields, which differ between releases. The first is the name. */
     private static Expression renamed(Expression function, String name) {
         Object[] fields = ScalaInterop.fieldsOf(function).toArray();
         fields[0] = ScalaInterop.toScala(List.of(name));
@@ -192,7 +192,7 @@ final class ParsedTrees {
             return false;
         }
         // Spark builds a function by its arguments' types. And it notes an operation's type in the references to a CTE,
-        // or matches it against a GROUP BY that has become ours already.
+        // or matches it against a GROUP BY that has been rewritten already.
         boolean decidedEarly = expression instanceof UnresolvedFunction function
                 ? function.children().size() == function.arguments().size() && !name.equals(ExpressionTree.ROW)
                 : operation != null;
@@ -219,7 +219,7 @@ final class ParsedTrees {
         return mayChange && !PendingCall.isAround(value) ? PendingCall.around(value) : value;
     }
 
-    /** Brings the other analyzer in for a constant that no rule reaches, since only that one runs our check. */
+    /** Holds a constant that no rule reaches, so that Spark uses the analyzer that runs {@code MixedTypesCheck}. */
     private Expression holdConstants(Expression expression) {
         if (expression instanceof PendingCall) {
             return expression;

@@ -1,4 +1,4 @@
-/** Stands before Spark's parser, and readies its trees for the typed pass. */
+/** Translates each statement before Spark parses it, and prepares the tree for the typed pass. */
 @NullMarked
 package io.bytea.spark.internal.dialect.parser;
 

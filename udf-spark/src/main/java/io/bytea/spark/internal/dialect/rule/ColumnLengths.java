@@ -66,7 +66,7 @@ public final class ColumnLengths extends WriteRule {
         return plan;
     }
 
-    /** Goes by the command's fields, since Hive's classes need not be there. */
+    /** Searches the command's fields, since Hive's classes need not be there. */
     @SuppressWarnings("deprecation") // The other form has lost the columns' metadata.
     private static Optional<StructType> targetOf(LogicalPlan command) {
         for (Object field : ScalaInterop.fieldsOf(command)) {

@@ -21,7 +21,7 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.types.DataTypes;
 
-/** Turns our tests of a column against constants into Spark's own comparisons, which file sources can push down. */
+/** Turns bytea's tests of a column against constants into Spark's own comparisons, which file sources can push down. */
 public final class ComparisonRule extends Rule<LogicalPlan> {
     @Override
     public LogicalPlan apply(LogicalPlan plan) {

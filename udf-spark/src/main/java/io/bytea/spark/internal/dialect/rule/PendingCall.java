@@ -20,7 +20,7 @@ import scala.collection.Seq;
 
 /**
  * Stands in for an expression until {@link TypedRule} has seen its operands' types. It is never resolved, so Spark
- * resolves the operands and goes no further, and its single-pass analyzer gives way to the one that runs our rule.
+ * resolves the operands and goes no further, and its single-pass analyzer gives way to the one that runs bytea's rule.
  */
 // Each release overrides one of two overloads: Scala 2.13 changed which type IndexedSeq means.
 @SuppressWarnings("MissingOverride")

@@ -29,7 +29,7 @@ import org.apache.spark.sql.types.Metadata;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 
-/** Reaches the expressions that make a query's columns, in each of its branches and rows. */
+/** Finds and changes the expressions that make a query's columns, in each of its branches and rows. */
 public final class QueryColumns {
     /**
      * Which column an expression makes.

@@ -25,7 +25,7 @@ abstract class WriteRule extends Rule<LogicalPlan> {
         return plan instanceof Union || plan instanceof WithCTE ? plan.mapChildren(this::apply) : rewrite(plan);
     }
 
-    /** The command knows its partition columns as the query's own, so it must hear of their replacements. */
+    /** The command knows its partition columns as the query's own, so they are replaced there too. */
     static LogicalPlan changeQuery(LogicalPlan command, UnaryOperator<LogicalPlan> change) {
         LogicalPlan query = command.children().head();
         LogicalPlan changed = change.apply(query);

@@ -1,4 +1,4 @@
-/** The typed pass, and our other rules in Spark's analyzer and optimizer. */
+/** Adds the typed pass and other rules to Spark's analyzer and optimizer. */
 @NullMarked
 package io.bytea.spark.internal.dialect.rule;
 
