@@ -1,7 +1,7 @@
 -- A store keeps files under their MD5. Run this from the project's root:
 --   ./bytea examples/tour-spark.sql
 
--- The queries below are spelled as they are for PostgreSQL.
+-- The queries below are written as for PostgreSQL.
 SET bytea_dialect = 'postgres';
 
 -- The store's index has each hash as raw bytes. The upload log has it as text, as psql printed it.

@@ -54,7 +54,7 @@ def _among_causes(engine_error: Any) -> ByteaError | None:  # noqa: ANN401
 
 @functools.cache
 def watch_py4j() -> None:
-    """Wraps the function that both engines wrap for their own errors, so bytea's come first once they do so again."""
+    """Wraps py4j's function for results. The engines wrap it again for their own errors, so bytea's come first."""
     from py4j import java_gateway, protocol
 
     original = protocol.get_return_value

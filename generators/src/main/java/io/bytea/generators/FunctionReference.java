@@ -17,7 +17,7 @@ import java.util.UUID;
 /** Writes the tables of the function reference, below the marker in its page. */
 final class FunctionReference {
     private static final String MARKER =
-            "<!-- The rest is written from the function registry: see architecture.md. -->\n";
+            "<!-- The rest is written from the function registry: see CONTRIBUTING.md. -->\n";
     private static final String TABLE_HEAD =
             "\n| function | returns | meaning | example | result |\n| --- | --- | --- | --- | --- |\n";
 
