@@ -26,7 +26,7 @@ import org.apache.spark.sql.catalyst.expressions.Hex$;
 
 /** The ways to do each piece of work. Each gets its input in the form that suits it, and gives a {@code String} or bytes. */
 final class Contenders {
-    static final String OURS = "bytea";
+    static final String BYTEA = "bytea";
     static final List<String> WORK = List.of(
             "hex encode",
             "hex decode",
@@ -56,58 +56,42 @@ final class Contenders {
         byte[] text = string.getBytes(US_ASCII);
         BaseEncoding guava = BaseEncoding.base16().lowerCase();
         HexFormat jdk = HexFormat.of();
-        return new TreeMap<>(
-                switch (work) {
-                    case "hex encode" ->
-                        Map.<String, Callable<?>>of(
-                                OURS,
-                                () -> Hex.encode(bytes),
-                                "HexFormat",
-                                () -> jdk.formatHex(bytes),
-                                "commons-codec",
-                                () -> org.apache.commons.codec.binary.Hex.encodeHexString(bytes),
-                                "Guava",
-                                () -> guava.encode(bytes),
-                                "Spark",
-                                () -> Hex$.MODULE$.hex(bytes),
-                                "Flink",
-                                () -> EncodingUtils.hex(bytes));
-                    case "hex decode" ->
-                        Map.<String, Callable<?>>of(
-                                OURS,
-                                () -> Hex.decodePairs(Text.of(text), 0, ErrorMode.RAISE),
-                                "HexFormat",
-                                () -> jdk.parseHex(string),
-                                "commons-codec",
-                                () -> org.apache.commons.codec.binary.Hex.decodeHex(string),
-                                "Guava",
-                                () -> guava.decode(string),
-                                "Spark",
-                                () -> Hex$.MODULE$.unhex(text),
-                                "Flink",
-                                () -> EncodingUtils.unhex(text));
-                    case "base64url decode" ->
-                        Map.<String, Callable<?>>of(
-                                OURS,
-                                () -> Base64Decoder.URL.decode(Text.of(text), ErrorMode.RAISE),
-                                "JDK",
-                                () -> Base64.getUrlDecoder().decode(text));
-                    case "base64 decode", "base64 decode, `try_`" ->
-                        Map.<String, Callable<?>>of(
-                                OURS,
-                                () -> Base64Decoder.STANDARD.decode(Text.of(text), errorMode),
-                                "JDK MIME",
-                                () -> Base64.getMimeDecoder().decode(text));
-                    case "escape encode" ->
-                        Map.<String, Callable<?>>of(
-                                OURS, () -> Escape.encode(bytes), "byte loop", () -> escapeByteByByte(bytes));
-                    default ->
-                        Map.<String, Callable<?>>of(
-                                OURS,
-                                () -> Escape.decode(Text.of(text), ErrorMode.RAISE),
-                                "byte loop",
-                                () -> unescapeByteByByte(text));
-                });
+        Map<String, Callable<?>> ways = new TreeMap<>();
+        switch (work) {
+            case "hex encode" -> {
+                ways.put(BYTEA, () -> Hex.encode(bytes));
+                ways.put("HexFormat", () -> jdk.formatHex(bytes));
+                ways.put("commons-codec", () -> org.apache.commons.codec.binary.Hex.encodeHexString(bytes));
+                ways.put("Guava", () -> guava.encode(bytes));
+                ways.put("Spark", () -> Hex$.MODULE$.hex(bytes));
+                ways.put("Flink", () -> EncodingUtils.hex(bytes));
+            }
+            case "hex decode" -> {
+                ways.put(BYTEA, () -> Hex.decodePairs(Text.of(text), 0, ErrorMode.RAISE));
+                ways.put("HexFormat", () -> jdk.parseHex(string));
+                ways.put("commons-codec", () -> org.apache.commons.codec.binary.Hex.decodeHex(string));
+                ways.put("Guava", () -> guava.decode(string));
+                ways.put("Spark", () -> Hex$.MODULE$.unhex(text));
+                ways.put("Flink", () -> EncodingUtils.unhex(text));
+            }
+            case "base64url decode" -> {
+                ways.put(BYTEA, () -> Base64Decoder.URL.decode(Text.of(text), ErrorMode.RAISE));
+                ways.put("JDK", () -> Base64.getUrlDecoder().decode(text));
+            }
+            case "base64 decode", "base64 decode, `try_`" -> {
+                ways.put(BYTEA, () -> Base64Decoder.STANDARD.decode(Text.of(text), errorMode));
+                ways.put("JDK MIME", () -> Base64.getMimeDecoder().decode(text));
+            }
+            case "escape encode" -> {
+                ways.put(BYTEA, () -> Escape.encode(bytes));
+                ways.put("byte loop", () -> escapeByteByByte(bytes));
+            }
+            default -> {
+                ways.put(BYTEA, () -> Escape.decode(Text.of(text), ErrorMode.RAISE));
+                ways.put("byte loop", () -> unescapeByteByByte(text));
+            }
+        }
+        return ways;
     }
 
     /** Spark's hex is in upper case. */

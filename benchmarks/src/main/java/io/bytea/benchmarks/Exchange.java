@@ -45,22 +45,14 @@ public final class Exchange {
                     "its CSV writer and `::text`",
                     "INSERT OVERWRITE theirs SELECT id, digest::text, note, total, placed FROM orders");
             race.run("CREATE TABLE loaded (" + COLUMNS + ")");
-            race.compare(
-                    name + ": `COPY`",
-                    "",
-                    "COPY loaded FROM '" + folder + "/orders' (FORMAT csv)",
-                    "`INSERT … SELECT` from bytea's source",
-                    () -> {
-                        race.run("INSERT INTO loaded SELECT * FROM orders");
-                        return 2 * ROWS_A_FILE + "|0";
-                    });
+            String copy = "COPY loaded FROM '" + folder + "/orders' (FORMAT csv)";
+            race.compare(name + ": `COPY`", "", copy, "`INSERT … SELECT` from bytea's source", () -> {
+                race.run("INSERT INTO loaded SELECT * FROM orders");
+                return 2 * ROWS_A_FILE + "|0";
+            });
             race.run("INSERT OVERWRITE copied SELECT * FROM orders");
-            race.compare(
-                    name + ": read `postgres-binary`",
-                    "",
-                    TOTALS + "copied",
-                    "the CSV that bytea wrote",
-                    TOTALS + "ours");
+            String work = name + ": read `postgres-binary`";
+            race.compare(work, "", TOTALS + "copied", "the CSV that bytea wrote", TOTALS + "ours");
         }
     }
 }

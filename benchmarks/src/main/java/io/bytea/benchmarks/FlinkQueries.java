@@ -27,12 +27,7 @@ public final class FlinkQueries {
                     "`UNHEX`",
                     count.formatted("UNHEX(h)"));
             String joined = "SELECT sum(length(%s)) FROM loaded";
-            race.compare(
-                    "Flink: `b \\|\\| '\\x00'`, 32 B",
-                    joined.formatted("b"),
-                    joined.formatted("b || '\\x00'"),
-                    "`bytea_concat`",
-                    joined.formatted("bytea_concat(b, x'00')"));
+            race.compareIn(joined, "Flink: `b \\|\\| '\\x00'`, 32 B", "b", "b || '\\x00'", "bytea_concat(b, x'00')");
         }
     }
 }

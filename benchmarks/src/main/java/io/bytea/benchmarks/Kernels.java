@@ -67,24 +67,18 @@ public class Kernels {
                 }
                 NavigableMap<Double, String> others = new TreeMap<>();
                 for (String contender : Contenders.of(work, 1, random).keySet()) {
-                    if (!contender.equals(Contenders.OURS)) {
+                    if (!contender.equals(Contenders.BYTEA)) {
                         others.put(measure(work, size, contender), contender);
                     }
                 }
                 double best = others.firstKey();
-                double scalar = measure(work, size, Contenders.OURS);
+                double scalar = measure(work, size, Contenders.BYTEA);
                 boolean hasVectors = work.startsWith("hex");
-                double vector = hasVectors ? measure(work, size, Contenders.OURS, VECTORS) : scalar;
+                double vector = hasVectors ? measure(work, size, Contenders.BYTEA, VECTORS) : scalar;
                 System.out.printf(
-                        "| %s | %s | %.0f | %s | %s | %.0f | %.1f | %s |%n",
-                        work,
-                        size,
-                        scalar,
-                        hasVectors ? "%.0f".formatted(vector) : "",
-                        others.get(best),
-                        best,
-                        best / scalar,
-                        hasVectors ? "%.1f".formatted(best / vector) : "");
+                        "| %s | %s | %.0f | %s |", work, size, scalar, hasVectors ? "%.0f".formatted(vector) : "");
+                System.out.printf(" %s | %.0f | %.1f |", others.get(best), best, best / scalar);
+                System.out.printf(" %s |%n", hasVectors ? "%.1f".formatted(best / vector) : "");
             }
         }
     }

@@ -106,14 +106,8 @@ public final class Loading {
             runners.add(() -> duckDb(folder.resolve("a.csv")));
         }
         double[] millis = Race.medians(input.title(), runners, runners.size(), Race.ROUNDS);
-        System.out.printf(
-                "| %s | %s | %.0f | %.0f | %.2f | %s |%n",
-                spark ? "Spark" : "Flink",
-                input.title(),
-                millis[0],
-                millis[1],
-                millis[1] / millis[0],
-                millis.length > 2 ? Long.toString(Math.round(millis[2])) : "");
+        System.out.printf("| %s | %s | %.0f | %.0f |", spark ? "Spark" : "Flink", input.title(), millis[0], millis[1]);
+        System.out.printf(" %.2f | %s |%n", millis[1] / millis[0], millis.length > 2 ? Math.round(millis[2]) : "");
     }
 
     private static String duckDb(Path file) throws SQLException {

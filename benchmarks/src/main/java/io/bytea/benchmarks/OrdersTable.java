@@ -22,17 +22,8 @@ final class OrdersTable {
     /** With the type of the second column left open. */
     static final String COLUMNS = "id BIGINT, digest %s, note STRING, total DECIMAL(10, 2), placed DATE";
 
-    private static final List<String> WORDS = List.of(
-            "express",
-            "gift",
-            "fragile",
-            "returned",
-            "paid",
-            "Zürich",
-            "back door",
-            "before noon",
-            "call first",
-            "B2B");
+    private static final List<String> WORDS =
+            List.of("express,gift,fragile,returned,paid,Zürich,back door,before noon,call first,B2B".split(","));
 
     private final SplittableRandom random = new SplittableRandom(1);
     private long id = 1_000_000;

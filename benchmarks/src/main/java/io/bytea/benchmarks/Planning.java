@@ -40,15 +40,9 @@ public final class Planning {
         int times = spark ? 20 : 5;
         for (String dialect : List.of("none", "postgres")) {
             UnaryOperator<String> ours = spark ? OnSpark.planner(true, dialect) : OnFlink.planner(true, dialect);
-            Race.compare(
-                    "%s: plan %d statements, %s"
-                            .formatted(
-                                    spark ? "Spark" : "Flink",
-                                    times * STATEMENTS.size(),
-                                    dialect.equals("none") ? "no dialect" : "with a dialect"),
-                    List.of(planAll(ours, times), planAll(plain, times)),
-                    "the engine alone",
-                    ROUNDS);
+            String work = (spark ? "Spark" : "Flink") + ": plan " + times * STATEMENTS.size() + " statements, "
+                    + (dialect.equals("none") ? "no dialect" : "with a dialect");
+            Race.compare(work, List.of(planAll(ours, times), planAll(plain, times)), "the engine alone", ROUNDS);
         }
         System.exit(0);
     }

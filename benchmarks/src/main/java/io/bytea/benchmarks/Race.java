@@ -37,29 +37,27 @@ record Race(Engine engine) {
         }
     }
 
+    /** Puts the column, bytea's expression and the rival's call in turn into the query's {@code %s}. */
+    void compareIn(String query, String work, String column, String ours, String theirs) throws Exception {
+        String rival = theirs.startsWith("udf") ? "a Java UDF" : "`" + theirs.substring(0, theirs.indexOf('(')) + "`";
+        compare(work, query.formatted(column), query.formatted(ours), rival, query.formatted(theirs));
+    }
+
     void compare(String work, String scan, String ours, String rival, String theirs) throws Exception {
         compare(work, scan, ours, rival, () -> run(theirs));
     }
 
     void compare(String work, String scan, String ours, String rival, Callable<String> theirs) throws Exception {
-        compare(
-                work,
-                scan.isEmpty() ? List.of(() -> run(ours), theirs) : List.of(() -> run(ours), theirs, () -> run(scan)),
-                rival,
-                ROUNDS);
+        List<Callable<String>> runners = List.of(() -> run(ours), theirs, () -> run(scan));
+        compare(work, runners.subList(0, scan.isEmpty() ? 2 : 3), rival, ROUNDS);
     }
 
     /** Takes bytea's way, the rival's, and perhaps a bare scan. */
     static void compare(String work, List<Callable<String>> runners, String rival, int rounds) throws Exception {
         double[] millis = medians(work, runners, 2, rounds);
-        System.out.printf(
-                "| %s | %s | %.0f | %s | %.0f | %.2f |%n",
-                work,
-                runners.size() < 3 ? "" : Long.toString(Math.round(millis[2])),
-                millis[0],
-                rival,
-                millis[1],
-                millis[1] / millis[0]);
+        String scan = runners.size() < 3 ? "" : Long.toString(Math.round(millis[2]));
+        double ratio = millis[1] / millis[0];
+        System.out.printf("| %s | %s | %.0f | %s | %.0f | %.2f |%n", work, scan, millis[0], rival, millis[1], ratio);
     }
 
     /** In milliseconds, after one round to warm up. The first runners, as many as {@code agreeing}, must give one answer. */

@@ -21,39 +21,30 @@ final class SampleFiles {
     private SampleFiles() {}
 
     static Path csv(Path file, String head, long rows, int valueSize) throws IOException {
-        return write(
-                file,
-                head.getBytes(US_ASCII),
-                rows,
-                valueSize,
-                (id, value) -> (id + "," + Bytea.toText(value, ByteaStyle.HEX) + "\n").getBytes(US_ASCII));
+        return write(file, head.getBytes(US_ASCII), rows, valueSize, lines(","));
+    }
+
+    private static BiFunction<Long, byte[], byte[]> lines(String beforeHex) {
+        return (id, value) -> (id + beforeHex + Bytea.toText(value, ByteaStyle.HEX) + "\n").getBytes(US_ASCII);
     }
 
     static Path dump(Path file, long rows, int valueSize) throws IOException {
-        write(
-                file,
-                "--\n-- PostgreSQL database dump\n--\nCOPY public.t (id, b) FROM stdin;\n".getBytes(US_ASCII),
-                rows,
-                valueSize,
-                (id, value) -> (id + "\t\\" + Bytea.toText(value, ByteaStyle.HEX) + "\n").getBytes(US_ASCII));
+        String head = "--\n-- PostgreSQL database dump\n--\nCOPY public.t (id, b) FROM stdin;\n";
+        write(file, head.getBytes(US_ASCII), rows, valueSize, lines("\t\\"));
         return Files.writeString(file, "\\.\n-- PostgreSQL database dump complete\n", StandardOpenOption.APPEND);
     }
 
     static Path verticaNative(Path file, long rows, int valueSize) throws IOException {
         byte[] header = Bytea.decode("4e41544956450aff0d0a00 0d000000 0100 00 0200 08000000 ffffffff", ByteaFormat.HEX);
-        return write(
-                file,
-                header,
-                rows,
-                valueSize,
-                (id, value) -> ByteBuffer.allocate(17 + valueSize)
-                        .order(ByteOrder.LITTLE_ENDIAN)
-                        .putInt(12 + valueSize)
-                        .put((byte) 0)
-                        .putLong(id)
-                        .putInt(valueSize)
-                        .put(value)
-                        .array());
+        return write(file, header, rows, valueSize, (id, value) -> {
+            ByteBuffer row = ByteBuffer.allocate(17 + valueSize).order(ByteOrder.LITTLE_ENDIAN);
+            row.putInt(12 + valueSize)
+                    .put((byte) 0)
+                    .putLong(id)
+                    .putInt(valueSize)
+                    .put(value);
+            return row.array();
+        });
     }
 
     private static Path write(Path file, byte[] head, long rows, int valueSize, BiFunction<Long, byte[], byte[]> record)

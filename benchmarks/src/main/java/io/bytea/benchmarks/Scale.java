@@ -32,12 +32,10 @@ public final class Scale {
                 double[] seconds = new double[2];
                 for (int i = 0; i < 2; i++) {
                     long count = i == 0 ? rows : rows / 10;
-                    race.run(table.formatted(
-                            "t_" + type + i,
-                            type.equals("csv")
-                                    ? SampleFiles.csv(file, "", count, VALUE_SIZE)
-                                    : SampleFiles.verticaNative(file, count, VALUE_SIZE),
-                            type));
+                    Path input = type.equals("csv")
+                            ? SampleFiles.csv(file, "", count, VALUE_SIZE)
+                            : SampleFiles.verticaNative(file, count, VALUE_SIZE);
+                    race.run(table.formatted("t_" + type + i, input, type));
                     seconds[i] = Math.min(time(race, "t_" + type + i, count), time(race, "t_" + type + i, count));
                 }
                 System.out.printf(

@@ -19,14 +19,16 @@ import org.apache.commons.codec.digest.MurmurHash2;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
 import org.bouncycastle.crypto.digests.KeccakDigest;
 
 /** The functions on payloads beside a Java UDF that calls the same library, in whole queries on one core of Spark. */
 public final class SparkPayloads {
     private static final Base32 BASE32 = new Base32();
     private static final Base58 BASE58 = new Base58();
+    private static final LongHashFunction XXHASH = LongHashFunction.xx();
     private static final String LENGTH = "sum(octet_length(%s))";
     private static final String GREATEST = "max(%s)";
 
@@ -77,97 +79,58 @@ public final class SparkPayloads {
                     "`xxhash64`",
                     query(GREATEST, "xxhash64(b)", table));
         }
-        compare(
-                "xxhash64, 32 B",
-                GREATEST,
-                "bytea_hash(b, 'xxhash64')",
-                "b",
-                "keys",
-                DataTypes.LongType,
-                (byte[] b) -> LongHashFunction.xx().hashBytes(b));
-        compare("murmur2, 32 B", GREATEST, "bytea_hash(b, 'murmur2')", "b", "keys", DataTypes.LongType, (byte[] b) ->
+        compare("xxhash64, 32 B", "bytea_hash(b, 'xxhash64')", "keys", (byte[] b) -> XXHASH.hashBytes(b));
+        compare("murmur2, 32 B", "bytea_hash(b, 'murmur2')", "keys", (byte[] b) ->
                 (long) MurmurHash2.hash32(b, b.length));
-        compare(
-                "keccak256, 32 B",
-                LENGTH,
-                "bytea_digest(b, 'keccak256')",
-                "b",
-                "few_keys",
-                DataTypes.BinaryType,
-                SparkPayloads::keccak);
+        compare("keccak256, 32 B", "bytea_digest(b, 'keccak256')", "few_keys", SparkPayloads::keccak);
     }
 
     private void compareDecoders() throws Exception {
         compare(
                 "base58 encode, 32 B",
-                LENGTH,
                 "encode(b, 'base58')",
-                "b",
                 "few_keys",
-                DataTypes.StringType,
                 (byte[] b) -> new String(BASE58.encode(b), US_ASCII));
-        compare(
-                "base32 decode, 32 B",
-                LENGTH,
-                "decode(t, 'base32')",
-                "t",
-                "few_keys",
-                DataTypes.BinaryType,
-                (String t) -> BASE32.decode(t));
+        compare("base32 decode, 32 B", "decode(t, 'base32')", "few_keys", (String t) -> BASE32.decode(t));
         compare(
                 "decimal",
-                GREATEST,
                 "bytea_to_decimal(amount, 18, 2)",
-                "amount",
                 "keys",
-                DataTypes.createDecimalType(18, 2),
                 (byte[] b) -> new BigDecimal(new BigInteger(b), 2));
-        compare(
-                "384 floats",
-                "max(element_at(%s, 7))",
-                "bytea_to_floats(floats, 'little')",
-                "floats",
-                "events",
-                DataTypes.createArrayType(DataTypes.FloatType, false),
-                SparkPayloads::floats);
+        compare("384 floats", "bytea_to_floats(floats, 'little')", "events", SparkPayloads::floats);
         compare(
                 "gzip, 1 KB",
-                LENGTH,
                 "bytea_decompress(gzip, 'gzip')",
-                "gzip",
                 "events",
-                DataTypes.BinaryType,
                 (byte[] b) -> readAll(new GzipCompressorInputStream(new ByteArrayInputStream(b))));
         compare(
                 "zstd, 1 KB",
-                LENGTH,
                 "bytea_decompress(zstd, 'zstd')",
-                "zstd",
                 "events",
-                DataTypes.BinaryType,
                 (byte[] b) -> Zstd.decompress(b, (int) Zstd.getFrameContentSize(b)));
         compare(
                 "lz4, 1 KB",
-                LENGTH,
                 "bytea_decompress(lz4, 'lz4')",
-                "lz4",
                 "events",
-                DataTypes.BinaryType,
                 (byte[] b) -> readAll(new FramedLZ4CompressorInputStream(new ByteArrayInputStream(b))));
     }
 
-    private <T> void compare(
-            String work, String total, String ours, String column, String table, DataType type, UDF1<T, Object> udf)
-            throws Exception {
+    /** The UDF gets the call's first argument, and returns the call's type. */
+    private <T> void compare(String work, String call, String table, UDF1<T, Object> udf) throws Exception {
+        DataType type = engine.session()
+                .table(table)
+                .selectExpr(call)
+                .schema()
+                .fields()[0]
+                .dataType();
         engine.session().udf().register("rival", udf, type);
+        String column = call.substring(call.indexOf('(') + 1, call.indexOf(','));
         String theirs = "rival(" + column + ")";
-        race.checkSame(ours, theirs, table);
-        race.compare(
-                "Spark: " + work,
-                query(LENGTH, column, table),
-                query(total, ours, table),
-                "a Java UDF",
-                query(total, theirs, table));
+        race.checkSame(call, theirs, table);
+        String total =
+                type instanceof ArrayType ? "max(element_at(%s, 7))" : type instanceof NumericType ? GREATEST : LENGTH;
+        String scan = query(LENGTH, column, table);
+        race.compare("Spark: " + work, scan, query(total, call, table), "a Java UDF", query(total, theirs, table));
     }
 
     private static String query(String total, String value, String table) {

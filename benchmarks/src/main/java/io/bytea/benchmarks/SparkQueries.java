@@ -22,12 +22,7 @@ public final class SparkQueries {
             createTable(race, folder, "small", 6_000_000, 32);
             Race.printHeading();
             race.checkSame("upper(encode(b, 'hex'))", "hex(b)", "large");
-            race.compare(
-                    "Spark: hex encode, 4 KiB",
-                    SUM.formatted("b", "large"),
-                    SUM.formatted("encode(b, 'hex')", "large"),
-                    "`hex`",
-                    SUM.formatted("hex(b)", "large"));
+            race.compareIn(SUM.formatted("%s", "large"), "Spark: hex encode, 4 KiB", "b", "encode(b, 'hex')", "hex(b)");
             function(race, "hex decode, 4 KiB", "large", "h", "decode(h, 'hex')", "unhex");
             function(race, "hex decode, 32 B", "small", "h", "decode(h, 'hex')", "unhex");
             function(race, "base64 decode, 4 KiB", "large", "s", "decode(s, 'base64')", "unbase64");
@@ -35,16 +30,13 @@ public final class SparkQueries {
             function(race, "`bytea_not`, 32 B", "small", "b", "bytea_not(b)", "udf_not");
             String joined = "b || '\\x00'";
             race.checkSame(joined, "bytea_concat(b, x'00')", "small");
-            race.compare(
-                    "Spark: `b \\|\\| '\\x00'`, 32 B",
-                    SUM.formatted("b", "small"),
-                    SUM.formatted(joined, "small"),
-                    "`bytea_concat`",
-                    SUM.formatted("bytea_concat(b, x'00')", "small"));
+            String query = SUM.formatted("%s", "small");
+            race.compareIn(query, "Spark: `b \\|\\| '\\x00'`, 32 B", "b", joined, "bytea_concat(b, x'00')");
             String lenient = "SELECT max(octet_length(try_bytea_from_hex(%s))) FROM small";
+            String scan = query.formatted("h");
             race.compare(
                     "Spark: `try_`, half bad, 32 B",
-                    SUM.formatted("h", "small"),
+                    scan,
                     lenient.formatted("half"),
                     "good input",
                     lenient.formatted("h"));
@@ -63,11 +55,6 @@ public final class SparkQueries {
             throws Exception {
         String theirs = rival + "(" + column + ")";
         race.checkSame(ours, theirs, table);
-        race.compare(
-                "Spark: " + work,
-                SUM.formatted(column, table),
-                SUM.formatted(ours, table),
-                rival.startsWith("udf") ? "a Java UDF" : "`" + rival + "`",
-                SUM.formatted(theirs, table));
+        race.compareIn(SUM.formatted("%s", table), "Spark: " + work, column, ours, theirs);
     }
 }

@@ -32,12 +32,9 @@ final class FunctionReference {
         }
         text.append("\n## Aggregates\n\nThe examples are over `" + Aggregate.EXAMPLE_ROWS + "`.\n" + TABLE_HEAD);
         for (Aggregate aggregate : FunctionRegistry.AGGREGATES) {
+            String name = typed(aggregate.name(), aggregate.signature());
             text.append(row(
-                    typed(aggregate.name(), aggregate.signature()),
-                    aggregate.result(),
-                    aggregate.description(),
-                    aggregate.example(),
-                    aggregate.exampleResult()));
+                    name, aggregate.result(), aggregate.description(), aggregate.example(), aggregate.exampleResult()));
         }
         return text.toString();
     }
@@ -50,12 +47,8 @@ final class FunctionReference {
                 .map(function -> "<br>`" + function.name() + "`"
                         + (function.isAlias() && function.errorMode() == ErrorMode.GIVE_NULL ? " (as `try_`)" : ""))
                 .collect(joining());
-        return row(
-                typed(own.name(), own.signature()) + others,
-                definition.result(),
-                own.description(),
-                own.example(),
-                own.exampleResult());
+        String names = typed(own.name(), own.signature()) + others;
+        return row(names, definition.result(), own.description(), own.example(), own.exampleResult());
     }
 
     private static String row(String names, SqlType type, String meaning, String example, String result) {

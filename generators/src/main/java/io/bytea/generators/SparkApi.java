@@ -1,6 +1,6 @@
 package io.bytea.generators;
 
-import io.bytea.internal.registry.ParameterKind;
+import io.bytea.internal.registry.Parameter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -14,14 +14,7 @@ public final class SparkApi {
         Set<String> methods = new LinkedHashSet<>();
         for (ApiMethod method : ApiMethod.overloads()) {
             methods.add(method.source("Column", method.sqlName(), parameter -> "Column"));
-            methods.add(method.source(
-                    "Column",
-                    method.sqlName(),
-                    parameter -> parameter.kind().isName()
-                            ? "String"
-                            : parameter.kind() == ParameterKind.INT
-                                    ? "int"
-                                    : parameter.kind() == ParameterKind.BIGINT ? "long" : "Column"));
+            methods.add(method.source("Column", method.sqlName(), SparkApi::plainType));
         }
         ApiMethod.write(
                 Path.of(arguments[0], "io/bytea/spark/ByteaFunctions.java"), """
@@ -51,5 +44,14 @@ public final class SparkApi {
                 }
             }
             """.formatted(String.join("", methods)));
+    }
+
+    private static String plainType(Parameter parameter) {
+        return switch (parameter.kind()) {
+            case CHOICE, CHARSET -> "String";
+            case INT -> "int";
+            case BIGINT -> "long";
+            default -> "Column";
+        };
     }
 }

@@ -20,7 +20,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -118,10 +117,7 @@ public final class ByteaCommand implements Callable<Integer> {
         if (streaming && engine != EngineSql.Engine.FLINK) {
             throw usage("--streaming needs --engine flink");
         }
-        if (Stream.of(sql != null, file != null, !commands.isEmpty())
-                        .filter(given -> given)
-                        .count()
-                > 1) {
+        if ((sql != null && file != null) || (!commands.isEmpty() && (sql != null || file != null))) {
             throw usage("Give only one of -e, -c and a file");
         }
         String name = file == null ? "standard input" : file.toString();

@@ -54,15 +54,13 @@ public final class Failures {
                         && message.length() < root.length() + 120
                         && PLACE.matcher(message).find())
                 .reduce(root, (outer, inner) -> inner);
-        String cause = chain.get(chain.size() - 1) instanceof FileNotFoundException
-                        || chain.get(chain.size() - 1) instanceof NoSuchFileException
+        Throwable last = chain.get(chain.size() - 1);
+        String cause = last instanceof FileNotFoundException || last instanceof NoSuchFileException
                 ? "no such file: " + placed
                 : placed;
         // After a semicolon, Spark prints the whole plan.
-        return CLASS_NAME
-                .matcher(cause.split(";\n", -1)[0])
-                .replaceAll("")
-                .lines()
+        String shown = CLASS_NAME.matcher(cause.split(";\n", -1)[0]).replaceAll("");
+        return shown.lines()
                 .filter(line -> !line.isBlank() && !line.startsWith("\tat "))
                 .limit(MAX_LINES)
                 .map(line -> line.length() > 500 ? line.substring(0, 500) + "..." : line)

@@ -6,13 +6,11 @@ import static java.util.stream.Collectors.joining;
 import io.bytea.ByteaStyle;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Utf8;
-import io.bytea.internal.codec.Words;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 
 /** One line for each statement. If a job fails after rows have gone out, its line ends with the error. */
@@ -48,24 +46,15 @@ final class JsonPrinter implements Printer {
     @Override
     public void printFile(Path file, OutputStream results) throws IOException {
         byte[] bytes = Files.readAllBytes(file);
-        boolean isText = Utf8.firstMalformed(Text.of(bytes)) < 0
-                && Words.indexOf(bytes, 0, bytes.length, (byte) 0) == bytes.length;
+        boolean isText = Utf8.isText(Text.of(bytes));
         List<Object> pieces = isText ? List.<Object>copyOf(lines(new String(bytes, UTF_8))) : List.of(bytes);
-        print(
-                new Result(
-                        List.of(isText ? new Result.Heading("line", "string") : new Result.Heading("data", "bytea")),
-                        Result.map(pieces.iterator(), Collections::singletonList),
-                        false,
-                        () -> {}),
-                new Values(ByteaStyle.HEX));
+        Result.Heading column = isText ? new Result.Heading("line", "string") : new Result.Heading("data", "bytea");
+        print(Result.of(List.of(column), Result.map(pieces.iterator(), List::of)), new Values(ByteaStyle.HEX));
     }
 
     @Override
     public void printError(String message) {
-        out.append(inData ? "]," : "{")
-                .append("\"error\":")
-                .append(Values.quote(message))
-                .append("}\n");
+        out.append((inData ? "]," : "{") + "\"error\":" + Values.quote(message) + "}\n");
         inData = false;
     }
 

@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /** A line on the terminal that shows a slow statement going on, until its end. */
 final class Progress implements AutoCloseable {
@@ -21,34 +23,28 @@ final class Progress implements AutoCloseable {
     Progress(PrintStream terminal, boolean enabled) {
         this.terminal = terminal;
         long start = System.nanoTime();
-        long bytesBefore = OpenFile.totalBytesRead();
-        long readBefore = LoadReader.totalRowsRead();
-        long writtenBefore = Export.totalRowsWritten();
-        long writtenBytesBefore = Export.totalBytesWritten();
+        Supplier<String> read = counting(LoadReader::totalRowsRead, OpenFile::totalBytesRead, "read");
+        Supplier<String> written = counting(Export::totalRowsWritten, Export::totalBytesWritten, "written");
+        TimerTask update = new TimerTask() {
+            @Override
+            public void run() {
+                show(TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start), read.get() + written.get());
+            }
+        };
         if (enabled) {
-            timer.schedule(
-                    new TimerTask() {
-                        @Override
-                        public void run() {
-                            show(
-                                    TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start),
-                                    describe(
-                                                    LoadReader.totalRowsRead() - readBefore,
-                                                    OpenFile.totalBytesRead() - bytesBefore,
-                                                    "read")
-                                            + describe(
-                                                    Export.totalRowsWritten() - writtenBefore,
-                                                    Export.totalBytesWritten() - writtenBytesBefore,
-                                                    "written"));
-                        }
-                    },
-                    2000,
-                    500);
+            timer.schedule(update, 2000, 500);
         }
     }
 
-    private static String describe(long rows, long bytes, String verb) {
-        return rows == 0 ? "" : String.format(Locale.ROOT, ", %,d rows (%,d MiB) %s", rows, bytes >> 20, verb);
+    /** Describes how much the totals have grown from now on. */
+    private static Supplier<String> counting(LongSupplier totalRows, LongSupplier totalBytes, String verb) {
+        long rowsBefore = totalRows.getAsLong();
+        long bytesBefore = totalBytes.getAsLong();
+        return () -> {
+            long rows = totalRows.getAsLong() - rowsBefore;
+            long mebibytes = (totalBytes.getAsLong() - bytesBefore) >> 20;
+            return rows == 0 ? "" : String.format(Locale.ROOT, ", %,d rows (%,d MiB) %s", rows, mebibytes, verb);
+        };
     }
 
     private synchronized void show(long seconds, String work) {

@@ -25,28 +25,17 @@ import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 
 /** Reads statements from a terminal, with history and editing. */
-final class Prompt {
+record Prompt(Engine engine, ScriptRunner runner) {
     private static final Pattern QUIT = Pattern.compile("(?i)\\s*(\\\\q|quit|exit)\\s*;?\\s*");
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 
-    private final Engine engine;
-    private final ScriptRunner runner;
-
-    Prompt(Engine engine, ScriptRunner runner) {
-        this.engine = engine;
-        this.runner = runner;
-    }
-
     void run() throws IOException {
+        String home = Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
         try (Terminal terminal = TerminalBuilder.builder().system(true).build()) {
             LineReader reader = LineReaderBuilder.builder()
                     .terminal(terminal)
                     .parser(this::parse)
-                    .variable(
-                            LineReader.HISTORY_FILE,
-                            Path.of(
-                                    Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")),
-                                    ".bytea_history"))
+                    .variable(LineReader.HISTORY_FILE, Path.of(home, ".bytea_history"))
                     .variable(LineReader.SECONDARY_PROMPT_PATTERN, "    -> ")
                     // Otherwise it would drop the backslashes of a literal.
                     .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,12 @@ public record Result(List<Heading> columns, Iterator<List<@Nullable Object>> row
     public record Heading(String name, String type) {}
 
     public static Result none() {
-        return new Result(List.of(), Collections.emptyIterator(), false, () -> {});
+        return of(List.of(), Collections.emptyIterator());
+    }
+
+    /** For rows that have no job to stop. */
+    public static Result of(List<Heading> columns, Iterator<List<@Nullable Object>> rows) {
+        return new Result(columns, rows, false, () -> {});
     }
 
     public static <T> Iterator<List<@Nullable Object>> map(
@@ -43,16 +49,13 @@ public record Result(List<Heading> columns, Iterator<List<@Nullable Object>> row
 
     /** Rows that have arrived already must not go on printing either. */
     Result untilCancelled(BooleanSupplier cancelled) {
-        return new Result(
-                columns,
-                map(rows, row -> {
-                    if (cancelled.getAsBoolean()) {
-                        throw new CancellationException();
-                    }
-                    return row;
-                }),
-                endless,
-                job);
+        UnaryOperator<List<@Nullable Object>> check = row -> {
+            if (cancelled.getAsBoolean()) {
+                throw new CancellationException();
+            }
+            return row;
+        };
+        return new Result(columns, map(rows, check), endless, job);
     }
 
     @Override

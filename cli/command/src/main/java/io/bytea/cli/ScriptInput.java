@@ -67,8 +67,7 @@ public final class ScriptInput {
             int start = script.position();
             Optional<Script.Statement> found = script.next(dialect);
             if (reachesEnd || found.filter(Script.Statement::hasSemicolon).isPresent()) {
-                return found.map(statement -> new Script.Statement(
-                        statement.sql(), linesBefore + statement.line(), statement.hasSemicolon()));
+                return found.map(one -> new Script.Statement(one.sql(), linesBefore + one.line(), one.hasSemicolon()));
             }
             if (stopsAtMalformed) {
                 throw new CharacterCodingException();

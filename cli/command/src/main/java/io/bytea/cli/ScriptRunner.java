@@ -103,13 +103,10 @@ final class ScriptRunner {
         CountDownLatch statement = running;
         try {
             // A statement may start its job later, or start several.
-            for (long waited = 0;
-                    statement.getCount() > 0 && waited < patience.toMillis();
-                    waited += CANCEL_EVERY_MILLIS) {
+            boolean ended = statement.getCount() == 0;
+            for (long waited = 0; !ended && waited < patience.toMillis(); waited += CANCEL_EVERY_MILLIS) {
                 engine.cancel();
-                if (statement.await(CANCEL_EVERY_MILLIS, TimeUnit.MILLISECONDS)) {
-                    return;
-                }
+                ended = statement.await(CANCEL_EVERY_MILLIS, TimeUnit.MILLISECONDS);
             }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();

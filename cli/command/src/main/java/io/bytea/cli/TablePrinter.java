@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,14 +25,10 @@ record TablePrinter(PrintWriter out) implements Printer {
                 && result.rows().hasNext()) {
             lines.add(cells(result.rows().next().stream().map(values::text)));
         }
-        int[] widths = IntStream.range(0, result.columns().size())
-                .map(i -> Math.min(
-                        WIDEST_PADDING,
-                        lines.stream()
-                                .mapToInt(line -> line.get(i).length())
-                                .max()
-                                .orElse(0)))
-                .toArray();
+        int[] widths = new int[result.columns().size()];
+        lines.forEach(line -> Arrays.setAll(
+                widths,
+                i -> Math.min(WIDEST_PADDING, Math.max(widths[i], line.get(i).length()))));
         printLine(lines.get(0), widths);
         out.append(IntStream.of(widths).mapToObj("-"::repeat).collect(joining("-+-", "", "\n")));
         lines.stream().skip(1).forEach(line -> printLine(line, widths));
@@ -51,16 +48,8 @@ record TablePrinter(PrintWriter out) implements Printer {
 
     private void printLine(List<String> cells, int[] widths) {
         for (int i = 0; i < widths.length; i++) {
-            out.append(cells.get(i))
-                    .append(
-                            i == widths.length - 1
-                                    ? "\n"
-                                    : " "
-                                                    .repeat(Math.max(
-                                                            0,
-                                                            widths[i]
-                                                                    - cells.get(i)
-                                                                            .length())) + " | ");
+            String padding = " ".repeat(Math.max(0, widths[i] - cells.get(i).length()));
+            out.append(cells.get(i)).append(i == widths.length - 1 ? "\n" : padding + " | ");
         }
     }
 }

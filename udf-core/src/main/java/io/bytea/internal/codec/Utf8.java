@@ -29,6 +29,11 @@ public final class Utf8 {
         return -1;
     }
 
+    /** Whether PostgreSQL takes this for text: it is UTF-8, and holds no zero byte. */
+    public static boolean isText(Text text) {
+        return firstMalformed(text) < 0 && Words.indexOf(text.array(), text.from(), text.to(), (byte) 0) == text.to();
+    }
+
     /** Returns the length of the sequence that starts here, or 0 if it is malformed. */
     public static int sequenceLength(byte[] array, int at, int to) {
         int lead = array[at] & 0xff;

@@ -31,6 +31,7 @@ import org.apache.flink.configuration.Configuration;
 import org.apache.flink.table.api.EnvironmentSettings;
 import org.apache.flink.table.api.ExplainDetail;
 import org.apache.flink.table.api.ResultKind;
+import org.apache.flink.table.api.TableConfig;
 import org.apache.flink.table.api.TableEnvironment;
 import org.apache.flink.table.api.TableResult;
 import org.apache.flink.table.api.internal.TableEnvironmentInternal;
@@ -66,13 +67,11 @@ public final class FlinkEngine implements Engine {
         ByteaFlink.install(environment);
         defaults.putAll(cluster.clientConfiguration().toMap());
         try {
-            Folders.settings().forEach((key, folder) -> {
-                defaults.put(key, folder);
-                environment.getConfig().set(key, folder);
-            });
+            defaults.putAll(Folders.settings());
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+        defaults.forEach(environment.getConfig()::set);
     }
 
     public static void main(String[] arguments) {
@@ -123,26 +122,22 @@ public final class FlinkEngine implements Engine {
         } else {
             Iterator<Map.Entry<String, String>> entries =
                     new TreeMap<>(configuration.toMap()).entrySet().iterator();
-            return new Result(
+            return Result.of(
                     List.of(new Result.Heading("key", "string"), new Result.Heading("value", "string")),
-                    Result.map(entries, entry -> List.of(entry.getKey(), entry.getValue())),
-                    false,
-                    () -> {});
+                    Result.map(entries, entry -> List.of(entry.getKey(), entry.getValue())));
         }
         return Result.none();
     }
 
     private void reset(String key) {
         // Each job copies the settings into the root configuration.
-        for (Object layer : List.of(
-                environment.getConfig().getConfiguration(),
-                environment.getConfig().getRootConfiguration())) {
+        TableConfig config = environment.getConfig();
+        for (Object layer : List.of(config.getConfiguration(), config.getRootConfiguration())) {
             if (layer instanceof Configuration configuration) {
                 configuration.removeKey(key);
             }
         }
-        Optional.ofNullable(defaults.get(key))
-                .ifPresent(value -> environment.getConfig().set(key, value));
+        Optional.ofNullable(defaults.get(key)).ifPresent(value -> config.set(key, value));
     }
 
     private boolean isUpdating(String sql) {
@@ -151,14 +146,10 @@ public final class FlinkEngine implements Engine {
     }
 
     private static String typeName(LogicalType type) {
+        String name = type.copy(true).asSummaryString().toLowerCase(Locale.ROOT).replace(", ", ",");
         return type.is(LogicalTypeFamily.BINARY_STRING)
                 ? "bytea"
-                : type.is(LogicalTypeFamily.CHARACTER_STRING)
-                        ? "string"
-                        : type.copy(true)
-                                .asSummaryString()
-                                .toLowerCase(Locale.ROOT)
-                                .replace(", ", ",");
+                : type.is(LogicalTypeFamily.CHARACTER_STRING) ? "string" : name;
     }
 
     private static List<@Nullable Object> values(Row row, boolean updating) {

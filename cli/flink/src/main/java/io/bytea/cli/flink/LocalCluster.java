@@ -1,6 +1,5 @@
 package io.bytea.cli.flink;
 
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
@@ -44,12 +43,8 @@ public final class LocalCluster implements AutoCloseable {
 
     public static Configuration configuration() {
         Configuration configuration = new Configuration();
-        Stream.of(
-                        "rest.address",
-                        "rest.bind-address",
-                        "jobmanager.bind-host",
-                        "taskmanager.bind-host",
-                        "taskmanager.host")
+        Stream.of("rest.address rest.bind-address jobmanager.bind-host taskmanager.bind-host taskmanager.host"
+                        .split(" "))
                 .forEach(key -> configuration.setString(key, LOOPBACK));
         configuration.setString("rest.bind-port", "0");
         configuration.setString("taskmanager.memory.managed.size", 128 * SLOTS + "m");
@@ -60,17 +55,13 @@ public final class LocalCluster implements AutoCloseable {
 
     /** Returns the settings that send a job to this cluster. */
     public Configuration clientConfiguration() {
-        return Configuration.fromMap(Map.of(
-                "execution.target",
-                "remote",
-                "execution.attached",
-                "true",
-                "rest.address",
-                LOOPBACK,
-                "rest.port",
-                Integer.toString(port),
-                "parallelism.default",
-                "1"));
+        Configuration client = new Configuration();
+        client.setString("execution.target", "remote");
+        client.setString("execution.attached", "true");
+        client.setString("rest.address", LOOPBACK);
+        client.setString("rest.port", Integer.toString(port));
+        client.setString("parallelism.default", "1");
+        return client;
     }
 
     /** Leaves a job that has a task starting for the next call: cancelling its sink then would take down the task manager. */

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import scala.collection.Iterable;
@@ -65,13 +66,13 @@ public final class SparkEngine implements Engine {
             return Result.none();
         }
         List<Result.Heading> columns = Stream.of(result.schema().fields())
-                .map(field -> new Result.Heading(
-                        field.name(),
-                        field.dataType().equals(DataTypes.BinaryType)
-                                ? "bytea"
-                                : field.dataType().simpleString()))
+                .map(field -> new Result.Heading(field.name(), nameOf(field.dataType())))
                 .toList();
-        return new Result(columns, Result.map(result.toLocalIterator(), SparkEngine::values), false, () -> {});
+        return Result.of(columns, Result.map(result.toLocalIterator(), SparkEngine::values));
+    }
+
+    private static String nameOf(DataType type) {
+        return type.equals(DataTypes.BinaryType) ? "bytea" : type.simpleString();
     }
 
     private static List<@Nullable Object> values(Row row) {
