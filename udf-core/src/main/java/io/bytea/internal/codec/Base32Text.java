@@ -4,18 +4,12 @@ import org.apache.commons.codec.binary.Base32;
 import org.jspecify.annotations.Nullable;
 
 /** RFC 4648's base32. The library skips what it cannot read, so it is given only text that has been checked. */
-public final class Base32Text {
+public record Base32Text(Base32 library) {
     public static final Base32Text STANDARD = new Base32Text(new Base32());
     public static final Base32Text HEX =
             new Base32Text(Base32.builder().setHexEncodeTable(true).get());
 
     private static final int GROUP = 8;
-
-    private final Base32 library;
-
-    private Base32Text(Base32 library) {
-        this.library = library;
-    }
 
     public byte[] encode(byte[] bytes) {
         Results.checkSize("base32 encoding", (bytes.length + 4L) / 5 * GROUP);

@@ -46,16 +46,9 @@ public record NativeZstd(Method decompress, Constructor<? extends InputStream> s
         try {
             Class<? extends InputStream> stream = Class.forName(names + "InputStreamNoFinalizer", true, loader)
                     .asSubclass(InputStream.class);
+            Class<?>[] twoRanges = {byte[].class, int.class, int.class, byte[].class, int.class, int.class};
             return new NativeZstd(
-                    Class.forName(names, true, loader)
-                            .getMethod(
-                                    "decompressByteArray",
-                                    byte[].class,
-                                    int.class,
-                                    int.class,
-                                    byte[].class,
-                                    int.class,
-                                    int.class),
+                    Class.forName(names, true, loader).getMethod("decompressByteArray", twoRanges),
                     stream.getConstructor(InputStream.class),
                     stream.getMethod("setLongMax", int.class));
         } catch (ReflectiveOperationException | LinkageError unavailable) {

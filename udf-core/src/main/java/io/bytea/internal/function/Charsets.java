@@ -21,7 +21,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Conversion between UTF-8 text and bytes in a charset, with nothing replaced. */
@@ -43,40 +43,10 @@ public final class Charsets {
             names.put("WIN" + page, "windows-" + page);
         }
         // PostgreSQL lets any UTF-8 through SQL_ASCII, and its SJIS and GBK are Microsoft's.
-        names.putAll(new TreeMap<>(Map.of(
-                "WIN866",
-                "IBM866",
-                "WIN874",
-                "x-windows-874",
-                "KOI8R",
-                "KOI8-R",
-                "KOI8U",
-                "KOI8-U",
-                "SQL_ASCII",
-                "UTF-8",
-                "UNICODE",
-                "UTF-8")));
-        names.putAll(new TreeMap<>(Map.of(
-                "SJIS",
-                "windows-31j",
-                "EUC_JP",
-                "x-eucJP-Open",
-                "EUC_KR",
-                "EUC-KR",
-                "EUC_CN",
-                "GB2312",
-                "EUC_TW",
-                "x-EUC-TW",
-                "GBK",
-                "x-mswin-936",
-                "GB18030",
-                "GB18030",
-                "BIG5",
-                "Big5",
-                "UHC",
-                "x-windows-949",
-                "JOHAB",
-                "x-Johab")));
+        String others = "KOI8R=KOI8-R KOI8U=KOI8-U SQL_ASCII=UTF-8 UNICODE=UTF-8 WIN866=IBM866 WIN874=x-windows-874"
+                + " BIG5=Big5 EUC_CN=GB2312 EUC_JP=x-eucJP-Open EUC_KR=EUC-KR EUC_TW=x-EUC-TW GB18030=GB18030"
+                + " GBK=x-mswin-936 JOHAB=x-Johab SJIS=windows-31j UHC=x-windows-949";
+        Stream.of(others.split(" ")).map(pair -> pair.split("=")).forEach(pair -> names.put(pair[0], pair[1]));
         names.values().removeIf(name -> !Charset.isSupported(name));
         return names;
     }
@@ -115,19 +85,13 @@ public final class Charsets {
                     ? bytes.copy()
                     : errorMode.fail(() -> malformed(SqlState.CHARACTER_NOT_IN_REPERTOIRE, bytes, charset, at));
         }
-        CharsetDecoder decoder = charset.newDecoder();
+
         ByteBuffer in = ByteBuffer.wrap(bytes.array(), bytes.from(), bytes.length());
-        return transcode(
-                in,
-                decoder,
-                UTF_8.newEncoder(),
-                result -> errorMode.fail(() -> malformed(
-                        result.isUnmappable()
-                                ? SqlState.UNTRANSLATABLE_CHARACTER
-                                : SqlState.CHARACTER_NOT_IN_REPERTOIRE,
-                        bytes,
-                        charset,
-                        in.position())));
+        return transcode(in, charset.newDecoder(), UTF_8.newEncoder(), result -> {
+            SqlState state =
+                    result.isUnmappable() ? SqlState.UNTRANSLATABLE_CHARACTER : SqlState.CHARACTER_NOT_IN_REPERTOIRE;
+            return errorMode.fail(() -> malformed(state, bytes, charset, in.position()));
+        });
     }
 
     @SqlFunction(

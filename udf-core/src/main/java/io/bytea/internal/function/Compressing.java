@@ -12,21 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Compressed payloads. */
 public final class Compressing {
-    /** A codec, or the wish that it be found. */
+    /** A codec, or {@code auto} to detect it. */
     public enum Given {
-        GZIP(ValueCodec.GZIP),
-        ZLIB(ValueCodec.ZLIB),
-        DEFLATE(ValueCodec.DEFLATE),
-        ZSTD(ValueCodec.ZSTD),
-        LZ4(ValueCodec.LZ4),
-        SNAPPY(ValueCodec.SNAPPY),
-        AUTO(null);
-
-        private final @Nullable ValueCodec codec;
-
-        Given(@Nullable ValueCodec codec) {
-            this.codec = codec;
-        }
+        GZIP,
+        ZLIB,
+        DEFLATE,
+        ZSTD,
+        LZ4,
+        SNAPPY,
+        AUTO
     }
 
     private Compressing() {}
@@ -57,7 +51,7 @@ public final class Compressing {
             throw SqlState.INVALID_PARAMETER_VALUE.error(
                     "bytea_decompress: the limit " + limit + " is out of range; it must be 0 or more");
         }
-        ValueCodec codec = given.codec != null ? given.codec : ValueCodec.bySignature(bytes);
+        ValueCodec codec = given == Given.AUTO ? ValueCodec.bySignature(bytes) : ValueCodec.valueOf(given.name());
         if (codec == null) {
             return errorMode.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error("bytea_decompress: "
                     + Excerpt.of(bytes)

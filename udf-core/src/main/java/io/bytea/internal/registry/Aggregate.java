@@ -27,6 +27,10 @@ public record Aggregate(
 
     private static final Parameter VALUE = new Parameter("b", ParameterKind.BYTES, false, null, null);
 
+    private static final Parameter SEPARATOR = new Parameter("separator", ParameterKind.BYTES, false, null, null);
+    private static final Parameter KEY = new Parameter("key", ParameterKind.KEY, true, null, null);
+    private static final Signature ONE_VALUE = new Signature(List.of(VALUE), false);
+
     static final List<Aggregate> ALL = List.of(
             of(Fold.MIN, "The least value.", "\\x0f"),
             of(Fold.MAX, "The greatest value.", "\\xff01"),
@@ -38,12 +42,7 @@ public record Aggregate(
             of(Fold.BIT_XOR, "The bitwise XOR of all values, padded likewise.", "\\xf001"),
             new Aggregate(
                     JoinedValues.NAME,
-                    new Signature(
-                            List.of(
-                                    VALUE,
-                                    new Parameter("separator", ParameterKind.BYTES, false, null, null),
-                                    new Parameter("key", ParameterKind.KEY, true, null, null)),
-                            false),
+                    new Signature(List.of(VALUE, SEPARATOR, KEY), false),
                     SqlType.BYTES,
                     "The values in the order of the key, then of the value, each but the first after its row's separator. NULL keys come last, and a NULL separator is empty.",
                     "bytea_string_agg(b, '\\x00', i)",
@@ -51,7 +50,7 @@ public record Aggregate(
                     JoinedValues::new),
             new Aggregate(
                     Histogram.NAME,
-                    new Signature(List.of(VALUE), false),
+                    ONE_VALUE,
                     SqlType.array(SqlType.BIGINT),
                     "256 counts: how often each byte from 0x00 to 0xff occurs in all values.",
                     "array_max(bytea_histogram(b))",
@@ -59,14 +58,8 @@ public record Aggregate(
                     Histogram::new));
 
     private static Aggregate of(Fold fold, String description, String exampleResult) {
-        return new Aggregate(
-                fold.sqlName(),
-                new Signature(List.of(VALUE), false),
-                SqlType.BYTES,
-                description,
-                fold.sqlName() + "(b)",
-                exampleResult,
-                fold::start);
+        String name = fold.sqlName();
+        return new Aggregate(name, ONE_VALUE, SqlType.BYTES, description, name + "(b)", exampleResult, fold::start);
     }
 
     public String exampleQuery() {

@@ -40,15 +40,10 @@ public final class CallSource {
         Method method = site.function().definition().method();
         Class<?> type = method.getReturnType();
         String operands = String.join(", ", operands(arguments));
+        String target = method.getDeclaringClass().getName() + "." + method.getName();
         String result = freshName.apply("returned");
         return "do {\nif (" + anyIsNull + ") break;\n" + conversions
-                + "%s %s = %s.%s(%s);\n"
-                        .formatted(
-                                type.getTypeName(),
-                                result,
-                                method.getDeclaringClass().getName(),
-                                method.getName(),
-                                operands)
+                + "%s %s = %s(%s);\n".formatted(type.getTypeName(), result, target, operands)
                 + (type.isPrimitive() ? "" : "if (" + result + " == null) break;\n") + takeResult.apply(result)
                 + "\n} while (false);\n";
     }

@@ -80,12 +80,8 @@ final class FunctionDeclarations {
                             || !java.getType().isPrimitive(),
                     "the optional " + parameter.name() + " needs a default, or a type that can be null");
         }
-        return new Definition(
-                written.group(1),
-                new Signature(List.copyOf(parameters), variadic),
-                resultOf(method, declared),
-                method,
-                declared);
+        Signature signature = new Signature(List.copyOf(parameters), variadic);
+        return new Definition(written.group(1), signature, resultOf(method, declared), method, declared);
     }
 
     private static SqlType resultOf(Method method, SqlFunction declared) {

@@ -99,11 +99,7 @@ public enum ParameterKind {
 
     /** Whether an engine's value of this type needs no conversion, once text is a {@link Text}. */
     public boolean takesAsIs(SqlType type) {
-        return type.is(usualType.kind())
-                && !type.isNested()
-                && this != PATTERN
-                && this != DECIMAL
-                && this != KEY
-                && !isName();
+        boolean isConverted = this == PATTERN || this == DECIMAL || this == KEY || isName();
+        return type.is(usualType.kind()) && !type.isNested() && !isConverted;
     }
 }

@@ -41,12 +41,10 @@ public final class SparkSettings {
                 active.isDefined() && current != active.get().sessionState().conf();
         Setting.Values values =
                 valuesOf(stored ? current : session.sessionState().conf());
+        boolean isSpark4 = !package$.MODULE$.SPARK_VERSION().startsWith("3.");
         return Dialect.of(
                 new SparkSql(
-                        !current.doubleQuotedIdentifiers(),
-                        !current.escapedStringLiterals(),
-                        !package$.MODULE$.SPARK_VERSION().startsWith("3."),
-                        BuiltIns::has),
+                        !current.doubleQuotedIdentifiers(), !current.escapedStringLiterals(), isSpark4, BuiltIns::has),
                 values);
     }
 

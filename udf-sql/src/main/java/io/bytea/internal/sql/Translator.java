@@ -12,6 +12,7 @@ import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.expression.AggregateCalls;
 import io.bytea.internal.sql.expression.CastSyntax;
 import io.bytea.internal.sql.expression.ColumnNames;
+import io.bytea.internal.sql.expression.ExpressionParser;
 import io.bytea.internal.sql.expression.ExpressionRewriter;
 import io.bytea.internal.sql.expression.SyntaxRewriter;
 import io.bytea.internal.sql.expression.TypeNames;
@@ -53,7 +54,8 @@ public final class Translator {
 
         declarations = new ColumnDeclarations(tokens, edits, dialect, literals, types, columns);
         casts = new CastSyntax(tokens, edits, dialect, literals, types);
-        expressions = new ExpressionRewriter(tokens, edits, dialect, literals, types, casts);
+        ExpressionParser parser = new ExpressionParser(tokens, dialect, types);
+        expressions = new ExpressionRewriter(tokens, edits, dialect, literals, casts, parser);
     }
 
     /** For an engine whose columns have no defaults. */
@@ -206,11 +208,8 @@ public final class Translator {
 
     private boolean namesFormat(int first, int close) {
         String text = tokens.text(first);
-        boolean literal = tokens.kind(first) == Kind.STRING
-                || tokens.kind(first) == Kind.OTHER_STRING
-                || tokens.kind(first) == Kind.ESCAPE_STRING;
         return first + 1 == close
-                && literal
+                && tokens.isString(first)
                 && Choices.FORMATS.contains(
                         tokens.kind(first) == Kind.STRING
                                 ? tokens.unquoted(first)

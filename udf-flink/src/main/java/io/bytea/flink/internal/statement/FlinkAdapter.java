@@ -52,12 +52,9 @@ public record FlinkAdapter(TableEnvironmentInternal environment, PlannerHandle p
     @Override
     public String sharedFolder() {
         String warehouse = Setting.BYTEA_WAREHOUSE.in(settings());
-        if (warehouse == null
-                && !environment
-                        .getConfig()
-                        .getOptional(DeploymentOptions.TARGET)
-                        .orElse("local")
-                        .equals("local")) {
+        String target =
+                environment.getConfig().getOptional(DeploymentOptions.TARGET).orElse("local");
+        if (warehouse == null && !target.equals("local")) {
             throw LoadOptions.invalid(
                     "this statement needs a folder that the client and the cluster can both reach; name one with SET bytea_warehouse");
         }

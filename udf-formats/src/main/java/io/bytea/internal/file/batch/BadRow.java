@@ -2,7 +2,6 @@ package io.bytea.internal.file.batch;
 
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.SqlState;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One row cannot be loaded, but the next can still be read. It has no stack trace, since there may be millions. */
@@ -21,8 +20,7 @@ public final class BadRow extends Exception {
         this(null, SqlState.BAD_COPY_FILE_FORMAT.error(cause));
     }
 
-    @Nullable
-    public String column() {
+    public @Nullable String column() {
         return column;
     }
 
@@ -33,10 +31,8 @@ public final class BadRow extends Exception {
     /** Whether a field is no value of its type, as against an error in the row's shape, its encoding or a constraint. */
     public boolean isBadValue() {
         return column != null
-                && Stream.of(
-                                SqlState.NOT_NULL_VIOLATION,
-                                SqlState.CHARACTER_NOT_IN_REPERTOIRE,
-                                SqlState.BAD_COPY_FILE_FORMAT)
-                        .noneMatch(state -> state.isOf(error));
+                && !SqlState.NOT_NULL_VIOLATION.isOf(error)
+                && !SqlState.CHARACTER_NOT_IN_REPERTOIRE.isOf(error)
+                && !SqlState.BAD_COPY_FILE_FORMAT.isOf(error);
     }
 }

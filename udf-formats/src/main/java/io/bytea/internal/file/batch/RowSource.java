@@ -15,6 +15,10 @@ public interface RowSource extends Closeable {
         }
     }
 
+    /** A bad row, and the bytes that the file holds for it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Reject(Location location, BadRow bad, byte[] bytes) {}
+
     /** For a split that has no rows. */
     static RowSource empty() {
         return new RowSource() {

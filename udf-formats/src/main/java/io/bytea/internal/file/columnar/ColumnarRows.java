@@ -8,7 +8,6 @@ import io.bytea.internal.file.batch.BadRow;
 import io.bytea.internal.file.batch.Batch;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.Constraints;
-import io.bytea.internal.file.batch.Reject;
 import io.bytea.internal.file.batch.RowSource;
 import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.plan.ByteFilter;
@@ -78,7 +77,7 @@ public final class ColumnarRows implements RowSource {
     /** Hive numbers the columns in its files, and keeps their names elsewhere. */
     private static List<String> names(LoadPlan plan, List<Field> stored) {
         List<String> names = stored.stream().map(Field::name).toList();
-        List<String> declared = plan.columns().stream().map(Column::name).toList();
+        List<String> declared = plan.names();
         boolean byPosition = names.stream().allMatch(ColumnarRows::isHives)
                 && declared.stream().noneMatch(ColumnarRows::isHives);
         return byPosition ? declared.subList(0, Math.min(declared.size(), names.size())) : names;
@@ -122,14 +121,15 @@ public final class ColumnarRows implements RowSource {
                 && present().count() == plan.selected().length
                 && present().allMatch(column -> {
                     String name = plan.columns().get(column).name();
+                    long namesakes = stored.stream()
+                            .map(Field::name)
+                            .filter(name::equalsIgnoreCase)
+                            .count();
                     return !mayBeBad(column)
                             && !isHives(name)
                             && (file.isCommonType(fieldOfColumn[column]) || holdsVariant(column))
                             && storedField(column).name().equals(name)
-                            && stored.stream()
-                                            .filter(field -> field.name().equalsIgnoreCase(name))
-                                            .count()
-                                    == 1;
+                            && namesakes == 1;
                 });
     }
 
@@ -174,11 +174,8 @@ public final class ColumnarRows implements RowSource {
                 }
             }
         }
-        file.start(
-                read,
-                split,
-                filters,
-                Batch.capacity(steps.stream().map(Step::column).toList()));
+        int capacity = Batch.capacity(steps.stream().map(Step::column).toList());
+        file.start(read, split, filters, capacity);
     }
 
     @Override
@@ -197,16 +194,10 @@ public final class ColumnarRows implements RowSource {
         for (int i = 0; i < columns.length; i++) {
             Step step = steps.get(i);
             ColumnBuilder values = step.field() < 0 ? nulls(step.column(), rows.size()) : rows.fields()[step.field()];
-            columns[i] = step.conversion()
-                    .apply(
-                            values,
-                            rows.size(),
-                            (row, error) -> bad.putIfAbsent(
-                                    row,
-                                    new Reject(
-                                            new Location("row", firstNumber + row),
-                                            new BadRow(step.column().name(), error),
-                                            asStored(values, row))));
+            columns[i] = step.conversion().apply(values, rows.size(), (row, error) -> {
+                BadRow cause = new BadRow(step.column().name(), error);
+                bad.putIfAbsent(row, new Reject(new Location("row", firstNumber + row), cause, asStored(values, row)));
+            });
         }
         long firstPosition = rowsRead + file.skippedRows() + 1;
         long[] positions = new long[rows.size()];

@@ -14,6 +14,7 @@ import io.bytea.internal.file.delimited.DelimitedScanner.Form;
 import io.bytea.internal.file.io.TextEncoding;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.FieldRules;
+import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.scalar.TextValues;
 import io.bytea.internal.type.SqlType.Kind;
@@ -105,13 +106,11 @@ final class DelimitedFields {
     }
 
     boolean hasWidth(DelimitedScanner record, int width) {
-        return record.fieldCount() == width
-                || (record.fieldCount() < width
-                        ? plan.options().missingFieldsAsNull()
-                        : plan.options().dropsExtraFields())
-                || (isVertica
-                        && record.fieldCount() == width + 1
-                        && record.field(width).length() == 0);
+        int count = record.fieldCount();
+        LoadOptions options = plan.options();
+        return count == width
+                || (count < width ? options.missingFieldsAsNull() : options.dropsExtraFields())
+                || (isVertica && count == width + 1 && record.field(width).length() == 0);
     }
 
     /** Returns null for NULL. */

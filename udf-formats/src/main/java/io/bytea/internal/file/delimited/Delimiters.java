@@ -33,13 +33,8 @@ public record Delimiters(
     static Delimiters escaped(
             String usualField, @Nullable String usualQuote, String usualTerminator, LoadOptions options) {
         String escape = Objects.requireNonNullElse(options.escape(), "\\");
-        return of(
-                usualField,
-                usualTerminator,
-                options,
-                QuoteRules.ofEscapedText(options.quote() == null ? usualQuote : options.quote()),
-                escape.isEmpty() ? -1 : escape.charAt(0),
-                true);
+        QuoteRules quotes = QuoteRules.ofEscapedText(options.quote() == null ? usualQuote : options.quote());
+        return of(usualField, usualTerminator, options, quotes, escape.isEmpty() ? -1 : escape.charAt(0), true);
     }
 
     private static Delimiters of(

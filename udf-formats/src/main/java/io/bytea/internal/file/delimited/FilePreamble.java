@@ -116,12 +116,8 @@ final class FilePreamble {
             throw SqlState.BAD_COPY_FILE_FORMAT.error("line " + record.line() + " names none of the columns: it has "
                     + Names.list(names) + ". Check the delimiter, or load by position, with no header");
         }
-        return new Layout(
-                delimiters,
-                index + 1,
-                fieldOfColumn,
-                names.size(),
-                record.record().copy());
+        byte[] header = record.record().copy();
+        return new Layout(delimiters, index + 1, fieldOfColumn, names.size(), header);
     }
 
     String text(DelimitedScanner record, int index) {

@@ -1,7 +1,6 @@
 package io.bytea.internal.file.delimited;
 
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadOptions.Header;
 import io.bytea.internal.file.plan.Names;
 import java.io.IOException;
@@ -16,7 +15,7 @@ final class HeaderLine {
     /** For the option {@code header} at {@code match}. */
     static Layout demand(FilePreamble top) throws IOException {
         DelimitedScanner record = top.scanTo(top.usual, top.preamble);
-        List<String> declared = top.plan.columns().stream().map(Column::name).toList();
+        List<String> declared = top.plan.names();
         List<String> found = IntStream.range(0, record.fieldCount())
                 .mapToObj(i -> top.text(record, i))
                 .toList();

@@ -26,12 +26,10 @@ record HeaderSearch(FilePreamble top) {
     }
 
     private List<Delimiters> candidates() {
-        return top.isDelimiterKnown
-                ? List.of(top.usual)
-                : Stream.of(top.usual.field(), ";", "\t", ",")
-                        .distinct()
-                        .map(top.usual::withField)
-                        .toList();
+        Stream<String> others = top.isDelimiterKnown ? Stream.of() : Stream.of(";", "\t", ",");
+        return Stream.concat(Stream.of(top.usual), others.map(top.usual::withField))
+                .distinct()
+                .toList();
     }
 
     /** Tries the surest sign first: all the names, some of them, and the option alone. */
@@ -50,12 +48,8 @@ record HeaderSearch(FilePreamble top) {
                 return line;
             }
         }
-        return top.plan.options().header() == Header.TRUE
-                ? lines.stream()
-                        .filter(line -> line.delimiters().equals(top.usual))
-                        .findFirst()
-                        .orElse(null)
-                : null;
+        lines.removeIf(line -> !line.delimiters().equals(top.usual));
+        return top.plan.options().header() == Header.TRUE && !lines.isEmpty() ? lines.get(0) : null;
     }
 
     private List<Line> firstLines(Delimiters delimiters) throws IOException {

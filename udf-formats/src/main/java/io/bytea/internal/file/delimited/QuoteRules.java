@@ -32,14 +32,11 @@ record QuoteRules(Quotes which, byte mark, int escape, Style style, boolean span
         char mark = quote == null ? '"' : quote.charAt(0);
         String escape =
                 Objects.requireNonNullElse(options.escape(), options.writtenBy() == WrittenBy.SPARK ? "\\" : "");
+        boolean hasSections = options.writtenBy() == WrittenBy.POSTGRES && which == Quotes.DOUBLE;
+        int inQuotes = escape.isEmpty() || escape.charAt(0) == mark ? -1 : escape.charAt(0);
+        boolean spanLines = options.split() != LoadOptions.Splitting.TRUE;
         return new QuoteRules(
-                which,
-                (byte) mark,
-                escape.isEmpty() || escape.charAt(0) == mark ? -1 : escape.charAt(0),
-                options.writtenBy() == WrittenBy.POSTGRES && which == Quotes.DOUBLE
-                        ? Style.SECTIONS
-                        : Style.WHOLE_FIELD,
-                options.split() != LoadOptions.Splitting.TRUE);
+                which, (byte) mark, inQuotes, hasSections ? Style.SECTIONS : Style.WHOLE_FIELD, spanLines);
     }
 
     static QuoteRules ofEscapedText(@Nullable String quote) {

@@ -44,12 +44,8 @@ public final class SectionRows extends RecordSource {
         TextEncoding encoding = TextEncoding.of(
                 options.encoding() == null ? section.charset() : options.encoding(), new byte[0], false);
         Delimiters delimiters = dialect.delimiters(options);
-        layout = new Layout(
-                delimiters,
-                0,
-                Names.locate(plan, section.names(), ""),
-                section.names().size(),
-                new byte[0]);
+        List<String> names = section.names();
+        layout = new Layout(delimiters, 0, Names.locate(plan, names, ""), names.size(), new byte[0]);
         fields = new DelimitedFields(plan, dialect, encoding, delimiters);
         scanner = DelimitedScanner.of(new ReadBuffer(text, 0, options.maxRecordSize()), delimiters, encoding);
     }

@@ -41,20 +41,15 @@ final class GeneralObjects {
                 throw new BadRow("more JSON follows the object; each object needs a line of its own");
             }
         } catch (StreamConstraintsException tooDeep) {
-            throw new BadRow(
-                    null,
-                    SqlState.PROGRAM_LIMIT_EXCEEDED.error(
-                            "the JSON is nested too deeply: the limit on nesting depth is 1,000"));
+            String cause = "the JSON is nested too deeply: the limit on nesting depth is 1,000";
+            throw new BadRow(null, SqlState.PROGRAM_LIMIT_EXCEEDED.error(cause));
         } catch (JsonProcessingException invalid) {
             long offset = invalid.getLocation() == null
                     ? 0
                     : Math.max(0, Math.min(invalid.getLocation().getByteOffset(), record.length()));
+            String cause = "invalid or incomplete JSON (the file must be one array, or have one object a line)";
             throw new BadRow(
-                    null,
-                    SqlState.INVALID_TEXT_REPRESENTATION.error(
-                            "invalid or incomplete JSON (the file must be one array, or have one object a line)",
-                            record,
-                            record.from() + (int) offset));
+                    null, SqlState.INVALID_TEXT_REPRESENTATION.error(cause, record, record.from() + (int) offset));
         }
     }
 
@@ -103,9 +98,7 @@ final class GeneralObjects {
         }
         int from = source.from() + (int) parser.currentTokenLocation().getByteOffset();
         parser.skipChildren();
-        return new Text(
-                source.array(),
-                from,
-                source.from() + (int) parser.currentTokenLocation().getByteOffset() + 1);
+        int last = source.from() + (int) parser.currentTokenLocation().getByteOffset();
+        return new Text(source.array(), from, last + 1);
     }
 }

@@ -199,14 +199,10 @@ public final class Export {
             throw SqlState.PROGRAM_LIMIT_EXCEEDED.error(
                     "it could not be read back, being larger than the option max-record-size allows; raise that");
         }
-        if (transcoder != null
-                && Charsets.convertTo(
-                                row,
-                                Charset.forName(requireNonNull(plan.options().encoding())),
-                                ErrorMode.GIVE_NULL)
-                        == null) {
-            throw SqlState.UNTRANSLATABLE_CHARACTER.error("it has a character that "
-                    + plan.options().encoding() + " lacks; set the option encoding to UTF-8");
+        String encoding = transcoder == null ? null : plan.options().encoding();
+        if (encoding != null && Charsets.convertTo(row, Charset.forName(encoding), ErrorMode.GIVE_NULL) == null) {
+            throw SqlState.UNTRANSLATABLE_CHARACTER.error(
+                    "it has a character that " + encoding + " lacks; set the option encoding to UTF-8");
         }
     }
 

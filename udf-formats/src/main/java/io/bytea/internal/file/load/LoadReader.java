@@ -5,8 +5,8 @@ import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.batch.BadRow;
 import io.bytea.internal.file.batch.Batch;
-import io.bytea.internal.file.batch.Reject;
 import io.bytea.internal.file.batch.RowSource;
+import io.bytea.internal.file.batch.RowSource.Reject;
 import io.bytea.internal.file.io.CorruptFileErrors;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.SourceFile;
@@ -200,13 +200,8 @@ public final class LoadReader implements Closeable {
                 ? ""
                 : " (" + root.getMessage().lines().findFirst().orElse("") + ")";
         boolean cannotOpen = root instanceof FileNotFoundException || root instanceof NoSuchFileException;
-        return CorruptFileErrors.error(
-                place
-                        + (cannotOpen
-                                ? "the file is gone, or may not be read"
-                                : "the file is truncated, damaged or cannot be read")
-                        + detail,
-                failure);
+        String cause = cannotOpen ? "is gone, or may not be read" : "is truncated, damaged or cannot be read";
+        return CorruptFileErrors.error(place + "the file " + cause + detail, failure);
     }
 
     @Override

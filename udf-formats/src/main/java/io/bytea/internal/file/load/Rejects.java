@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.bytea.internal.codec.Hex;
 import io.bytea.internal.codec.Words;
 import io.bytea.internal.file.batch.BadRow;
-import io.bytea.internal.file.batch.Reject;
+import io.bytea.internal.file.batch.RowSource.Reject;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.io.Storage;

@@ -8,7 +8,6 @@ import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.type.SqlType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.stream.IntStream;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
@@ -56,12 +55,10 @@ final class FlatColumn {
             new FlatValues(descriptor, Encoding.PLAIN, ParquetCodecs.inOnePiece(page.getBytes()), dictionarySize)
                     .read(dictionary, dictionarySize);
         }
-        int longest = dictionary instanceof BytesBuilder bytes
-                ? IntStream.range(0, dictionarySize)
-                        .map(i -> bytes.get(i).length())
-                        .max()
-                        .orElse(0)
-                : 0;
+        int longest = 0;
+        for (int i = 0; i < dictionarySize && dictionary instanceof BytesBuilder bytes; i++) {
+            longest = Math.max(longest, bytes.get(i).length());
+        }
         mostEntriesABatch = 1 + Batch.MOST_BYTES / (1 + longest);
     }
 

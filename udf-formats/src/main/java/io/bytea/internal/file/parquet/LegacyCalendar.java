@@ -74,12 +74,9 @@ record LegacyCalendar(boolean dates, boolean timestamps, ZoneId zone) {
         Calendar old = new GregorianCalendar(TimeZone.getTimeZone(in), Locale.ROOT);
         old.setTimeInMillis(1000 * time.getEpochSecond());
         int year = old.get(Calendar.ERA) == GregorianCalendar.BC ? 1 - old.get(Calendar.YEAR) : old.get(Calendar.YEAR);
-        return LocalDate.of(year, old.get(Calendar.MONTH) + 1, 1)
-                .plusDays(old.get(Calendar.DAY_OF_MONTH) - 1L)
-                .atTime(
-                        old.get(Calendar.HOUR_OF_DAY),
-                        old.get(Calendar.MINUTE),
-                        old.get(Calendar.SECOND),
-                        time.getNano());
+        LocalDate day =
+                LocalDate.of(year, old.get(Calendar.MONTH) + 1, 1).plusDays(old.get(Calendar.DAY_OF_MONTH) - 1L);
+        return day.atTime(
+                old.get(Calendar.HOUR_OF_DAY), old.get(Calendar.MINUTE), old.get(Calendar.SECOND), time.getNano());
     }
 }

@@ -185,9 +185,8 @@ public final class ParquetFile implements ColumnarFile {
                 && statistics.hasNonNullValue()
                 && chunk.getPath().size() == 1
                 && filters.stream()
-                        .anyMatch(
-                                filter -> filter.column().equals(chunk.getPath().toDotString())
-                                        && filter.excludes(statistics.getMinBytes(), statistics.getMaxBytes()));
+                        .filter(filter -> filter.column().equals(chunk.getPath().toDotString()))
+                        .anyMatch(filter -> filter.excludes(statistics.getMinBytes(), statistics.getMaxBytes()));
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
@@ -43,14 +44,10 @@ final class RowGroup {
                 rest.add(field);
             }
         }
-        others = rest.isEmpty()
-                ? null
-                : new RecordColumns(
-                        new ColumnIOFactory(reader.getFileMetaData().getCreatedBy())
-                                .getColumnIO(
-                                        new MessageType(requested.getName(), rest),
-                                        reader.getFileMetaData().getSchema()),
-                        pages);
+        FileMetaData file = reader.getFileMetaData();
+        ColumnIOFactory factory = new ColumnIOFactory(file.getCreatedBy());
+        MessageType schema = new MessageType(requested.getName(), rest);
+        others = rest.isEmpty() ? null : new RecordColumns(factory.getColumnIO(schema, file.getSchema()), pages);
     }
 
     ColumnarFile.Rows read(int mostRows) throws IOException {

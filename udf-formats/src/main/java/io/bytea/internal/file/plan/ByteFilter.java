@@ -1,5 +1,6 @@
 package io.bytea.internal.file.plan;
 
+import io.bytea.internal.function.Ordering;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -7,12 +8,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a filter says of a binary column: that a row's value is in one of the ranges. The engine still applies the filter. */
-public record ByteFilter(String column, List<ByteRange> ranges) implements Serializable {
+public record ByteFilter(String column, List<ByteFilter.ByteRange> ranges) implements Serializable {
+    /** Bounds on binary values, both inclusive; null for none. */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record ByteRange(byte @Nullable [] lowest, byte @Nullable [] highest) implements Serializable {
+        boolean excludes(byte[] min, byte[] max) {
+            return (lowest != null && Ordering.compare(max, lowest) < 0)
+                    || (highest != null && Ordering.compare(min, highest) > 0);
+        }
+    }
+
     /** A strict comparison counts as its inclusive form. */
     public enum Comparison {
         EQUAL,
         AT_LEAST,
         AT_MOST;
+
+        ByteRange range(byte[] value) {
+            return new ByteRange(this == AT_MOST ? null : value, this == AT_LEAST ? null : value);
+        }
 
         /** For a column on the right. */
         public Comparison mirrored() {
@@ -32,12 +46,7 @@ public record ByteFilter(String column, List<ByteRange> ranges) implements Seria
         }
         return List.of(new ByteFilter(
                 column,
-                given.stream()
-                        .map(byte[].class::cast)
-                        .map(value -> new ByteRange(
-                                comparison == Comparison.AT_MOST ? null : value,
-                                comparison == Comparison.AT_LEAST ? null : value))
-                        .toList()));
+                given.stream().map(value -> comparison.range((byte[]) value)).toList()));
     }
 
     /** Returns what holds if any of the alternatives does. Each is a list of filters that all hold. */

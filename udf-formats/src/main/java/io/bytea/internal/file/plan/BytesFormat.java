@@ -16,7 +16,7 @@ import io.bytea.internal.function.Casts;
 import io.bytea.internal.function.Choices;
 import org.jspecify.annotations.Nullable;
 
-/** The values of the options {@code format} and {@code column.NAME.format}: how a file spells bytes as text. */
+/** The values of the options {@code format} and {@code column.NAME.format}: how a file encodes bytes as text. */
 public enum BytesFormat {
     CAST,
     HEX,

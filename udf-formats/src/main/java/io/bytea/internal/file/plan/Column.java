@@ -170,16 +170,9 @@ public record Column(
                                     ? "postgres-binary"
                                     : POSTGRES_TYPES.contains(typeName) ? "native or postgres-binary" : "native"));
         }
-        return new Column(
-                name,
-                type,
-                format,
-                new NativeType(
-                        NativeType.Name.valueOf(typeName.toUpperCase(Locale.ROOT)),
-                        size,
-                        parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3))),
-                truncate,
-                rules);
+        int scale = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
+        NativeType stored = new NativeType(NativeType.Name.valueOf(typeName.toUpperCase(Locale.ROOT)), size, scale);
+        return new Column(name, type, format, stored, truncate, rules);
     }
 
     private void requireThat(boolean binary, String key) {

@@ -3,6 +3,7 @@ package io.bytea.internal.file.plan;
 import static io.bytea.internal.file.plan.OptionValues.choice;
 import static io.bytea.internal.file.plan.OptionValues.count;
 import static io.bytea.internal.file.plan.OptionValues.flag;
+import static io.bytea.internal.file.plan.OptionValues.isSecond;
 import static io.bytea.internal.file.plan.OptionValues.size;
 
 import io.bytea.ByteaException;
@@ -93,26 +94,6 @@ public record LoadOptions(
         GZIP,
         ZSTD,
         BZIP2
-    }
-
-    private enum TooLong {
-        REJECT,
-        TRUNCATE
-    }
-
-    private enum Extra {
-        ERROR,
-        DROP
-    }
-
-    private enum Rejected {
-        ROWS,
-        VALUES
-    }
-
-    private enum Missing {
-        ERROR,
-        NULL
     }
 
     /** Set by a {@code COPY}, whose user wrote clauses and not options: how the error for a bad row ends. */
@@ -212,7 +193,7 @@ public record LoadOptions(
                 given.containsKey("format") ? BytesFormat.named("format", given.get("format")) : null,
                 given.get("table"),
                 Compression.valueOf(choice(given, "compression", Written.NONE).name()),
-                choice(given, "too-long", TooLong.REJECT) == TooLong.TRUNCATE,
+                isSecond(given, "too-long", "reject", "truncate"),
                 delimiter(given.get("delimiter")),
                 given.get("null"),
                 given.containsKey("quotes") ? choice(given, "quotes", Quotes.BOTH) : null,
@@ -221,7 +202,7 @@ public record LoadOptions(
                 flag(given, "skip-blank-lines"),
                 choice(given, "header", Header.AUTO),
                 encoding == null ? null : Charsets.named(encoding).name(),
-                choice(given, "missing-columns", Missing.ERROR) == Missing.NULL,
+                isSecond(given, "missing-columns", "error", "null"),
                 choice(given, "split", Splitting.AUTO),
                 given.get("rejects"),
                 count(given, "max-rejects", Long.MAX_VALUE),
@@ -230,10 +211,10 @@ public record LoadOptions(
                 OptionValues.character("quote", given.get("quote"), ""),
                 given.get("terminator"),
                 flag(given, "empty-as-null"),
-                choice(given, "missing-fields", Missing.ERROR) == Missing.NULL,
-                choice(given, "extra-fields", Extra.ERROR) == Extra.DROP,
+                isSecond(given, "missing-fields", "error", "null"),
+                isSecond(given, "extra-fields", "error", "drop"),
                 OptionValues.regex("path-regex", given.get("path-regex")),
-                choice(given, "rejects-for", Rejected.ROWS) == Rejected.VALUES,
+                isSecond(given, "rejects-for", "rows", "values"),
                 count(given, "max-total-rejects", Long.MAX_VALUE),
                 given.get(ADVICE),
                 given.get(FILE_LABEL));

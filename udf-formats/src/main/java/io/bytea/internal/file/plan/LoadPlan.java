@@ -18,27 +18,21 @@ public record LoadPlan(LoadOptions options, List<Column> columns, int[] selected
     public static LoadPlan of(
             Map<String, String> given, List<Field> declared, int[] selected, List<ByteFilter> filters, ZoneId zone) {
         LoadOptions options = LoadOptions.of(given);
-        return new LoadPlan(
-                options,
-                Column.declare(declared, given, options),
-                selected.clone(),
-                // Every row must be judged if bad ones are to be listed.
-                options.rejects() == null ? List.copyOf(filters) : List.of(),
-                zone);
+        // Every row must be checked if bad ones are to be listed.
+        List<ByteFilter> usable = options.rejects() == null ? List.copyOf(filters) : List.of();
+        return new LoadPlan(options, Column.declare(declared, given, options), selected.clone(), usable, zone);
     }
 
-    /** With the spelling of bytes that {@code written-by} means for this type. */
+    public List<String> names() {
+        return columns.stream().map(Column::name).toList();
+    }
+
+    /** Returns the plan with the encoding of bytes that {@code written-by} means for this type. */
     public LoadPlan forType(FileType type) {
         WrittenBy writer = options.writtenBy();
-        return writer == null
-                ? this
-                : new LoadPlan(
-                        options,
-                        columns.stream()
-                                .map(column -> column.withDefault(writer.bytesIn(type)))
-                                .toList(),
-                        selected,
-                        filters,
-                        zone);
+        BytesFormat format = writer == null ? null : writer.bytesIn(type);
+        List<Column> formatted =
+                columns.stream().map(column -> column.withDefault(format)).toList();
+        return new LoadPlan(options, formatted, selected, filters, zone);
     }
 }

@@ -29,11 +29,7 @@ public final class Names {
 
     /** Returns where each declared column is among a header's or footer's names. */
     public static int[] locate(LoadPlan plan, List<String> names, String furtherAdvice) {
-        return locate(
-                plan.columns().stream().map(Column::name).toList(),
-                names,
-                plan.options().missingAsNull(),
-                furtherAdvice);
+        return locate(plan.names(), names, plan.options().missingAsNull(), furtherAdvice);
     }
 
     public static int[] locate(List<String> wanted, List<String> names, boolean missingAsNull, String furtherAdvice) {

@@ -16,11 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class OptionValues {
     private static final Pattern SIZE = Pattern.compile("(\\d{1,10}) *(?:([kmg])i?)?b?", Pattern.CASE_INSENSITIVE);
 
-    private enum Flag {
-        TRUE,
-        FALSE
-    }
-
     private OptionValues() {}
 
     static <E extends Enum<E>> E choice(Map<String, String> given, String key, E fallback) {
@@ -33,8 +28,18 @@ final class OptionValues {
                 .get(value);
     }
 
+    /** For an option with two values, of which the first is the default. */
+    static boolean isSecond(Map<String, String> given, String key, String first, String second) {
+        String value = given.getOrDefault(key, first);
+        if (!value.equalsIgnoreCase(first) && !value.equalsIgnoreCase(second)) {
+            throw invalid("unknown value of the option " + key + ": " + Excerpt.of(value) + "; use one of: " + first
+                    + ", " + second);
+        }
+        return value.equalsIgnoreCase(second);
+    }
+
     static boolean flag(String key, String value) {
-        return choice(key, value, Flag.class) == Flag.TRUE;
+        return !isSecond(Map.of(key, value), key, "true", "false");
     }
 
     static @Nullable Boolean flag(Map<String, String> given, String key) {
@@ -52,14 +57,8 @@ final class OptionValues {
 
     static int size(String value) {
         Matcher parts = SIZE.matcher(value.trim());
-        double bytes = parts.matches()
-                ? Long.parseLong(parts.group(1))
-                        * Math.pow(
-                                1024,
-                                parts.group(2) == null
-                                        ? 0
-                                        : 1 + "kmg".indexOf(parts.group(2).toLowerCase(Locale.ROOT)))
-                : 0;
+        String unit = parts.matches() && parts.group(2) != null ? parts.group(2).toLowerCase(Locale.ROOT) : "b";
+        double bytes = parts.matches() ? Long.parseLong(parts.group(1)) * Math.pow(1024, "bkmg".indexOf(unit)) : 0;
         if (bytes < 1 || bytes > Results.MAX_SIZE) {
             throw invalid("the option max-record-size must be a size from 1 byte to 1 GiB, such as 64 MiB, not "
                     + Excerpt.of(value));

@@ -92,11 +92,8 @@ final class BinaryValues {
             case TIME -> ((LongBuilder) builder).set(row, 1000 * finite(value, Long.MAX_VALUE / 1000));
             case TIMESTAMP, TIMESTAMP_LTZ -> {
                 long micros = finite(value, Long.MAX_VALUE - 1_000_000 * Microseconds.EPOCH_SECOND);
-                ((TimestampBuilder) builder)
-                        .set(
-                                row,
-                                Microseconds.EPOCH_SECOND + Math.floorDiv(micros, 1_000_000),
-                                1000 * Math.floorMod(micros, 1_000_000));
+                long second = Microseconds.EPOCH_SECOND + Math.floorDiv(micros, 1_000_000);
+                ((TimestampBuilder) builder).set(row, second, 1000 * Math.floorMod(micros, 1_000_000));
                 ((TimestampBuilder) builder).round(row);
             }
             case STRING ->

@@ -145,15 +145,11 @@ final class CustomDump {
 
     private void add(Entry entry, long position) {
         DumpSql.Copy copy = DumpSql.copy(entry.copy());
+        DumpContents.Data data = () -> decompress(new ArchiveInput(file, position).chunks());
         contents.add(
                 copy == null
                         ? new DumpContents.Table(entry.name(), List.of(), null, null, contents.charset())
-                        : new DumpContents.Table(
-                                copy.table(),
-                                copy.columns(),
-                                null,
-                                () -> decompress(new ArchiveInput(file, position).chunks()),
-                                contents.charset()));
+                        : new DumpContents.Table(copy.table(), copy.columns(), null, data, contents.charset()));
     }
 
     private InputStream decompress(InputStream chunks) throws IOException {

@@ -8,6 +8,7 @@ import io.bytea.internal.type.SqlType.Kind;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -26,25 +27,7 @@ final class DumpSql {
     private static final Pattern COLUMN = Pattern.compile(
             "(?m)^ {4}(" + NAME
                     + ") \"?(double precision|[a-z]+)\"?(?:\\((\\d{1,4})(?:,(\\d{1,4}))?\\))?( with(?:out)? time zone| varying)?(?:\\(\\d+\\))?(\\[])?(?=[\\s,])");
-    private static final Map<String, Kind> KINDS = Map.of(
-            "boolean",
-            Kind.BOOLEAN,
-            "smallint",
-            Kind.SMALLINT,
-            "integer",
-            Kind.INT,
-            "bigint",
-            Kind.BIGINT,
-            "real",
-            Kind.FLOAT,
-            "double precision",
-            Kind.DOUBLE,
-            "bytea",
-            Kind.BINARY,
-            "date",
-            Kind.DATE,
-            "timestamp",
-            Kind.TIMESTAMP);
+
     private static final int WIDEST_DECIMAL = 38;
 
     /** The schema is empty in a dump by an old release. */
@@ -83,7 +66,7 @@ final class DumpSql {
     static Map<String, SqlType> types(String create) {
         Map<String, SqlType> types = new HashMap<>();
         COLUMN.matcher(create).results().forEach(column -> {
-            SqlType type = SqlType.of(KINDS.getOrDefault(column.group(2), Kind.STRING));
+            SqlType type = SqlType.of(kindOf(column.group(2)));
             if (type.is(Kind.TIMESTAMP) && " with time zone".equals(column.group(5))) {
                 type = SqlType.of(Kind.TIMESTAMP_LTZ);
             } else if (column.group(2).equals("numeric") && column.group(4) != null) {
@@ -94,6 +77,17 @@ final class DumpSql {
             types.putIfAbsent(unquote(column.group(1)), column.group(6) == null ? type : SqlType.array(type));
         });
         return types;
+    }
+
+    private static Kind kindOf(String type) {
+        return switch (type) {
+            case "boolean", "smallint", "bigint", "date", "timestamp" -> Kind.valueOf(type.toUpperCase(Locale.ROOT));
+            case "integer" -> Kind.INT;
+            case "real" -> Kind.FLOAT;
+            case "double precision" -> Kind.DOUBLE;
+            case "bytea" -> Kind.BINARY;
+            default -> Kind.STRING;
+        };
     }
 
     /** Returns the names in a list of columns, or the parts of a table's name, without their quotes. */

@@ -57,15 +57,10 @@ public enum StringType {
 
     /** By one value. Text is UTF-8 and holds no zero byte. */
     static StringType guess(Text value) {
-        if (isText(value)) {
+        if (Utf8.isText(value)) {
             return JSONB.takes(value) && isJson(value) ? JSONB : TEXT;
         }
         return UUID.takes(value) ? UUID : TIME.takes(value) ? TIME : TEXT;
-    }
-
-    static boolean isText(Text value) {
-        return Utf8.firstMalformed(value) < 0
-                && Words.indexOf(value.array(), value.from(), value.to(), (byte) 0) == value.to();
     }
 
     private static boolean isJson(Text jsonb) {
@@ -79,8 +74,8 @@ public enum StringType {
 
     boolean takes(Text value) {
         return switch (this) {
-            case TEXT, VARCHAR, CHAR, JSON -> isText(value);
-            case JSONB -> value.length() > 1 && value.array()[value.from()] == JSONB_VERSION && isText(value);
+            case TEXT, VARCHAR, CHAR, JSON -> Utf8.isText(value);
+            case JSONB -> value.length() > 1 && value.array()[value.from()] == JSONB_VERSION && Utf8.isText(value);
             case UUID, INTERVAL -> value.length() == 16;
             case MONEY -> value.length() == Long.BYTES;
             case INET -> Inets.isOne(value);

@@ -50,14 +50,10 @@ public final class ScalarText {
         }
         boolean single = value instanceof Float;
         double size = Math.abs(number);
-        BigDecimal shortest =
-                size >= (single ? Float.MIN_NORMAL : Double.MIN_NORMAL) && size < (single ? 0x1p23 : 0x1p52)
-                        ? new BigDecimal(
-                                        single
-                                                ? NumberOutput.toString((float) number, true)
-                                                : NumberOutput.toString(number, true))
-                                .stripTrailingZeros()
-                        : shortestInside(number, single);
+        boolean isUsual =
+                single ? size >= Float.MIN_NORMAL && size < 0x1p23 : size >= Double.MIN_NORMAL && size < 0x1p52;
+        String digits = single ? NumberOutput.toString((float) number, true) : NumberOutput.toString(number, true);
+        BigDecimal shortest = isUsual ? new BigDecimal(digits).stripTrailingZeros() : shortestInside(number, single);
         int exponent = shortest.precision() - shortest.scale() - 1;
         if (exponent >= -4 && exponent < (single ? 6 : 15)) {
             return shortest.toPlainString();

@@ -7,9 +7,9 @@ import io.bytea.internal.type.SqlType.Kind;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -35,9 +35,8 @@ record TextTimes(@Nullable DateOrder order, ZoneId zone) {
             return !parts.matches()
                     ? null
                     : kind == Kind.TIME
-                            ? Duration.ofNanos(
-                                    LocalTime.ofNanoOfDay(sinceMidnight(parts).toNanos())
-                                            .toNanoOfDay())
+                            ? Duration.ofNanos(ChronoField.NANO_OF_DAY.checkValidValue(
+                                    sinceMidnight(parts).toNanos()))
                             : dated(kind, parts);
         } catch (DateTimeException impossible) {
             return null;

@@ -70,12 +70,8 @@ public final class NativeRows extends RecordSource {
                     + " are declared; NATIVE columns match by position, so declare them all");
         }
         int[] widths = new int[count];
-        take(input, FIXED_HEADER + 4 * count)
-                .position(FIXED_HEADER)
-                .slice()
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asIntBuffer()
-                .get(widths);
+        ByteBuffer rest = take(input, FIXED_HEADER + 4 * count).position(FIXED_HEADER);
+        rest.asIntBuffer().get(widths);
         if (IntStream.of(widths).anyMatch(width -> width < 1 && width != VARIABLE)) {
             throw CorruptFileErrors.error("the NATIVE header is damaged: a column's width is neither positive nor -1");
         }

@@ -108,19 +108,13 @@ public final class NativeWriter implements RecordWriter {
         if (values.isNull(row)) {
             nulls[index / 8] |= (byte) (0x80 >> index % 8);
         } else if (column.type().is(Kind.DECIMAL) || (given != null && given.name() == Name.NUMERIC)) {
-            numeric(
-                    requireNonNull(values.getBoxed(row)),
-                    given == null ? column.type() : SqlType.decimal(given.precision(), given.scale()),
-                    out);
+            SqlType type = given == null ? column.type() : SqlType.decimal(given.precision(), given.scale());
+            numeric(requireNonNull(values.getBoxed(row)), type, out);
         } else if (given != null && given.name() != Name.CHAR) {
             put(out, clock(given.name(), ((BytesBuilder) values).get(row).toString()), width);
         } else if (values instanceof BytesBuilder bytes) {
-            bytes(
-                    column.type().isBinary()
-                            ? Text.of(column.toStored(bytes.getArray(row)))
-                            : ValueTexts.utf8(bytes.get(row)),
-                    width,
-                    out);
+            boolean isText = column.type().isText();
+            bytes(isText ? ValueTexts.utf8(bytes.get(row)) : Text.of(column.toStored(bytes.getArray(row))), width, out);
         } else {
             put(out, number(values, row), width);
         }

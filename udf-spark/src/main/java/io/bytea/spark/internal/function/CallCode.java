@@ -29,13 +29,9 @@ record CallCode(CodegenContext context) {
                         index -> operand(arguments.get(index), code),
                         returned -> "%s = false;\n%s = %s;"
                                 .formatted(result.isNull(), result.value(), fromCore(returned, type)));
-        code.append("boolean %s = true;\n%s %s = %s;\n%s"
-                .formatted(
-                        result.isNull(),
-                        CodeGenerator.javaType(type),
-                        result.value(),
-                        CodeGenerator.defaultValue(type, false),
-                        call));
+        String variable = CodeGenerator.javaType(type) + " " + result.value();
+        code.append("boolean %s = true;\n%s = %s;\n%s"
+                .formatted(result.isNull(), variable, CodeGenerator.defaultValue(type, false), call));
         CodeBlock block =
                 new CodeBlock(ScalaInterop.toScala(List.of(code.toString())), ScalaInterop.toScala(List.of()));
         return result.copy(block, result.isNull(), result.value());

@@ -36,15 +36,9 @@ public final class Origins {
     }
 
     private static PrivateFields hook(String owner, String start, String stop) {
-        return new PrivateFields(
-                "error-positions",
-                "pointing Spark's errors at the user's own text",
-                "org.apache.spark.sql.catalyst.trees." + owner,
-                "line",
-                "startPosition",
-                "sqlText",
-                start,
-                stop);
+        String[] fields = {"line", "startPosition", "sqlText", start, stop};
+        String type = "org.apache.spark.sql.catalyst.trees." + owner;
+        return new PrivateFields("error-positions", "pointing Spark's errors at the user's own text", type, fields);
     }
 
     public void restore(Object root) {

@@ -135,12 +135,13 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
             }
         }
         boolean batches = options.get("returning_batch").contains("true");
+        boolean lenient = new FileSourceOptions(options).ignoreCorruptFiles();
         return new SplitOpener(
                 plan,
                 required,
                 partitions,
                 batches,
-                new FileSourceOptions(options).ignoreCorruptFiles(),
+                lenient,
                 sparkReaders,
                 JavaSparkContext.fromSparkContext(session.sparkContext())
                         .broadcast(new SerializableConfiguration(conf)));

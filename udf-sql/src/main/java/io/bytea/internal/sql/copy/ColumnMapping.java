@@ -159,14 +159,11 @@ final class ColumnMapping {
         String rows = sources.stream()
                 .map(source -> "SELECT " + named + " FROM " + source)
                 .collect(joining(" UNION ALL "));
-        return (table, counter) -> "INSERT INTO %s (%s) SELECT %s FROM (%s) AS %s WHERE %s(%s)"
-                .formatted(
-                        table,
-                        valueOfColumn.keySet().stream().map(Dialect::quoteName).collect(joining(", ")),
-                        String.join(", ", valueOfColumn.values()),
-                        rows,
-                        Dialect.quoteName(alias),
-                        counter,
-                        condition == null ? "TRUE" : "(" + condition + ") IS TRUE");
+        String columns = valueOfColumn.keySet().stream().map(Dialect::quoteName).collect(joining(", "));
+        String query = "SELECT " + String.join(", ", valueOfColumn.values()) + " FROM (" + rows + ") AS "
+                + Dialect.quoteName(alias);
+        String kept = condition == null ? "TRUE" : "(" + condition + ") IS TRUE";
+        return (table, counter) ->
+                "INSERT INTO %s (%s) %s WHERE %s(%s)".formatted(table, columns, query, counter, kept);
     }
 }

@@ -1,7 +1,5 @@
 package io.bytea.internal.sql.copy;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,8 +26,9 @@ public final class SessionDefaults {
             Map<String, String> defaults,
             Supplier<T> job) {
         List<String> taken = new ArrayList<>();
+        Map<String, Integer> users;
         synchronized (USERS) {
-            Map<String, Integer> users = USERS.computeIfAbsent(session, key -> new HashMap<>());
+            users = USERS.computeIfAbsent(session, key -> new HashMap<>());
             defaults.forEach((key, value) -> {
                 if (users.containsKey(key) || !isSet.test(key)) {
                     users.merge(key, 1, Integer::sum);
@@ -43,9 +42,7 @@ public final class SessionDefaults {
         } finally {
             synchronized (USERS) {
                 for (String key : taken) {
-                    if (requireNonNull(USERS.get(session))
-                                    .computeIfPresent(key, (same, count) -> count == 1 ? null : count - 1)
-                            == null) {
+                    if (users.computeIfPresent(key, (same, count) -> count == 1 ? null : count - 1) == null) {
                         unset.accept(key);
                     }
                 }

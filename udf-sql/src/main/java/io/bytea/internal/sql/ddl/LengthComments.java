@@ -30,12 +30,8 @@ record LengthComments(Tokens tokens, Edits edits, Dialect dialect, Literals lite
             String written = tokens.text(literal);
             int open = tokens.kind(literal) == Kind.STRING ? 1 : 2;
             int close = written.length() - 1;
-            edits.replace(
-                    literal,
-                    literal,
-                    written.substring(0, open)
-                            + length.addTo(DeclaredLength.removeFrom(written.substring(open, close)))
-                            + written.substring(close));
+            String comment = length.addTo(DeclaredLength.removeFrom(written.substring(open, close)));
+            edits.replace(literal, literal, written.substring(0, open) + comment + written.substring(close));
         }
     }
 }

@@ -5,5 +5,10 @@ public enum Database {
     NONE,
     POSTGRES,
     FIREBOLT,
-    VERTICA
+    VERTICA;
+
+    /** The type of a {@code numeric} that has no precision. */
+    public String bareNumeric() {
+        return this == VERTICA ? "DECIMAL(37, 15)" : this == FIREBOLT ? "DECIMAL(38, 9)" : "DECIMAL(38, 18)";
+    }
 }

@@ -67,8 +67,7 @@ public enum Setting {
         return value == null ? null : normalize(value);
     }
 
-    @Nullable
-    public String normalize(String value) {
+    public @Nullable String normalize(String value) {
         String given = value.trim().toLowerCase(Locale.ROOT);
         String word = SYNONYMS.getOrDefault(given, given);
         if (word.equals(DEFAULT)) {

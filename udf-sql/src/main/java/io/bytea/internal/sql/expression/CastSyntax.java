@@ -161,12 +161,8 @@ public final class CastSyntax {
     private boolean cutsText(int type) {
         int last = types.end(type);
         boolean isChar = tokens.isAny(type, "char", "character") && !dialect.stored();
-        return dialect.isSet()
-                && (last == type
-                        ? isChar
-                        : (isChar || types.isVarchar(type))
-                                && tokens.is(last, ")")
-                                && tokens.kind(last - 1) == Kind.NUMBER);
+        boolean hasLength = tokens.is(last, ")") && tokens.kind(last - 1) == Kind.NUMBER;
+        return dialect.isSet() && (last == type ? isChar : hasLength && (isChar || types.isVarchar(type)));
     }
 
     private @Nullable Call call(int type, boolean colons) {

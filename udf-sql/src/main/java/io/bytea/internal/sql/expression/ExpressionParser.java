@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A precedence parser for the expressions in one pair of brackets, or outside all brackets. It passes over keywords and
  * whatever else it does not know, so it takes any statement of any engine.
  */
-final class ExpressionParser {
+public final class ExpressionParser {
     private static final int MAX_PREFIXES = 500;
     private static final String OPERATOR_CHARACTERS = "+-*/<>=~!@#%^&|";
 
@@ -36,7 +36,7 @@ final class ExpressionParser {
     private int at;
     private int prefixes;
 
-    ExpressionParser(Tokens tokens, Dialect dialect, TypeNames types) {
+    public ExpressionParser(Tokens tokens, Dialect dialect, TypeNames types) {
         this.tokens = tokens;
         this.types = types;
         operands = new OperandParser(tokens, dialect, types);

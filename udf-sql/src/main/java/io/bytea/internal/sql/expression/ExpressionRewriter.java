@@ -16,25 +16,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites parsed expressions so that the engine reads them with the grouping that the user meant. */
-public final class ExpressionRewriter {
+public record ExpressionRewriter(
+        Tokens tokens, Edits edits, Dialect dialect, Literals literals, CastSyntax casts, ExpressionParser parser) {
     private static final Set<String> BITWISE = Set.of("&", "|", "#", "~x", "<<", ">>");
-
-    private final Tokens tokens;
-    private final Edits edits;
-    private final Dialect dialect;
-    private final Literals literals;
-    private final CastSyntax casts;
-    private final ExpressionParser parser;
-
-    public ExpressionRewriter(
-            Tokens tokens, Edits edits, Dialect dialect, Literals literals, TypeNames types, CastSyntax casts) {
-        this.tokens = tokens;
-        this.edits = edits;
-        this.dialect = dialect;
-        this.literals = literals;
-        this.casts = casts;
-        parser = new ExpressionParser(tokens, dialect, types);
-    }
 
     /** Rewrites the tokens inside one pair of brackets. The brackets nested in them must have been rewritten. */
     public void rewrite(int open, int close) {

@@ -50,10 +50,10 @@ record OperandParser(Tokens tokens, Dialect dialect, TypeNames types) {
             return types.end(first);
         }
         int last = first;
-        boolean takesStrings = isString(first)
+        boolean takesStrings = tokens.isString(first)
                 || tokens.isAny(
                         first, "bytea", "varbinary", "date", "time", "timestamp", "timestamp_ntz", "timestamp_ltz");
-        while (takesStrings && isString(last + 1)) {
+        while (takesStrings && tokens.isString(last + 1)) {
             last++;
         }
         return last;
@@ -70,11 +70,11 @@ record OperandParser(Tokens tokens, Dialect dialect, TypeNames types) {
         int last = word;
         while (true) {
             int value = last + (tokens.isAny(last + 1, "+", "-") ? 2 : 1);
-            if ((isString(value) || tokens.kind(value) == Kind.NUMBER) && isUnit(value + 1)) {
+            if ((tokens.isString(value) || tokens.kind(value) == Kind.NUMBER) && isUnit(value + 1)) {
                 last = endOfUnit(value + 1);
                 last = tokens.is(last + 1, "to") && isUnit(last + 2) ? endOfUnit(last + 2) : last;
             } else {
-                return last == word && isString(word + 1) ? word + 1 : last;
+                return last == word && tokens.isString(word + 1) ? word + 1 : last;
             }
         }
     }
@@ -104,10 +104,5 @@ record OperandParser(Tokens tokens, Dialect dialect, TypeNames types) {
             return tokens.partner(next + 2);
         }
         return afterCall && tokens.isAny(next, "ignore", "respect") && tokens.is(next + 1, "nulls") ? next + 1 : -1;
-    }
-
-    private boolean isString(int index) {
-        Kind kind = tokens.kind(index);
-        return kind == Kind.STRING || kind == Kind.OTHER_STRING || kind == Kind.ESCAPE_STRING;
     }
 }

@@ -1,7 +1,6 @@
 package io.bytea.internal.sql.expression;
 
 import io.bytea.internal.codec.Results;
-import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.Edits;
@@ -27,14 +26,6 @@ public record TypeNames(Tokens tokens, Edits edits, Dialect dialect) {
             "float8", "DOUBLE",
             "bool", "BOOLEAN",
             "text", "STRING");
-
-    private static final Map<Database, String> BARE_NUMERIC = Map.of(
-            Database.POSTGRES,
-            "DECIMAL(38, 18)",
-            Database.FIREBOLT,
-            "DECIMAL(38, 9)",
-            Database.VERTICA,
-            "DECIMAL(37, 15)");
 
     /** Returns the last token of the type that starts here. */
     public int end(int first) {
@@ -117,7 +108,7 @@ public record TypeNames(Tokens tokens, Edits edits, Dialect dialect) {
             out.replace(first, first, binary);
         } else if (!hasLength && tokens.isAny(first, "numeric", "decimal") && dialect.isSet() && !dialect.stored()) {
             // To the engines it has no fraction. An older view has columns of that type, and keeps it.
-            out.replace(first, first, BARE_NUMERIC.getOrDefault(dialect.database(), ""));
+            out.replace(first, first, dialect.database().bareNumeric());
         } else {
             String name = tokens.lowerCase(first) + (lastWord > first ? " " + tokens.lowerCase(lastWord) : "");
             String engines = ALIASES.containsKey(name)

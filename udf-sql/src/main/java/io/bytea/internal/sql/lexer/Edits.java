@@ -84,14 +84,8 @@ public final class Edits {
             }
         }
         copy(sql, copied, sql.length(), out, sources);
-        return new Translation(
-                sql,
-                edited.isEmpty() ? sql : out.toString(),
-                sources,
-                literals,
-                hasTypedSyntax,
-                callsByteFunctions,
-                warnings);
+        String translated = edited.isEmpty() ? sql : out.toString();
+        return new Translation(sql, translated, sources, literals, hasTypedSyntax, callsByteFunctions, warnings);
     }
 
     private static void copy(String sql, int from, int to, StringBuilder out, NavigableMap<Integer, Integer> sources) {

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
  * literal. The rest of the value must never become part of the statement.
  */
 public final class EscapedQuotes {
-    private static final Pattern ONLY_CLIENTS_ESCAPES = Pattern.compile("(?:[^\\\\]|\\\\['\\\\])*+");
+    private static final Predicate<String> ONLY_CLIENTS_ESCAPES =
+            Pattern.compile("(?:[^\\\\]|\\\\['\\\\])*+").asMatchPredicate();
 
     private EscapedQuotes() {}
 
@@ -52,10 +53,7 @@ public final class EscapedQuotes {
         for (Lexer lexer = new Lexer(sql, dialect, 0); lexer.next(); ) {
             if (lexer.kind() == Lexer.Kind.STRING
                     && sql.charAt(lexer.start()) == '\''
-                    && !ONLY_CLIENTS_ESCAPES
-                            .matcher(sql)
-                            .region(lexer.start(), lexer.end())
-                            .matches()) {
+                    && !ONLY_CLIENTS_ESCAPES.test(sql.substring(lexer.start(), lexer.end()))) {
                 return true;
             }
         }

@@ -110,7 +110,7 @@ final class LiteralReader {
         int start = at;
         long code = readNumber(16, digits);
         if (at - start < digits) {
-            throw tokens.error(index, "invalid Unicode escape: write \\uXXXX or \\UXXXXXXXX");
+            throw tokens.error(index, "invalid Unicode escape: write \\u or \\U");
         }
         return code;
     }
@@ -124,6 +124,6 @@ final class LiteralReader {
     }
 
     private boolean isDigit(int radix) {
-        return at < body.length && Hex.digit(body[at]) >= 0 && Hex.digit(body[at]) < radix;
+        return at < body.length && Character.digit(body[at], radix) >= 0;
     }
 }

@@ -65,11 +65,8 @@ public final class Script {
         // A quote in a last comment may be the end of a literal to Spark, which EscapedQuotes must see.
         String after = text.substring(end, position - (hasSemicolon ? 1 : 0));
         String sql = text.substring(start, end);
-        return Optional.of(new Statement(
-                dialect.engineHas(Feature.BACKSLASH_ESCAPES) && sql.contains("\\'") && after.contains("'")
-                        ? sql + after
-                        : sql,
-                line,
-                hasSemicolon));
+        boolean keepsComment =
+                dialect.engineHas(Feature.BACKSLASH_ESCAPES) && sql.contains("\\'") && after.contains("'");
+        return Optional.of(new Statement(keepsComment ? sql + after : sql, line, hasSemicolon));
     }
 }

@@ -137,6 +137,10 @@ public final class Tokens {
         return end(index) == start(index + 1);
     }
 
+    public boolean isString(int index) {
+        return kind(index) == Kind.STRING || kind(index) == Kind.OTHER_STRING || kind(index) == Kind.ESCAPE_STRING;
+    }
+
     public boolean isName(int index) {
         return kind(index) == Kind.WORD || kind(index) == Kind.QUOTED_NAME;
     }

@@ -79,12 +79,8 @@ final class ExternalTables {
             throw in.expected("URL = 'folder/'");
         }
         options.putAll(given.forSource());
-        String pattern = given.others.get("object_pattern");
-        return new ExternalTable(
-                definition,
-                List.of(pattern == null ? Input.of(url) : Globs.below(url, pattern)),
-                options,
-                BadRows.fail(""));
+        List<Input> inputs = List.of(Globs.below(url, given.others.get("object_pattern")));
+        return new ExternalTable(definition, inputs, options, BadRows.fail(""));
     }
 
     private ExternalTable vertica(Translation definition) {

@@ -53,16 +53,9 @@ final class FireboltCopy {
             }
         }
         Map<String, String> forSource = options.forSource();
-        String pattern = options.others.get("pattern");
+        List<Input> inputs = List.of(Globs.below(url, options.others.get("pattern")));
         BadRows badRows = badRows(in, start, options.others, forSource);
-        return new CopyFrom(
-                table,
-                entries,
-                List.of(pattern == null ? Input.of(url) : Globs.below(url, pattern)),
-                "",
-                FileOptions.of(forSource, false),
-                condition,
-                badRows);
+        return new CopyFrom(table, entries, inputs, "", FileOptions.of(forSource, false), condition, badRows);
     }
 
     private static Entry entry(TokenCursor in) {

@@ -3,6 +3,7 @@ package io.bytea.internal.sql.statement;
 import io.bytea.internal.sql.statement.Statement.Input;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the databases' patterns for files into regular expressions. */
 final class Globs {
@@ -22,7 +23,10 @@ final class Globs {
     }
 
     /** Firebolt's wildcards cross folders. */
-    static Input below(String folder, String pattern) {
+    static Input below(String folder, @Nullable String pattern) {
+        if (pattern == null) {
+            return Input.of(folder);
+        }
         return new Input(
                 folder,
                 regex(pattern.startsWith("/") ? pattern.substring(1) : pattern, "."),

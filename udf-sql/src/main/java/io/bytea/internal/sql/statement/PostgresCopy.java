@@ -41,9 +41,9 @@ final class PostgresCopy {
         return new CopyTo(query, table, columns, path, options.forFile());
     }
 
-    private static void refuseProgram(TokenCursor in, String wayRound) {
+    private static void refuseProgram(TokenCursor in, String workaround) {
         if (in.is("program")) {
-            throw in.unsupported(in.position(), "PROGRAM", wayRound);
+            throw in.unsupported(in.position(), "PROGRAM", workaround);
         }
     }
 }

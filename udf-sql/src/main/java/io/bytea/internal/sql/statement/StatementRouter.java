@@ -63,13 +63,10 @@ public abstract class StatementRouter<T> {
 
     /** The text is a whole statement, or else a query or an expression. */
     public final T route(String text, Dialect dialect, boolean isStatement) {
-        boolean mayDiffer = dialect.engineHas(Feature.BACKSLASH_ESCAPES);
-        return read(
-                text,
-                mayDiffer
-                        ? EscapedQuotes.reading(text, dialect, reading -> parses(text, reading, isStatement))
-                        : dialect,
-                isStatement);
+        if (!dialect.engineHas(Feature.BACKSLASH_ESCAPES)) {
+            return read(text, dialect, isStatement);
+        }
+        return read(text, EscapedQuotes.reading(text, dialect, tried -> parses(text, tried, isStatement)), isStatement);
     }
 
     private boolean parses(String text, Dialect dialect, boolean isStatement) {

@@ -235,8 +235,8 @@ public final class TokenCursor {
     }
 
     /** For a clause that the database has and bytea does not support. */
-    public ByteaException unsupported(int position, String clause, String wayRound) {
+    public ByteaException unsupported(int position, String clause, String workaround) {
         return SqlState.FEATURE_NOT_SUPPORTED.error(
-                clause + " is not supported (" + tokens.place(position) + "); " + wayRound);
+                clause + " is not supported (" + tokens.place(position) + "); " + workaround);
     }
 }

@@ -21,24 +21,19 @@ import org.jspecify.annotations.Nullable;
 /** Vertica's {@code COPY}, after that word. */
 final class VerticaCopy {
     private static final String LOAD_AS_TEXT = "load the text into a FILLER, and compute the column from it with AS";
-    private static final Map<String, String> WAYS_ROUND = Map.ofEntries(
+    private static final Map<String, String> WORKAROUNDS = Map.ofEntries(
             Map.entry(
                     "parser",
                     "use the default parser with DELIMITER and ENCLOSED BY, or a table on the bytea source for CSV and JSON"),
             Map.entry("source", "write the source's output to a file, and load that"),
             Map.entry("filter", "gzip, bzip2 and zstd need none; for any other, unpack the file first"),
-            Map.entry("fixedwidth", LOAD_AS_TEXT),
-            Map.entry("colsizes", LOAD_AS_TEXT),
-            Map.entry("trim", LOAD_AS_TEXT),
             Map.entry("lzo", "unpack the file first"),
             Map.entry("vertica", "export the table to a file, and load that"),
             Map.entry(
-                    "partition", "declare the partition columns in a table on the bytea source, and INSERT from that"),
-            Map.entry("collectionopen", LOAD_AS_TEXT),
-            Map.entry("collectionclose", LOAD_AS_TEXT),
-            Map.entry("collectiondelimiter", LOAD_AS_TEXT),
-            Map.entry("collectionnullelement", LOAD_AS_TEXT),
-            Map.entry("collectionenclose", LOAD_AS_TEXT));
+                    "partition", "declare the partition columns in a table on the bytea source, and INSERT from that"));
+    private static final String[] NEED_A_FILLER =
+            "fixedwidth colsizes trim collectionopen collectionclose collectiondelimiter collectionnullelement collectionenclose"
+                    .split(" ");
 
     private final TokenCursor in;
     /** Any {@code written-by} turns off the guesses about a file, which Vertica does not make. */
@@ -143,10 +138,9 @@ final class VerticaCopy {
     private void refuseKnown() {
         int place = in.position();
         in.accept("with");
-        for (Map.Entry<String, String> known : WAYS_ROUND.entrySet()) {
-            if (in.is(known.getKey())) {
-                throw in.unsupported(place, in.name().toUpperCase(Locale.ROOT), known.getValue());
-            }
+        if (in.isAny(NEED_A_FILLER) || WORKAROUNDS.keySet().stream().anyMatch(in::is)) {
+            String word = in.word();
+            throw in.unsupported(place, word.toUpperCase(Locale.ROOT), WORKAROUNDS.getOrDefault(word, LOAD_AS_TEXT));
         }
     }
 

@@ -29,12 +29,8 @@ public record LongCalls<N>(
         N value = operands.get(0);
         List<N> candidates = operands.subList(1, operands.size());
         List<N> tests = new ArrayList<>();
-        for (List<N> group : partition(
-                candidates.stream()
-                        .filter(node -> bytesOf.apply(node) == null)
-                        .distinct()
-                        .toList(),
-                MOST_ARGUMENTS)) {
+        Stream<N> varying = candidates.stream().filter(node -> bytesOf.apply(node) == null);
+        for (List<N> group : partition(varying.distinct().toList(), MOST_ARGUMENTS)) {
             tests.add(call.apply(Stream.concat(Stream.of(value), group.stream()).toList()));
         }
         byte[] constant = bytesOf.apply(value);

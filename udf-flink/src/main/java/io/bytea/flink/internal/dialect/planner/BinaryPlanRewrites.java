@@ -23,6 +23,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexExecutor;
+import org.apache.calcite.rex.RexLocalRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
 import org.apache.calcite.rex.RexShuttle;
@@ -188,14 +189,12 @@ record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
             if (program.getExprList().stream().noneMatch(sign)) {
                 return calc;
             }
+            RexLocalRef filter = program.getCondition();
+            RexNode condition =
+                    filter == null ? null : program.expandLocalRef(filter).accept(shuttle);
+            List<RexNode> values = shuttle.apply(program.expandList(program.getProjectList()));
             RexProgram changed = RexProgram.create(
-                    program.getInputRowType(),
-                    shuttle.apply(program.expandList(program.getProjectList())),
-                    program.getCondition() == null
-                            ? null
-                            : program.expandLocalRef(program.getCondition()).accept(shuttle),
-                    program.getOutputRowType(),
-                    builder);
+                    program.getInputRowType(), values, condition, program.getOutputRowType(), builder);
             return calc.copy(calc.getTraitSet(), calc.getInput(), changed);
         });
     }

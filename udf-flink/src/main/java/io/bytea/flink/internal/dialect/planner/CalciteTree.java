@@ -229,13 +229,10 @@ record CalciteTree(
     @Override
     public SqlNode cast(SqlNode place, SqlNode value, SqlType type) {
         SqlParserPos position = place.getParserPosition();
+        String kind = type.is(Kind.INT) ? "INTEGER" : type.kind().name();
         SqlBasicTypeNameSpec name = type.isBinary()
                 ? new SqlBasicTypeNameSpec(SqlTypeName.VARBINARY, Integer.MAX_VALUE, position)
-                : new SqlBasicTypeNameSpec(
-                        type.is(Kind.INT)
-                                ? SqlTypeName.INTEGER
-                                : SqlTypeName.valueOf(type.kind().name()),
-                        position);
+                : new SqlBasicTypeNameSpec(SqlTypeName.valueOf(kind), position);
         return SqlStdOperatorTable.CAST.createCall(position, value, new SqlDataTypeSpec(name, position));
     }
 }

@@ -87,12 +87,9 @@ record ConstantRows(RexBuilder builder, RexExecutor executor, SqlOperator packed
                         .mapToObj(i -> valueOf((RexLiteral) row.get(i), type.getTypeAt(i)))
                         .toArray()))
                 .toList();
-        RexNode call = builder.makeCall(
-                union.getRowType(),
-                packedRows,
-                List.of(
-                        builder.makeLiteral(type.asSerializableString()),
-                        builder.makeBinaryLiteral(new ByteString(PackedRows.pack(type, rows)))));
+        RexNode rowType = builder.makeLiteral(type.asSerializableString());
+        RexNode packed = builder.makeBinaryLiteral(new ByteString(PackedRows.pack(type, rows)));
+        RexNode call = builder.makeCall(union.getRowType(), packedRows, List.of(rowType, packed));
         return LogicalTableFunctionScan.create(union.getCluster(), List.of(), call, null, union.getRowType(), null);
     }
 

@@ -55,11 +55,10 @@ final class FileTables extends RelHomogeneousShuttle {
         }
         DynamicTableSource source = ListedSource.of(
                 table.tableSource(), table.contextResolvedTable().getResolvedTable());
-        return source == table.tableSource()
-                ? scan
-                : LogicalTableScan.create(
-                        scan.getCluster(),
-                        table.copy(source, table.getRowType(), new SourceAbilitySpec[0]),
-                        scan.getHints());
+        if (source == table.tableSource()) {
+            return scan;
+        }
+        TableSourceTable listed = table.copy(source, table.getRowType(), new SourceAbilitySpec[0]);
+        return LogicalTableScan.create(scan.getCluster(), listed, scan.getHints());
     }
 }

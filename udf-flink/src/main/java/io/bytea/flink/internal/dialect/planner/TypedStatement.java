@@ -16,6 +16,7 @@ import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.flink.table.catalog.FunctionCatalog;
 import org.apache.flink.table.planner.calcite.FlinkPlannerImpl;
 import org.apache.flink.table.planner.delegation.PlannerContext;
 
@@ -34,12 +35,8 @@ final class TypedStatement {
 
     TypedStatement(PlannerContext context, FlinkPlannerImpl planner, Translation translation, Dialect dialect) {
         this.context = context;
-        tree = new CalciteTree(
-                translation,
-                dialect,
-                context.getFlinkContext().getFunctionCatalog(),
-                planner::getOrCreateSqlValidator,
-                this::typeOf);
+        FunctionCatalog functions = context.getFlinkContext().getFunctionCatalog();
+        tree = new CalciteTree(translation, dialect, functions, planner::getOrCreateSqlValidator, this::typeOf);
         pass = new TypedPass<>(tree, dialect);
         tables = new TableTypes(context, tree, pass);
         aggregates = new BinaryAggregateRewrites(tree, context.getFlinkContext().isBatchMode());

@@ -21,7 +21,6 @@ import io.bytea.spark.internal.hooks.SparkHooks;
 import io.bytea.spark.internal.statement.StatementCommand;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.parser.ParseException;
@@ -30,6 +29,8 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.execution.command.SetCommand;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.internal.VariableSubstitution;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.Tuple2;
@@ -87,13 +88,10 @@ public final class TranslatingParser extends StatementRouter<Object> {
 
     @Override
     protected SqlType columnType(String table, String column) {
-        return !session.catalog().tableExists(table)
-                ? SqlType.UNKNOWN
-                : Stream.of(session.table(table).schema().fields())
-                        .filter(field -> field.name().equalsIgnoreCase(column))
-                        .map(SparkTypes::of)
-                        .findAny()
-                        .orElse(SqlType.UNKNOWN);
+        StructType schema =
+                session.catalog().tableExists(table) ? session.table(table).schema() : new StructType();
+        Option<StructField> found = schema.find(field -> field.name().equalsIgnoreCase(column));
+        return found.isDefined() ? SparkTypes.of(found.get()) : SqlType.UNKNOWN;
     }
 
     @Override

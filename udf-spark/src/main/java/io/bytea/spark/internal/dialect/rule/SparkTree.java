@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
@@ -135,10 +136,9 @@ public record SparkTree(SparkSession session, Dialect dialect) implements Expres
                 || (call instanceof StringLocate locate && locate.start().equals(new Literal(1, DataTypes.IntegerType)))
                 || (call instanceof Overlay overlay
                         && overlay.len().equals(new Literal(-1, DataTypes.IntegerType))
-                        && overlay.len()
-                                .origin()
-                                .startIndex()
-                                .equals(overlay.origin().startIndex()));
+                        && Objects.equals(
+                                overlay.len().origin().startIndex(),
+                                overlay.origin().startIndex()));
     }
 
     @Override
