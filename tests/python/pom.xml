@@ -12,7 +12,7 @@
 
   <artifactId>bytea-tests-python</artifactId>
   <packaging>pom</packaging>
-  <description>Checks the Python package, and tests its wheel on PySpark, PyFlink and a Jupyter kernel.</description>
+  <description>Checks the Python package, and tests its wheel on PySpark and a Jupyter kernel.</description>
 
   <properties>
     <skipTests>false</skipTests>
@@ -28,6 +28,11 @@
     <dependency>
       <groupId>io.bytea</groupId>
       <artifactId>bytea-flink</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.bytea</groupId>
+      <artifactId>bytea-flink-client</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

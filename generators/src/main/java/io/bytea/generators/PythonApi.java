@@ -30,7 +30,7 @@ public final class PythonApi {
 
     private static String module(String engine, String strings) {
         return """
-            \"""Every function of bytea, under its SQL name. This module is written from the function registry when the wheel is built.
+            \"""Every function of bytea, under its SQL name. The build writes this module from the function registry.
 
             %s
             \"""

@@ -115,6 +115,7 @@ class SessionTotalsTest {
         }
     }
 
+    @Tag("deployment")
     @Test
     void recordsBecomeTotalsThatPostgresLoads(@TempDir Path logs, @TempDir Path folder) throws Exception {
         try (Broker broker = new Broker(logs)) {
