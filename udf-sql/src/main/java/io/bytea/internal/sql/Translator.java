@@ -103,11 +103,8 @@ public final class Translator {
         boolean resource = tokens.isAny(0, "add", "list")
                 && tokens.isAny(1, "jar", "jars", "file", "files", "archive", "archives");
         // In an expression, a column may be called "set".
-        return resource
-                || (tokens.is(0, "set")
-                        && tokens.isName(1)
-                        && !tokens.isAny(
-                                1, "var", "variable", "in", "is", "not", "between", "and", "or", "as", "like"));
+        boolean isSetting = !tokens.lowerCase(1).matches("var|variable|in|is|not|between|and|or|as|like");
+        return resource || (tokens.is(0, "set") && tokens.isName(1) && isSetting);
     }
 
     /** Returns the literals that are left for the typed pass. */

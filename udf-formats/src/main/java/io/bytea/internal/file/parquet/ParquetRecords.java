@@ -50,9 +50,7 @@ final class ParquetRecords extends RecordMaterializer<@Nullable Object[]> {
             for (Type field : type.getFields()) {
                 int index = converters.size();
                 Consumer<Object> slot = field.isRepetition(Type.Repetition.REPEATED)
-                        ? value -> ((Repeated) requireNonNull(values[index]))
-                                .items()
-                                .add(value)
+                        ? value -> ((Repeated) requireNonNull(values[index])).items.add(value)
                         : value -> values[index] = value;
                 converters.add(field.isPrimitive() ? new Primitive(slot) : new Group(field.asGroupType(), slot));
             }

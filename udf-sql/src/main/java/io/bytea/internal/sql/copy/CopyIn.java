@@ -80,9 +80,8 @@ record CopyIn(CopyFrom copy, EngineAdapter engine, TemporaryResources temporary)
         if (file == null || !(type == null || type.equals("parquet") || type.equals("orc"))) {
             return null;
         }
-        return Readers.storedNames(
-                LoadOptions.of(type == null ? Map.of() : Map.of("type", type)),
-                engine.storage().file(file));
+        LoadOptions options = LoadOptions.of(type == null ? Map.of() : Map.of("type", type));
+        return Readers.storedNames(options, engine.storage().file(file));
     }
 
     /** The engines wrap a task's error in several of their own. */

@@ -41,9 +41,8 @@ final class TemporaryResources implements Closeable {
     /** Names a folder for the rejects of a statement that names none. It stays. */
     String usualRejects() throws IOException {
         String setting = Setting.BYTEA_REJECTS.in(engine.settings());
-        return engine.storage()
-                .absolute((setting == null ? engine.sharedFolder() + "/bytea-rejects" : setting) + "/"
-                        + TIME.format(Instant.now()) + "-" + id);
+        String parent = setting == null ? engine.sharedFolder() + "/bytea-rejects" : setting;
+        return engine.storage().absolute(parent + "/" + TIME.format(Instant.now()) + "-" + id);
     }
 
     /** Returns the name of a new temporary table. */

@@ -50,13 +50,12 @@ public record ColumnNames(Tokens tokens, Edits edits, CastSyntax casts) {
     private Optional<String> nameOfOperand(CastSyntax.Cast cast) {
         int first = cast.first();
         int last = cast.last();
-        for (Optional<CastSyntax.Cast> inner = Optional.of(cast);
-                inner.isPresent();
-                inner = casts.spanning(first, last)) {
-            int depth = tokens.parenthesesAround(
-                    inner.get().operandFirst(), inner.get().operandLast());
-            first = inner.get().operandFirst() + depth;
-            last = inner.get().operandLast() - depth;
+        for (CastSyntax.Cast inner = cast;
+                inner != null;
+                inner = casts.spanning(first, last).orElse(null)) {
+            int depth = tokens.parenthesesAround(inner.operandFirst(), inner.operandLast());
+            first = inner.operandFirst() + depth;
+            last = inner.operandLast() - depth;
         }
         int name = tokens.endOfName(first);
         boolean alone = name == last || (tokens.isAny(name + 1, "(", "[") && tokens.partner(name + 1) == last);

@@ -93,9 +93,8 @@ public record ExpressionRewriter(
                 || operation.operator().equals("div")
                 || engines.isComparison(operation.operator());
         parenthesizeBelow(chains ? precedence : precedence + 1, operation.left());
-        operation
-                .right()
-                .forEach(operand -> parenthesizeBelow(operation.left() == null ? precedence : precedence + 1, operand));
+        int least = operation.left() == null ? precedence : precedence + 1;
+        operation.right().forEach(operand -> parenthesizeBelow(least, operand));
     }
 
     private void parenthesizeBelow(int precedence, @Nullable Expression operand) {

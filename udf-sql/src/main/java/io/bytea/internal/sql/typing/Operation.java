@@ -174,13 +174,12 @@ public final class Operation {
             case SAME -> tree.call(node, function, operands);
             case KEPT -> tree.withOperands(node, operands);
             case SWAPPED -> tree.call(node, function, List.of(operands.get(1), first));
-            case ESCAPED ->
-                tree.call(
-                        node,
-                        function,
-                        operands.size() == 2
-                                ? operands
-                                : List.of(first, tree.call(node, "bytea_like_escape", operands.subList(1, 3))));
+            case ESCAPED -> {
+                N pattern = operands.size() == 2
+                        ? operands.get(1)
+                        : tree.call(node, "bytea_like_escape", operands.subList(1, 3));
+                yield tree.call(node, function, List.of(first, pattern));
+            }
             case DIGEST, HEX_DIGEST -> {
                 N digest = tree.call(node, function, List.of(first, tree.text(node, tree.name(node))));
                 yield form == Form.DIGEST ? digest : tree.call(node, "bytea_to_hex", List.of(digest));
