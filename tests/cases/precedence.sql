@@ -53,6 +53,10 @@ SELECT length(b) IN (3, 4)::int FROM t
 ----
 1
 
+SELECT n FROM (VALUES (1), (2), (3)) AS u(n) ORDER BY n LIMIT 1::bigint OFFSET (1)::int8
+----
+2
+
 SELECT 'C:\'::text, '-'
 ----
 C:\|-

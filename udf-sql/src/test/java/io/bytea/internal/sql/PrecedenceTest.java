@@ -59,7 +59,8 @@ class PrecedenceTest {
             a + 1 || b * 2                   => (a + 1) || (b * 2)
             a IS DISTINCT FROM b = c         => a IS DISTINCT FROM (b = c)
             s SIMILAR TO (p)::text           => s SIMILAR TO bytea_cast_text((p))
-            ORDER BY a DESC OFFSET (1)::int8 => ORDER BY a DESC OFFSET CAST((1) AS BIGINT)
+            ORDER BY a DESC OFFSET (1)::int8 => ORDER BY a DESC OFFSET 1
+            ORDER BY a DESC OFFSET (?)::int8 => ORDER BY a DESC OFFSET CAST((?) AS BIGINT)
             a IN (1, 2)::int                 => CAST(a IN (1, 2) AS int)
             INTERVAL '1-2' YEAR TO MONTH::text => bytea_cast_text(INTERVAL '1-2' YEAR TO MONTH)
             JSON_OBJECT(KEY f(a)::text VALUE (b)::text) => JSON_OBJECT(KEY bytea_cast_text(f(a)) VALUE bytea_cast_text((b)))

@@ -52,6 +52,13 @@ public final class CastSyntax {
         Cast cast = new Cast(colons.first(), colons.last(), colons.first(), link - 1, colons.type());
         Call call = call(cast.type(), true);
         byLastToken.put(cast.last(), cast);
+        if (isRowCount(cast)) {
+            edits.replace(
+                    cast.first(),
+                    cast.last(),
+                    tokens.span(cast.first(), link - 1).replaceAll("[()]", " "));
+            return;
+        }
         if (call == null
                 && dialect.engineHas(Feature.COLON_CASTS)
                 && !colons.ofPredicate()
@@ -71,6 +78,13 @@ public final class CastSyntax {
             edits.replace(link, cast.last(), "");
             edits.wrap(cast.first(), cast.last(), call.function() + "(", call.furtherArguments() + ")");
         }
+    }
+
+    /** After LIMIT and OFFSET, Flink takes only a bare number, and Spark no BIGINT. */
+    private boolean isRowCount(Cast cast) {
+        return tokens.isAny(cast.first() - 1, "limit", "offset")
+                && tokens.span(cast.first(), cast.last())
+                        .matches("(?i)[(\\s]*\\d+[)\\s]*::\\s*(int[248]?|integer|bigint)");
     }
 
     /** Translates the {@code CAST} or {@code TRY_CAST} call at this token. What is inside it must have been translated. */
@@ -120,10 +134,8 @@ public final class CastSyntax {
         }
         // The engines hold a UUID as text, whose characters are not its bytes.
         int depth = tokens.parenthesesAround(cast.operandFirst(), cast.operandLast());
-        if (call.givesBytes()
-                && spanning(cast.operandFirst() + depth, cast.operandLast() - depth)
-                        .filter(inner -> tokens.is(inner.type(), "uuid"))
-                        .isPresent()) {
+        Optional<Cast> inner = spanning(cast.operandFirst() + depth, cast.operandLast() - depth);
+        if (call.givesBytes() && inner.isPresent() && tokens.is(inner.get().type(), "uuid")) {
             edits.wrap(cast.operandFirst(), cast.operandLast(), "bytea_from_uuid(", ")");
         }
     }
