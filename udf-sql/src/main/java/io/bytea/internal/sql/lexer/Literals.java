@@ -3,12 +3,13 @@ package io.bytea.internal.sql.lexer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.internal.codec.Escape;
+import io.bytea.internal.codec.LiteralReader;
+import io.bytea.internal.codec.LiteralReader.Mode;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Utf8;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.Lexer.Kind;
-import io.bytea.internal.sql.lexer.LiteralReader.Mode;
 import java.io.ByteArrayOutputStream;
 import java.util.BitSet;
 import java.util.Optional;
@@ -83,8 +84,7 @@ public final class Literals {
         Mode plain = dialect.conformingStrings() ? Mode.STANDARD : Mode.BACKSLASHES;
         ByteArrayOutputStream value = new ByteArrayOutputStream();
         for (int index = from; index <= to; index++) {
-            value.writeBytes(LiteralReader.read(
-                    tokens, index, tokens.kind(index) == Kind.ESCAPE_STRING ? Mode.ESCAPE_STRING : plain));
+            value.writeBytes(read(index, tokens.kind(index) == Kind.ESCAPE_STRING ? Mode.ESCAPE_STRING : plain));
         }
         return value.toByteArray();
     }
@@ -116,5 +116,15 @@ public final class Literals {
                 && tokens.unquoted(index).equals(text)
                 && text.indexOf('\'') < 0
                 && (!dialect.engineHas(Feature.BACKSLASH_ESCAPES) || (text.indexOf('\\') < 0 && !text.contains("${")));
+    }
+
+    private byte[] read(int index, Mode mode) {
+        String literal = tokens.text(index);
+        if (literal.startsWith("$")) {
+            return Text.of(tokens.unquoted(index)).array();
+        }
+        String body = literal.substring(mode == Mode.ESCAPE_STRING ? 2 : 1, literal.length() - 1);
+        return LiteralReader.read(
+                Text.of(body).array(), literal.charAt(literal.length() - 1), mode, cause -> tokens.error(index, cause));
     }
 }

@@ -1,18 +1,15 @@
-package io.bytea.internal.sql.lexer;
+package io.bytea.internal.codec;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bytea.internal.codec.Hex;
-import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.codec.Text;
-import io.bytea.internal.codec.Utf8;
-import io.bytea.internal.codec.Words;
+import io.bytea.ByteaException;
 import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
+import java.util.function.Function;
 
 /** Reads the text between a literal's quotes into bytes, in each of the three ways. */
-final class LiteralReader {
-    enum Mode {
+public final class LiteralReader {
+    public enum Mode {
         /** {@code standard_conforming_strings = on}. */
         STANDARD,
         /** {@code standard_conforming_strings = off}, as in Firebolt: no octal and no Unicode escapes. */
@@ -21,26 +18,19 @@ final class LiteralReader {
         ESCAPE_STRING
     }
 
-    private final Tokens tokens;
-    private final int index;
+    private final Function<String, ByteaException> syntaxError;
     private final byte[] body;
     private final ByteArrayOutputStream value = new ByteArrayOutputStream();
     private int at;
 
-    private LiteralReader(Tokens tokens, int index, String body) {
-        this.tokens = tokens;
-        this.index = index;
-        this.body = Text.of(body).array();
+    private LiteralReader(byte[] body, Function<String, ByteaException> syntaxError) {
+        this.body = body;
+        this.syntaxError = syntaxError;
     }
 
-    static byte[] read(Tokens tokens, int index, Mode mode) {
-        String literal = tokens.text(index);
-        if (literal.startsWith("$")) {
-            return Text.of(tokens.unquoted(index)).array();
-        }
-        LiteralReader reader = new LiteralReader(
-                tokens, index, literal.substring(mode == Mode.ESCAPE_STRING ? 2 : 1, literal.length() - 1));
-        return reader.read(mode, literal.charAt(literal.length() - 1));
+    /** The function makes an error of a cause, and adds the literal's place. */
+    public static byte[] read(byte[] body, char quote, Mode mode, Function<String, ByteaException> syntaxError) {
+        return new LiteralReader(body, syntaxError).read(mode, quote);
     }
 
     private byte[] read(Mode mode, char quote) {
@@ -62,7 +52,7 @@ final class LiteralReader {
                         + HexFormat.of().toHexDigits(bytes[bad])
                         + "; double the backslash to have the escape read as a byte";
                 throw SqlState.CHARACTER_NOT_IN_REPERTOIRE.error(
-                        tokens.error(index, cause).getMessage());
+                        syntaxError.apply(cause).getMessage());
             }
         }
         return bytes;
@@ -98,8 +88,7 @@ final class LiteralReader {
             code = low >= 0xdc00 && low <= 0xdfff ? Character.toCodePoint((char) code, (char) low) : code;
         }
         if (code == 0 || code > Character.MAX_CODE_POINT || (code >= 0xd800 && code <= 0xdfff)) {
-            throw tokens.error(
-                    index,
+            throw syntaxError.apply(
                     "invalid Unicode escape value: it is 0x00, past U+10FFFF or half a surrogate pair, which UTF8 text cannot hold");
         }
         return (int) code;
@@ -110,7 +99,7 @@ final class LiteralReader {
         int start = at;
         long code = readNumber(16, digits);
         if (at - start < digits) {
-            throw tokens.error(index, "invalid Unicode escape: write \\u or \\U");
+            throw syntaxError.apply("invalid Unicode escape: write \\u or \\U");
         }
         return code;
     }
