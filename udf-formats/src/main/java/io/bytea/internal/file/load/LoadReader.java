@@ -15,9 +15,7 @@ import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.plan.FileType;
 import io.bytea.internal.file.plan.LoadPlan;
 import java.io.Closeable;
-import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -104,7 +102,7 @@ public final class LoadReader implements Closeable {
             requireUnchanged();
             // The error that comes first in the file is the one to report.
             setAside(found);
-            throw fileError(label, source.location(), failure);
+            throw CorruptFileErrors.at(label + ", " + source.location(), failure);
         }
         if (batch == null || (rejects == null && !found.isEmpty())) {
             requireUnchanged();
@@ -125,7 +123,7 @@ public final class LoadReader implements Closeable {
                 file.requireUnchanged(storage);
             }
         } catch (IOException | ByteaException failure) {
-            throw fileError(label, null, failure);
+            throw CorruptFileErrors.at(label, failure);
         }
     }
 
@@ -181,27 +179,7 @@ public final class LoadReader implements Closeable {
     /** Returns the error for a failure of an engine's reader that stands in for this one. */
     public ByteaException errorFor(Exception failure) {
         requireUnchanged();
-        return fileError(label, null, failure);
-    }
-
-    /** The libraries report damage in many ways, unchecked ones too. */
-    static ByteaException fileError(String file, RowSource.@Nullable Location location, Exception failure) {
-        String place = file + (location == null ? "" : ", " + location) + ": ";
-        Throwable root = failure;
-        while (root.getCause() != null && !(root instanceof ByteaException)) {
-            root = root.getCause();
-        }
-        if (root instanceof ByteaException error) {
-            ByteaException placed = new ByteaException(place + error.getMessage(), error.sqlState());
-            placed.initCause(error.getCause());
-            return placed;
-        }
-        String detail = root.getMessage() == null
-                ? ""
-                : " (" + root.getMessage().lines().findFirst().orElse("") + ")";
-        boolean cannotOpen = root instanceof FileNotFoundException || root instanceof NoSuchFileException;
-        String cause = cannotOpen ? "is gone, or may not be read" : "is truncated, damaged or cannot be read";
-        return CorruptFileErrors.error(place + "the file " + cause + detail, failure);
+        return CorruptFileErrors.at(label, failure);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.bytea.internal.file.load;
 
 import io.bytea.internal.file.batch.FileFormat;
 import io.bytea.internal.file.io.Compression;
+import io.bytea.internal.file.io.CorruptFileErrors;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
@@ -37,7 +38,7 @@ public final class Readers {
                 throw failure;
             }
         } catch (IOException | RuntimeException failure) {
-            throw LoadReader.fileError(plan.options().label(split.file()), null, failure);
+            throw CorruptFileErrors.at(plan.options().label(split.file()), failure);
         }
     }
 
@@ -66,7 +67,7 @@ public final class Readers {
             }
             return new Description(type, opened.compression() != Compression.NONE, schema);
         } catch (IOException | RuntimeException failure) {
-            throw LoadReader.fileError(file.path(), null, failure);
+            throw CorruptFileErrors.at(file.path(), failure);
         }
     }
 
@@ -80,7 +81,7 @@ public final class Readers {
                     ? null
                     : schema.columns().stream().map(Field::name).toList();
         } catch (IOException | RuntimeException failure) {
-            throw LoadReader.fileError(file.path(), null, failure);
+            throw CorruptFileErrors.at(file.path(), failure);
         }
     }
 }
