@@ -12,6 +12,7 @@ import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.RecordSource;
 import io.bytea.internal.file.delimited.DelimitedScanner.Form;
 import io.bytea.internal.file.io.TextEncoding;
+import io.bytea.internal.file.plan.BytesFormat;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.FieldRules;
 import io.bytea.internal.file.plan.LoadOptions;
@@ -73,7 +74,7 @@ final class DelimitedFields {
                         : text(record, field, column.rules().nullIf());
                 if (text == null) {
                     builders[i].setNull(row);
-                } else if (column.type().isBinary()) {
+                } else if (column.type().isBinary() && column.format() != BytesFormat.UINT256) {
                     ((BytesBuilder) builders[i]).set(row, bytes(column, text));
                 } else if (column.type().is(Kind.ARRAY)
                         && isVertica

@@ -100,15 +100,21 @@ public record Column(
                 with(new FieldRules(
                         OptionValues.choice(key, value, FieldRules.NullIf.class),
                         rules.forceQuote(),
-                        rules.maxLength()));
+                        rules.maxLength(),
+                        rules.exact()));
             case "force-quote" ->
-                with(new FieldRules(rules.nullIf(), OptionValues.flag(key, value), rules.maxLength()));
-            case "max-length" -> with(new FieldRules(rules.nullIf(), rules.forceQuote(), maxLength(key, value)));
+                with(new FieldRules(rules.nullIf(), OptionValues.flag(key, value), rules.maxLength(), rules.exact()));
+            case "max-length" ->
+                with(new FieldRules(rules.nullIf(), rules.forceQuote(), maxLength(key, value), rules.exact()));
             default ->
                 OptionValues.flag(key, value)
                         ? new Column(name, type.notNull(), format, nativeType, truncate, rules)
                         : this;
         };
+    }
+
+    public Column exact() {
+        return with(new FieldRules(rules.nullIf(), rules.forceQuote(), rules.maxLength(), true));
     }
 
     private Column with(FieldRules others) {
@@ -128,7 +134,7 @@ public record Column(
         return new Column(name, type, BytesFormat.named(key, value), nativeType, truncate, rules);
     }
 
-    Column withDefault(@Nullable BytesFormat fallback) {
+    public Column withDefault(@Nullable BytesFormat fallback) {
         return format == null && type.holdsBinary()
                 ? new Column(name, type, fallback, nativeType, truncate, rules)
                 : this;

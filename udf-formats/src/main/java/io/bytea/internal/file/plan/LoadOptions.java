@@ -46,6 +46,7 @@ public record LoadOptions(
         long maxRejects,
         int maxRecordSize,
         @Nullable DateOrder dateOrder,
+        Infinity infinity,
         @Nullable String quote,
         @Nullable String terminator,
         @Nullable Boolean emptyAsNull,
@@ -88,6 +89,14 @@ public record LoadOptions(
         MDY
     }
 
+    /** What becomes of an infinite date or timestamp, and of a decimal that is infinite or NaN. */
+    public enum Infinity {
+        ERROR,
+        NULL,
+        /** The first moment of the year 1, or the last of 9999. */
+        CLAMP
+    }
+
     /** The compressions that are written. */
     private enum Written {
         NONE,
@@ -106,7 +115,7 @@ public record LoadOptions(
             List.of(("type written-by format table compression too-long delimiter null quotes escape skip "
                             + "skip-blank-lines header encoding missing-columns split rejects max-rejects max-record-size "
                             + "date-order quote terminator empty-as-null missing-fields extra-fields path-regex rejects-for "
-                            + "max-total-rejects")
+                            + "max-total-rejects infinity")
                     .split(" "));
     private static final Pattern SCHEME_AND_HOST = Pattern.compile("^[a-zA-Z][\\w+.-]*:(//[^/]*)?");
     private static final Pattern COPY_TEXT_NAME = Pattern.compile("(?i)\\.(tsv|txt|copy)$");
@@ -208,6 +217,7 @@ public record LoadOptions(
                 count(given, "max-rejects", Long.MAX_VALUE),
                 size(given.getOrDefault("max-record-size", "256 MiB")),
                 given.containsKey("date-order") ? choice(given, "date-order", DateOrder.DMY) : null,
+                choice(given, "infinity", Infinity.ERROR),
                 OptionValues.character("quote", given.get("quote"), ""),
                 given.get("terminator"),
                 flag(given, "empty-as-null"),

@@ -3,6 +3,8 @@ package io.bytea.internal.file.scalar;
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.codec.Text;
+import io.bytea.internal.codec.Words;
 import io.bytea.internal.file.batch.LongBuilder;
 import io.bytea.internal.type.SqlType;
 import java.math.BigDecimal;
@@ -39,6 +41,18 @@ public final class NumberFit {
             throw outOfRange(type, value);
         }
         return rounded;
+    }
+
+    /** Takes the text of a number that has been read, and fails if it had to be rounded. */
+    static void requireExact(SqlType type, Text text) {
+        int point = Words.indexOf(text.array(), text.from(), text.to(), (byte) '.');
+        boolean hasExponent = Words.indexOf(text.array(), text.from(), text.to(), (byte) 'e') < text.to()
+                || Words.indexOf(text.array(), text.from(), text.to(), (byte) 'E') < text.to();
+        if ((hasExponent || text.to() - point - 1 > type.scale())
+                && new BigDecimal(text.trim().toString()).stripTrailingZeros().scale() > type.scale()) {
+            throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(
+                    "value " + Excerpt.of(text) + " has more decimal places than type " + type);
+        }
     }
 
     /** The fast way into a short decimal. Returns false if the value needs rounding or may not fit. */

@@ -14,6 +14,7 @@ import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.DoubleBuilder;
 import io.bytea.internal.file.batch.LongBuilder;
 import io.bytea.internal.file.batch.TimestampBuilder;
+import io.bytea.internal.file.plan.BytesFormat;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
@@ -36,11 +37,13 @@ public final class TextValues {
     private final PlainNumbers numbers = new PlainNumbers();
     private final PlainTimes times;
     private final GeneralValues general;
+    private final InfiniteValues infinite;
 
     public TextValues(LoadPlan plan, Charset charset) {
         this.charset = charset;
         isUtf8 = charset.equals(UTF_8);
         times = new PlainTimes(plan.zone());
+        infinite = new InfiniteValues(plan.options().infinity());
         general = new GeneralValues(new TextTimes(plan.options().dateOrder(), plan.zone()));
     }
 
@@ -59,12 +62,17 @@ public final class TextValues {
 
     public void read(Column declared, Text text, ColumnBuilder column, int row) {
         if (declared.type().isBinary()) {
-            ((BytesBuilder) column).set(row, declared.fromText(text));
+            if (declared.format() != BytesFormat.UINT256 || !infinite.read(text, column, row)) {
+                ((BytesBuilder) column).set(row, declared.fromText(text));
+            }
         } else if (declared.type().is(Kind.ARRAY)) {
             column.setBoxed(
                     row, array(declared, text, isBoxes(text) ? ArrayText.Marks.SEMICOLONS : ArrayText.Marks.BRACES));
         } else {
             read(text, column, row);
+            if (declared.rules().exact() && !column.isNull(row)) {
+                NumberFit.requireExact(column.type(), text);
+            }
         }
     }
 
@@ -104,10 +112,10 @@ public final class TextValues {
             }
             return;
         }
-        if (!readPlain(text, column, row)) {
+        if (!readPlain(text, column, row) && !infinite.read(text, column, row)) {
             column.setBoxed(row, general.parse(column.type(), text));
         }
-        if (column instanceof TimestampBuilder timestamps) {
+        if (column instanceof TimestampBuilder timestamps && !column.isNull(row)) {
             timestamps.round(row);
         }
     }
