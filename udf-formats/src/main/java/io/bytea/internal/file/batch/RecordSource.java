@@ -29,6 +29,11 @@ public abstract class RecordSource implements RowSource {
                 .toArray();
     }
 
+    /** Good ones and bad ones. */
+    public final long rowsRead() {
+        return rowsRead;
+    }
+
     /** Reads the next record into one row of the declared columns. Returns false at the end. */
     protected abstract boolean next(ColumnBuilder[] columns, int row) throws IOException, BadRow;
 

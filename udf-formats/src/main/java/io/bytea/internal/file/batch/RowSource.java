@@ -41,6 +41,16 @@ public interface RowSource extends Closeable {
     /** Of the row that was read last, or is being read. */
     Location location();
 
+    /** Takes what errors call the file, and adds where in it the source is. */
+    default String place(String file, Location location) {
+        return file + ", " + location;
+    }
+
+    /** How the error for a bad row ends, where the source knows a better way out than the usual one. */
+    default @Nullable String advice(BadRow bad) {
+        return null;
+    }
+
     /** Whether an engine's own reader of this type would give just the same. */
     default boolean needsNoConversion() {
         return false;

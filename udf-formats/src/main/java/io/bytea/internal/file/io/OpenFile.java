@@ -19,8 +19,8 @@ public final class OpenFile implements Closeable {
 
     private final SourceFile file;
     private final SourceFile.Handle handle;
-    private final SharedStream stored = new SharedStream(this::seek, KEPT_BYTES);
-    private final SharedStream decompressed = new SharedStream(this::decompress, KEPT_BYTES);
+    private final SharedStream stored = new SharedStream(this::seek, KEPT_BYTES, true);
+    private final SharedStream decompressed = new SharedStream(this::decompress, KEPT_BYTES, false);
     private @Nullable OpenFile spool;
     private @Nullable Compression compression;
     private boolean touched;
@@ -33,6 +33,10 @@ public final class OpenFile implements Closeable {
     /** All that the readers have read in this JVM, for showing progress. */
     public static long totalBytesRead() {
         return BYTES_READ.sum();
+    }
+
+    public SourceFile source() {
+        return file;
     }
 
     public long length() {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class SharedStream implements Closeable {
     private final Source source;
     private final int mostKept;
+    private final boolean seeks;
     private byte[] kept = new byte[0];
     private int keptLength;
     private @Nullable InputStream stream;
@@ -24,7 +25,9 @@ public final class SharedStream implements Closeable {
         InputStream from(long position) throws IOException;
     }
 
-    public SharedStream(Source source, int mostKept) {
+    /** A source that cannot seek is read on to a later position, and not opened again. */
+    public SharedStream(Source source, int mostKept, boolean seeks) {
+        this.seeks = seeks;
         this.source = source;
         this.mostKept = mostKept;
     }
@@ -39,12 +42,15 @@ public final class SharedStream implements Closeable {
             System.arraycopy(kept, (int) at, buffer, offset, count);
             return count;
         }
-        if (stream == null || position != at) {
-            close();
-            stream = source.from(at);
-        }
+        long from = position;
         // A stream that has failed is in no known place.
         position = -1;
+        if (stream == null || from < 0 || from > at || (seeks && from < at)) {
+            close();
+            stream = source.from(at);
+        } else {
+            stream.skipNBytes(at - from);
+        }
         int count = stream.read(buffer, offset, length);
         position = at + Math.max(count, 0);
         if (at == keptLength && count > 0 && position <= mostKept) {

@@ -72,6 +72,10 @@ public final class TextEncoding {
         return transcoded ? UTF_8 : stored;
     }
 
+    public Charset stored() {
+        return stored;
+    }
+
     public int markLength() {
         return markLength;
     }

@@ -23,11 +23,7 @@ public enum FileType {
     JSON(List.of("json", "jsonl", "ndjson"), null, Trait.MANY_WRITERS),
     POSTGRES(List.of(), null, Trait.DELIMITED, Trait.FROM_POSTGRES),
     POSTGRES_BINARY(List.of(), "PGCOPY\n\\xff\r\n\\x00", Trait.ONE_SPLIT, Trait.FROM_POSTGRES),
-    PG_DUMP(
-            List.of(),
-            "PGDMP\\x01|--\r?\n-- PostgreSQL database (cluster )?dump\r?\n",
-            Trait.ONE_SPLIT,
-            Trait.FROM_POSTGRES),
+    PG_DUMP(List.of(), "PGDMP\\x01|--\r?\n-- PostgreSQL database (cluster )?dump\r?\n", Trait.FROM_POSTGRES),
     VERTICA(List.of(), null, Trait.DELIMITED, Trait.QUOTES),
     NATIVE(List.of(), "NATIVE\n\\xff\r\n\\x00", Trait.ONE_SPLIT);
 
@@ -60,7 +56,7 @@ public enum FileType {
     }
 
     /** Null for text, which has no signature. */
-    static @Nullable FileType ofContent(byte[] start) {
+    public static @Nullable FileType ofContent(byte[] start) {
         String text = new String(start, ISO_8859_1);
         return find(
                 type -> type.signature != null && type.signature.matcher(text).lookingAt());
