@@ -26,11 +26,12 @@ public final class DumpFormat implements FileFormat {
         DumpContents contents = contents(plan.options(), file);
         DumpContents.Table table = contents.choose(plan.options().table());
         SectionRows.Section section = new SectionRows.Section(
-                table.columns(),
+                io.bytea.internal.file.plan.Names.locate(plan, table.columns(), ""),
+                table.columns().size(),
                 table.charset().name(),
-                table.linesBefore(),
-                table.name().toString());
-        return new SectionRows(plan, TextDialect.POSTGRES, section, data(table).open());
+                true,
+                (line, offset) -> new RowSource.Location("row", line));
+        return new SectionRows(plan, section, data(table).open());
     }
 
     @Override
