@@ -55,7 +55,7 @@ public final class LoadReader implements Closeable {
         this.source = source;
         this.storage = storage;
         file = split.file();
-        label = plan.options().label(file);
+        label = plan.options().label(file.path());
         String scope = source.rejectsScope();
         String folder = plan.options().rejects();
         rejects = folder == null || scope == null || opened == null ? null : new Rejects(storage, folder, split, scope);
@@ -102,7 +102,7 @@ public final class LoadReader implements Closeable {
             requireUnchanged();
             // The error that comes first in the file is the one to report.
             setAside(found);
-            throw CorruptFileErrors.at(label + ", " + source.location(), failure);
+            throw CorruptFileErrors.at(source.place(label, source.location()), failure);
         }
         if (batch == null || (rejects == null && !found.isEmpty())) {
             requireUnchanged();
@@ -139,7 +139,7 @@ public final class LoadReader implements Closeable {
     private void setAside(List<Reject> found) throws IOException {
         for (Reject reject : found) {
             if (rejects == null) {
-                throw rowError(reject, advice(SET_REJECTS));
+                throw rowError(reject, Objects.requireNonNullElse(source.advice(reject.bad()), advice(SET_REJECTS)));
             }
             if (plan.options().rejectsOnlyValues() && !reject.bad().isBadValue()) {
                 throw rowError(reject, "Only a row with a bad value is set aside; fix this one in the file");
@@ -165,7 +165,8 @@ public final class LoadReader implements Closeable {
     private ByteaException rowError(Reject reject, String wayOut) {
         BadRow bad = reject.bad();
         String column = bad.column();
-        String place = label + ", " + reject.location() + (column == null ? "" : ", column " + Excerpt.of(column));
+        String place =
+                source.place(label, reject.location()) + (column == null ? "" : ", column " + Excerpt.of(column));
         return SqlState.withMessage(bad.error(), place + ": " + bad.getMessage() + ". " + wayOut);
     }
 

@@ -38,7 +38,7 @@ public final class Readers {
                 throw failure;
             }
         } catch (IOException | RuntimeException failure) {
-            throw CorruptFileErrors.at(plan.options().label(split.file()), failure);
+            throw CorruptFileErrors.at(plan.options().label(split.file().path()), failure);
         }
     }
 

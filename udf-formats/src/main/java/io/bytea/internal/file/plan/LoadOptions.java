@@ -10,7 +10,6 @@ import io.bytea.ByteaException;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.io.Compression;
-import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.plan.FileType.Trait;
 import io.bytea.internal.function.Charsets;
 import io.bytea.internal.function.Choices;
@@ -29,7 +28,7 @@ public record LoadOptions(
         @Nullable FileType type,
         @Nullable WrittenBy writtenBy,
         @Nullable BytesFormat format,
-        @Nullable String table,
+        DumpOptions dump,
         Compression compression,
         boolean truncate,
         @Nullable String delimiter,
@@ -115,7 +114,7 @@ public record LoadOptions(
             List.of(("type written-by format table compression too-long delimiter null quotes escape skip "
                             + "skip-blank-lines header encoding missing-columns split rejects max-rejects max-record-size "
                             + "date-order quote terminator empty-as-null missing-fields extra-fields path-regex rejects-for "
-                            + "max-total-rejects infinity")
+                            + "max-total-rejects  infinity database schema-file wide-numerics")
                     .split(" "));
     private static final Pattern SCHEME_AND_HOST = Pattern.compile("^[a-zA-Z][\\w+.-]*:(//[^/]*)?");
     private static final Pattern COPY_TEXT_NAME = Pattern.compile("(?i)\\.(tsv|txt|copy)$");
@@ -126,8 +125,8 @@ public record LoadOptions(
         return parse(lowerCase);
     }
 
-    public String label(SourceFile file) {
-        return Objects.requireNonNullElse(fileLabel, file.path());
+    public String label(String path) {
+        return Objects.requireNonNullElse(fileLabel, path);
     }
 
     public boolean mayRead(FileType wanted) {
@@ -148,7 +147,7 @@ public record LoadOptions(
         if (found == null) {
             throw invalid("the name does not tell the file's type; set the option type to one of: " + FileType.NAMES);
         }
-        if (table != null && found != FileType.PG_DUMP) {
+        if (dump.table() != null && found != FileType.PG_DUMP) {
             throw invalid(
                     "the option table is for the output of pg_dump, and this file is of type " + Choices.nameOf(found));
         }
@@ -164,6 +163,12 @@ public record LoadOptions(
             return writtenBy == WrittenBy.POSTGRES ? FileType.POSTGRES : FileType.TSV;
         }
         return FileType.ofName(path);
+    }
+
+    /** Going by the option and the name. */
+    public boolean mayBeDump(String path) {
+        FileType named = typeByName(path);
+        return named == null || named == FileType.POSTGRES || named == FileType.PG_DUMP;
     }
 
     /** Whether the option {@code path-regex} lets the file be read. It sees the path without a scheme or a host. */
@@ -190,7 +195,10 @@ public record LoadOptions(
 
     private static LoadOptions parse(Map<String, String> given) {
         for (String key : given.keySet()) {
-            if (!NAMES.contains(key) && !key.startsWith("column.") && !key.equals(ADVICE) && !key.equals(FILE_LABEL)) {
+            if (!NAMES.contains(key)
+                    && !key.startsWith("column.")
+                    && !key.startsWith(DumpOptions.TYPE_PREFIX)
+                    && !Set.of(ADVICE, FILE_LABEL, DumpOptions.TARGET).contains(key)) {
                 throw invalid(
                         "unknown option " + Excerpt.of(key) + "; did you mean " + Names.nearest(NAMES, key) + "?");
             }
@@ -200,7 +208,7 @@ public record LoadOptions(
                 given.containsKey("type") ? FileType.NAMES.get(given.get("type")) : null,
                 given.containsKey("written-by") ? choice(given, "written-by", WrittenBy.POSTGRES) : null,
                 given.containsKey("format") ? BytesFormat.named("format", given.get("format")) : null,
-                given.get("table"),
+                DumpOptions.parse(given),
                 Compression.valueOf(choice(given, "compression", Written.NONE).name()),
                 isSecond(given, "too-long", "reject", "truncate"),
                 delimiter(given.get("delimiter")),

@@ -24,7 +24,7 @@ public final class DumpFormat implements FileFormat {
             return RowSource.empty();
         }
         DumpContents contents = contents(plan.options(), file);
-        DumpContents.Table table = contents.choose(plan.options().table());
+        DumpContents.Table table = contents.choose(plan.options().dump().table());
         SectionRows.Section section = new SectionRows.Section(
                 io.bytea.internal.file.plan.Names.locate(plan, table.columns(), ""),
                 table.columns().size(),
@@ -37,7 +37,7 @@ public final class DumpFormat implements FileFormat {
     @Override
     public Schema schema(LoadOptions options, OpenFile file) throws IOException {
         DumpContents contents = contents(options, file);
-        DumpContents.Table table = contents.choose(options.table());
+        DumpContents.Table table = contents.choose(options.dump().table());
         data(table);
         return new Schema(contents.fields(table), null);
     }
