@@ -6,8 +6,14 @@ import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Matches names: exactly first, then ignoring case. */
@@ -65,5 +71,23 @@ public final class Names {
             }
         }
         return row[right.length()];
+    }
+
+    /** Maps each name to an allowed one. Names that differ only in case are one name in many places, so the later ones get a number. */
+    public static Map<String, String> distinct(List<String> names, UnaryOperator<String> allowed) {
+        Map<String, String> stored = new HashMap<>();
+        Set<String> taken = new HashSet<>();
+        // A name that needs no change keeps its place.
+        for (String name : names.stream()
+                .sorted(Comparator.comparing(
+                        name -> !name.equals(allowed.apply(name).toLowerCase(Locale.ROOT))))
+                .toList()) {
+            String candidate = allowed.apply(name);
+            for (int number = 2; !taken.add(candidate.toLowerCase(Locale.ROOT)); number++) {
+                candidate = allowed.apply(name) + "_" + number;
+            }
+            stored.put(name, candidate);
+        }
+        return stored;
     }
 }
