@@ -29,6 +29,8 @@ import io.bytea.internal.type.SqlType.Field;
 import io.bytea.internal.type.SqlType.Kind;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,6 +47,7 @@ public final class Fuzzing {
             List.of(Kind.INT, Kind.BINARY),
             List.of(Kind.STRING, Kind.DECIMAL),
             List.of(Kind.TIMESTAMP_LTZ, Kind.DOUBLE, Kind.DATE));
+    private static final String SCRIPT = "CREATE TABLE t (c0 int, c1 bytea, c2 numeric[], c3 text);\n";
     private static String target = "";
 
     private Fuzzing() {}
@@ -87,9 +90,9 @@ public final class Fuzzing {
                                     new byte[][] {Bytea.decode("4e41544956450aff0d0a00", ByteaFormat.HEX), data}),
                             Map.of("type", "native"));
                 case "binary" -> load(choice, after("PGCOPY\n\377\r\n\0" + "\0".repeat(8), data), Map.of());
-                case "script" -> load(choice, after("--\n-- PostgreSQL database dump\n", data), Map.of());
-                case "archive" ->
-                    load(choice, after("PGDMP\1" + (char) (12 + (choice >> 2) % 5) + "\0\4\10\1", data), Map.of());
+                case "script" -> attach(after(SCRIPT, data));
+                case "inserts" -> attach(after(SCRIPT + "INSERT INTO t VALUES ", data));
+                case "archive" -> attach(after("PGDMP\1" + (char) (12 + (choice >> 2) % 5) + "\0\4\10\1", data));
                 case "others" ->
                     load(
                             choice,
@@ -122,6 +125,22 @@ public final class Fuzzing {
 
     private static byte[] after(String start, byte[] data) {
         return ByteStrings.concat(new byte[][] {start.getBytes(ISO_8859_1), data});
+    }
+
+    /** Reads every table. */
+    private static void attach(byte[] dump) throws IOException {
+        Path file = Files.write(Files.createTempFile("fuzzed", null), dump);
+        try {
+            Attached attached = Attached.of(file, "max-record-size", "1 MiB");
+            attached.rows("information_schema.columns");
+            for (String schema : attached.dump().schemas()) {
+                attached.dump().tables(schema).stream()
+                        .filter(table -> !schema.contains("."))
+                        .forEach(table -> attached.rows(schema + "." + table));
+            }
+        } finally {
+            Files.delete(file);
+        }
     }
 
     private static void decode(int choice, byte[] data) {

@@ -141,7 +141,7 @@ record Loads(Path file, String columns, Map<String, String> options) {
                 .collect(joining("|"));
     }
 
-    private static String show(Batch batch, int row) {
+    static String show(Batch batch, int row) {
         return Stream.of(batch.columns())
                 .map(column -> show(column.type(), column.getBoxed(row)))
                 .collect(joining("|"));

@@ -21,4 +21,8 @@ abstract class WithFiles {
     Loads load(String name, byte[] content, String columns, String... options) throws IOException {
         return Loads.of(Files.write(folder.resolve(name), content), columns, options);
     }
+
+    Attached attach(String script, String... options) throws IOException {
+        return Attached.of(Files.writeString(folder.resolve("dump.sql"), script), options);
+    }
 }

@@ -1,6 +1,7 @@
 package io.bytea.flink.internal.source;
 
 import io.bytea.internal.file.batch.Batch;
+import io.bytea.internal.file.dump.DumpScan;
 import io.bytea.internal.file.io.Split;
 import io.bytea.internal.file.load.LoadReader;
 import io.bytea.internal.file.load.Readers;
@@ -24,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * Reads splits for Flink. A checkpoint holds how many of a split's rows lie behind. A restored reader reads the split
  * from its start and drops that many, which works for compressed files too and writes the split's rejects anew, once.
  */
-record ByteaBulkFormat(LoadPlan plan, List<LogicalType> types, TypeInformation<RowData> getProducedType)
+record ByteaBulkFormat(
+        LoadPlan plan, @Nullable DumpScan dump, List<LogicalType> types, TypeInformation<RowData> getProducedType)
         implements BulkFormat<RowData, FileSourceSplit> {
 
     @Override
@@ -37,7 +39,11 @@ record ByteaBulkFormat(LoadPlan plan, List<LogicalType> types, TypeInformation<R
         // A stream cannot list a file anew, though it may have been copied for a savepoint, or have grown since.
         boolean isWhole = plan.options().split() == LoadOptions.Splitting.FALSE;
         Split listed = FlinkFiles.split(split);
-        return new SplitReader(Readers.open(plan, isWhole ? listed.refreshed(files) : listed, files), delivered, types);
+        Split current = isWhole ? listed.refreshed(files) : listed;
+        return new SplitReader(
+                dump == null ? Readers.open(plan, current, files) : Readers.open(dump, current, files),
+                delivered,
+                types);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.bytea.flink.internal.source;
 
+import io.bytea.internal.file.dump.DumpPlanner;
 import io.bytea.internal.file.plan.ByteFilter;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.type.SqlType.Field;
@@ -17,15 +18,18 @@ import org.apache.flink.table.data.RowData;
 import org.apache.flink.table.expressions.ResolvedExpression;
 import org.apache.flink.table.types.DataType;
 import org.apache.flink.table.types.logical.RowType;
+import org.jspecify.annotations.Nullable;
 
 /** Plans a load from what the planner pushes down. */
 final class ByteaDecodingFormat
         implements BulkDecodingFormat<RowData>, ProjectableDecodingFormat<BulkFormat<RowData, FileSourceSplit>> {
     private final Map<String, String> options;
     private final ZoneId zone;
+    private final DumpPlanner dumps;
     private List<ByteFilter> pushed = List.of();
 
-    ByteaDecodingFormat(Map<String, String> options, ZoneId zone) {
+    ByteaDecodingFormat(Map<String, String> options, @Nullable String path, ZoneId zone) {
+        dumps = new DumpPlanner(path, new FlinkFiles());
         this.options = options;
         this.zone = zone;
     }
@@ -45,7 +49,10 @@ final class ByteaDecodingFormat
         // The planner hands this object to every scan of the table, and tells it of filters only where there are some.
         pushed = List.of();
         return new ByteaBulkFormat(
-                plan, List.copyOf(produced.getLogicalType().getChildren()), context.createTypeInformation(produced));
+                plan,
+                dumps.plan(plan),
+                List.copyOf(produced.getLogicalType().getChildren()),
+                context.createTypeInformation(produced));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.bytea.flink.internal.source;
 
+
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
@@ -52,7 +53,8 @@ public final class ByteaFormatFactory implements BulkReaderFormatFactory, BulkWr
         if (streams && options.keySet().stream().noneMatch("split"::equalsIgnoreCase)) {
             options.put("split", "false");
         }
-        return new ByteaDecodingFormat(options, zone(context));
+        return new ByteaDecodingFormat(
+                options, context.getCatalogTable().getOptions().get("path"), zone(context));
     }
 
     @Override
@@ -78,14 +80,14 @@ public final class ByteaFormatFactory implements BulkReaderFormatFactory, BulkWr
         String prefix = factoryIdentifier() + ".";
         Map<String, String> options = new HashMap<>();
         context.getCatalogTable().getOptions().forEach((key, value) -> {
-            if (key.startsWith(prefix) && !key.equals(OWNER)) {
+            if (key.startsWith(prefix) && !key.equals(OWNER) ) {
                 options.put(key.substring(prefix.length()), value);
             }
         });
         return options;
     }
 
-    private static ZoneId zone(DynamicTableFactory.Context context) {
+    static ZoneId zone(DynamicTableFactory.Context context) {
         String zone = context.getConfiguration().get(TableConfigOptions.LOCAL_TIME_ZONE);
         return zone.equals(TableConfigOptions.LOCAL_TIME_ZONE.defaultValue())
                 ? ZoneId.systemDefault()

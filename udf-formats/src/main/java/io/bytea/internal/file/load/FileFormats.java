@@ -7,8 +7,10 @@ import io.bytea.internal.file.columnar.ColumnarFormat;
 import io.bytea.internal.file.delimited.DelimitedRows;
 import io.bytea.internal.file.delimited.DelimitedWriter;
 import io.bytea.internal.file.delimited.TextDialect;
+import io.bytea.internal.file.dump.DumpFormat;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.Split;
+import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.json.JsonRows;
 import io.bytea.internal.file.json.JsonWriter;
 import io.bytea.internal.file.orc.OrcColumns;
@@ -18,7 +20,6 @@ import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.WrittenBy;
 import io.bytea.internal.file.postgres.BinaryRows;
 import io.bytea.internal.file.postgres.BinaryWriter;
-import io.bytea.internal.file.postgres.DumpFormat;
 import io.bytea.internal.file.vertica.NativeRows;
 import io.bytea.internal.file.vertica.NativeWriter;
 import java.io.IOException;
@@ -28,6 +29,11 @@ import org.jspecify.annotations.Nullable;
 /** Finds the implementation of each file type. */
 final class FileFormats {
     private FileFormats() {}
+
+    /** A dump is more than its one file, and is never written. */
+    static FileFormat forReading(FileType type, Storage storage) {
+        return type == FileType.PG_DUMP ? new DumpFormat(storage) : of(type);
+    }
 
     static FileFormat of(FileType type) {
         return switch (type) {
@@ -41,7 +47,7 @@ final class FileFormats {
             case JSON -> new RowFormat(JsonRows::open, JsonWriter::new);
             case POSTGRES_BINARY -> new RowFormat(BinaryRows::new, BinaryWriter::new);
             case NATIVE -> new RowFormat(NativeRows::new, NativeWriter::new);
-            case PG_DUMP -> new DumpFormat();
+            case PG_DUMP -> throw new IllegalArgumentException("a dump is only read");
         };
     }
 

@@ -1,6 +1,8 @@
 package io.bytea.internal.file.load;
 
 import io.bytea.internal.file.batch.FileFormat;
+import io.bytea.internal.file.dump.DumpScan;
+import io.bytea.internal.file.dump.index.DumpIndex;
 import io.bytea.internal.file.io.Compression;
 import io.bytea.internal.file.io.CorruptFileErrors;
 import io.bytea.internal.file.io.OpenFile;
@@ -21,18 +23,45 @@ import org.jspecify.annotations.Nullable;
 public final class Readers {
     private Readers() {}
 
-    /** The storage is for the folder that the option {@code rejects} names, if it does. */
+    /** The storage is for the folder that the option {@code rejects} names, if it does, and for a dump's other files. */
     public static LoadReader open(LoadPlan plan, Split split, Storage storage) {
+        if (!plan.options().includes(split.file().path())) {
+            return LoadReader.passingOver(plan, split, storage);
+        }
+        return open(plan, split, storage, file -> {
+            FileType type = typeOf(plan.options(), file);
+            return new LoadReader(
+                    plan,
+                    type,
+                    split,
+                    file,
+                    FileFormats.forReading(type, storage).open(plan.forType(type), file, split),
+                    storage);
+        });
+    }
+
+    /** Opens a split of a dump that was indexed while the query was planned. */
+    public static LoadReader open(DumpScan scan, Split split, Storage storage) {
+        List<DumpScan.Part> parts = scan.partsIn(split);
+        if (parts.isEmpty()) {
+            return LoadReader.passingOver(scan.plan(), split, storage);
+        }
+        return open(scan.plan(), split, storage, file -> {
+            scan.file(storage).requireUnchanged(storage);
+            return new LoadReader(scan.plan(), FileType.PG_DUMP, split, file, scan.open(parts, file, storage), storage);
+        });
+    }
+
+    private interface Opener {
+        LoadReader open(OpenFile file) throws IOException;
+    }
+
+    private static LoadReader open(LoadPlan plan, Split split, Storage storage, Opener opener) {
         try {
-            if (!plan.options().includes(split.file().path())) {
-                return LoadReader.passingOver(plan, split, storage);
-            }
             OpenFile file = new OpenFile(split.file());
             try {
                 split.file().requireUnchanged(storage);
-                FileType type = typeOf(plan.options(), file, split.file().path());
-                return new LoadReader(
-                        plan, type, split, file, FileFormats.of(type).open(plan.forType(type), file, split), storage);
+                return opener.open(file);
             } catch (IOException | RuntimeException failure) {
                 file.close();
                 throw failure;
@@ -42,8 +71,9 @@ public final class Readers {
         }
     }
 
-    private static FileType typeOf(LoadOptions options, OpenFile file, String path) throws IOException {
-        FileType type = options.typeOf(path, file.start());
+    private static FileType typeOf(LoadOptions options, OpenFile file) throws IOException {
+        String path = file.source().path();
+        FileType type = DumpIndex.isDump(options, file) ? FileType.PG_DUMP : options.typeOf(path, file.start());
         // Some programs put the codec of a Parquet or ORC file's pages at the end of its name.
         if (!type.has(Trait.COLUMNAR)
                 && file.compression() == Compression.NONE
@@ -57,10 +87,10 @@ public final class Readers {
     /** What a file says of itself. */
     public record Description(FileType type, boolean compressed, FileFormat.Schema schema) {}
 
-    public static Description describe(LoadOptions options, SourceFile file) {
+    public static Description describe(LoadOptions options, SourceFile file, Storage storage) {
         try (OpenFile opened = new OpenFile(file)) {
-            FileType type = typeOf(options, opened, file.path());
-            FileFormat.Schema schema = FileFormats.of(type).schema(options, opened);
+            FileType type = typeOf(options, opened);
+            FileFormat.Schema schema = FileFormats.forReading(type, storage).schema(options, opened);
             if (schema == null) {
                 throw LoadOptions.invalid("a file of type " + Choices.nameOf(type)
                         + " does not name its columns' types; give a column list or a schema");
@@ -72,11 +102,12 @@ public final class Readers {
     }
 
     /** Returns the names of the columns of a Parquet or ORC file, and null for any other. */
-    public static @Nullable List<String> storedNames(LoadOptions options, SourceFile file) {
+    public static @Nullable List<String> storedNames(LoadOptions options, SourceFile file, Storage storage) {
         try (OpenFile opened = new OpenFile(file)) {
-            FileType type = typeOf(options, opened, file.path());
-            FileFormat.Schema schema =
-                    type.has(Trait.COLUMNAR) ? FileFormats.of(type).schema(options, opened) : null;
+            FileType type = typeOf(options, opened);
+            FileFormat.Schema schema = type.has(Trait.COLUMNAR)
+                    ? FileFormats.forReading(type, storage).schema(options, opened)
+                    : null;
             return schema == null
                     ? null
                     : schema.columns().stream().map(Field::name).toList();

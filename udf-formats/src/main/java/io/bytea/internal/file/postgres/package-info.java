@@ -1,4 +1,4 @@
-/** Reads PostgreSQL's dumps, and reads and writes its binary COPY format. */
+/** Reads and writes PostgreSQL's binary COPY format. */
 @NullMarked
 package io.bytea.internal.file.postgres;
 

@@ -1,5 +1,7 @@
 package io.bytea.spark.internal.source;
 
+import io.bytea.internal.file.dump.DumpPlanner;
+import io.bytea.internal.file.dump.section.DumpFiles;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.FileType;
@@ -66,14 +68,16 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
         LoadOptions loadOptions = LoadOptions.of(SourceOptions.withoutSparks(options));
         FileStatus file = ScalaInterop.stream(files)
                 .filter(status -> loadOptions.includes(status.getPath().toString()))
-                .min(Comparator.comparing(FileStatus::getPath))
+                .min(Comparator.comparing((FileStatus status) ->
+                                !status.getPath().getName().equals(DumpFiles.CONTENTS))
+                        .thenComparing(FileStatus::getPath))
                 .orElse(null);
         if (file == null) {
             return Option.empty();
         }
         Configuration conf = session.sessionState().newHadoopConfWithOptions(options);
         SourceFile source = HadoopFiles.source(file.getPath(), file.getLen(), file.getModificationTime(), conf);
-        Readers.Description stored = Readers.describe(loadOptions, source);
+        Readers.Description stored = Readers.describe(loadOptions, source, new HadoopFiles(conf));
         // Spark has its own view of ORC's timestamps. In Parquet it refuses types that bytea reads, such as UUID.
         if (stored.type() == FileType.ORC && !stored.compressed()) {
             return new OrcFileFormat().inferSchema(session, options, ScalaInterop.toScala(List.of(file)));
@@ -138,6 +142,7 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
         boolean lenient = new FileSourceOptions(options).ignoreCorruptFiles();
         return new SplitOpener(
                 plan,
+                new DumpPlanner(SourceOptions.path(options), new HadoopFiles(conf)).plan(plan),
                 required,
                 partitions,
                 batches,

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.util.DateTimeUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Spark hands a source its own options along with the user's. */
 final class SourceOptions {
@@ -29,5 +30,10 @@ final class SourceOptions {
         options.putAll(ScalaInterop.toJavaMap(all));
         return DateTimeUtils.getZoneId(
                 options.getOrDefault("timeZone", session.sessionState().conf().sessionLocalTimeZone()));
+    }
+
+    /** Null if the source has several. */
+    static @Nullable String path(scala.collection.Map<String, String> all) {
+        return all.contains("paths") ? null : (String) ScalaInterop.unwrap(all.get("path"));
     }
 }

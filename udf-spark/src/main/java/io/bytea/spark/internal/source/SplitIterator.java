@@ -35,13 +35,20 @@ final class SplitIterator extends AbstractIterator<Object> implements Closeable 
     private int nextRow;
     private boolean ended;
 
-    SplitIterator(SplitOpener opener, LoadReader reader, ReadFailures failures, InternalRow partitionRow) {
+    /** Without a projection it gives batches. */
+    SplitIterator(
+            StructType required,
+            StructType partitions,
+            @Nullable UnsafeProjection toUnsafe,
+            LoadReader reader,
+            ReadFailures failures,
+            InternalRow partitionRow) {
         this.reader = reader;
         this.failures = failures;
         this.partitionRow = partitionRow;
-        required = opener.required();
-        partitions = opener.partitions();
-        toUnsafe = opener.toUnsafe();
+        this.required = required;
+        this.partitions = partitions;
+        this.toUnsafe = toUnsafe;
         values = new SpecificInternalRow(required);
         joined = new JoinedRow(values, partitionRow);
     }

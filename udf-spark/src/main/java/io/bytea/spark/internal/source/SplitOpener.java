@@ -3,8 +3,10 @@ package io.bytea.spark.internal.source;
 import static java.util.Objects.requireNonNull;
 
 import io.bytea.ByteaException;
+import io.bytea.internal.file.dump.DumpScan;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
+import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.load.LoadReader;
 import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.FileType;
@@ -29,6 +31,7 @@ import scala.collection.Iterator;
 /** Opens a split in a task: with Spark's vectorized reader if the file needs no conversion, else with bytea's. */
 record SplitOpener(
         LoadPlan plan,
+        @Nullable DumpScan dump,
         StructType required,
         StructType partitions,
         boolean batches,
@@ -47,10 +50,11 @@ record SplitOpener(
         Split split = new Split(file, part.start(), part.start() + part.length());
         ReadFailures failures = new ReadFailures(part.toPath(), hadoop, ignoresCorruptFiles);
         try {
-            LoadReader reader = Readers.open(plan, split, new HadoopFiles(hadoop));
+            Storage storage = new HadoopFiles(hadoop);
+            LoadReader reader = dump == null ? Readers.open(plan, split, storage) : Readers.open(dump, split, storage);
             if (!suitsSparksReader(reader, part)) {
-                return (Iterator<InternalRow>)
-                        (Object) new SplitIterator(this, reader, failures, part.partitionValues());
+                return (Iterator<InternalRow>) (Object)
+                        new SplitIterator(required, partitions, toUnsafe(), reader, failures, part.partitionValues());
             }
             reader.close();
             Iterator<InternalRow> sparks =

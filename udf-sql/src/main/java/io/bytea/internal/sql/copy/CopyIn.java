@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.load.Readers;
+import io.bytea.internal.file.plan.DumpOptions;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.sql.statement.Statement.CopyFrom;
 import io.bytea.internal.sql.statement.Statement.Input;
@@ -37,6 +38,10 @@ record CopyIn(CopyFrom copy, EngineAdapter engine, TemporaryResources temporary)
             Map<String, String> options = new HashMap<>(mapping.options());
             options.putAll(input.source().options());
             options.put(LoadOptions.ADVICE, copy.badRows().advice());
+            List<String> table = copy.table();
+            options.put(
+                    DumpOptions.TARGET,
+                    (table.size() > 1 ? table.get(table.size() - 2) : "") + "." + table.get(table.size() - 1));
             if (rejects != null) {
                 options.put("rejects", rejects.folder);
             }
@@ -81,7 +86,7 @@ record CopyIn(CopyFrom copy, EngineAdapter engine, TemporaryResources temporary)
             return null;
         }
         LoadOptions options = LoadOptions.of(type == null ? Map.of() : Map.of("type", type));
-        return Readers.storedNames(options, engine.storage().file(file));
+        return Readers.storedNames(options, engine.storage().file(file), engine.storage());
     }
 
     /** The engines wrap a task's error in several of their own. */

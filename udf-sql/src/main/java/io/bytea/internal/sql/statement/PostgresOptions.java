@@ -44,7 +44,9 @@ final class PostgresOptions {
         boolean bare = in.isAny(",", ")");
         switch (name) {
             case "format" -> put(place, name, type(place, in.value().toLowerCase(Locale.ROOT)));
-            case "delimiter", "null", "quote", "escape", "encoding" -> put(place, name, in.value());
+            case "delimiter", "null", "quote", "escape", "encoding", "database" -> put(place, name, in.value());
+            case "table" -> put(place, name, in.isString() ? in.string() : String.join(".", in.qualifiedName()));
+            case "infinity" -> put(place, name, choice("error", "null", "clamp"));
             case "header" -> put(place, name, bare ? "true" : header());
             case "freeze" -> put(place, name, String.valueOf(bare || in.flag()));
             case "on_error" -> put(place, name, choice("stop", "ignore"));
@@ -138,7 +140,7 @@ final class PostgresOptions {
         boolean isDelimited = isCsv || type.equals("postgres") || type.equals("vertica");
         check(isCsv, isDelimited);
         Map<String, String> options = new HashMap<>(Map.of("type", type, "written-by", "postgres"));
-        Stream.of("delimiter", "null", "quote", "escape", "encoding", "date_order")
+        Stream.of("delimiter", "null", "quote", "escape", "encoding", "date_order", "table", "database", "infinity")
                 .filter(values::containsKey)
                 .forEach(name -> options.put(name.replace('_', '-'), values.get(name)));
         if (isDelimited) {
@@ -172,7 +174,16 @@ final class PostgresOptions {
                 "needs a delimited FORMAT, such as text or csv",
                 "header");
         require(isCsv, "needs FORMAT csv", "quote", "escape", "force_quote", "force_null", "force_not_null");
-        require(reading, "cannot be used with COPY TO", "force_null", "force_not_null", "on_error", "date_order");
+        require(
+                reading,
+                "cannot be used with COPY TO",
+                "force_null",
+                "force_not_null",
+                "on_error",
+                "date_order",
+                "table",
+                "database",
+                "infinity");
         require(reading || !"match".equals(values.get("header")), "MATCH cannot be used with COPY TO", "header");
         require(!reading, "cannot be used with COPY FROM", "force_quote");
         require(badRows().setAside(), "needs ON_ERROR ignore", "reject_limit");
