@@ -1,6 +1,9 @@
 package io.bytea.internal.sql.dialect;
 
+import static java.util.stream.Collectors.joining;
+
 import io.bytea.internal.sql.dialect.EngineSql.Feature;
+import java.util.List;
 
 /**
  * How a statement is read: the engine's own SQL, and the settings that change it.
@@ -46,5 +49,9 @@ public record Dialect(EngineSql engine, boolean conformingStrings, Database data
 
     public static String quoteName(String name) {
         return '`' + name.replace("`", "``") + '`';
+    }
+
+    public static String quoteName(List<String> parts) {
+        return parts.stream().map(Dialect::quoteName).collect(joining("."));
     }
 }

@@ -71,6 +71,9 @@ public interface EngineSql {
     /** Returns the clause that gives a table these options, with a blank on each side. */
     String options(Map<String, String> options);
 
+    /** The word before a table's properties in {@code CREATE TABLE}, or after {@code ALTER TABLE ... SET}. */
+    String propertiesKeyword(boolean creating);
+
     /** The engine's name for bytes of any length. */
     String binaryType();
 

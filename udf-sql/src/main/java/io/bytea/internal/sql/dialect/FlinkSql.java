@@ -73,4 +73,9 @@ public record FlinkSql(Predicate<String> functions) implements EngineSql {
     public String fileMetadataAdvice() {
         return "declare a column with METADATA FROM 'file.path', 'file.size' or 'file.modification-time'";
     }
+
+    @Override
+    public String propertiesKeyword(boolean creating) {
+        return creating ? "WITH" : "";
+    }
 }

@@ -93,4 +93,9 @@ public record SparkSql(boolean doubleQuotedStrings, boolean rawStrings, boolean 
     public String fileMetadataAdvice() {
         return "use _metadata.file_path, or another field of _metadata";
     }
+
+    @Override
+    public String propertiesKeyword(boolean creating) {
+        return "TBLPROPERTIES";
+    }
 }

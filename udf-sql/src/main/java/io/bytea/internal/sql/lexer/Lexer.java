@@ -246,7 +246,7 @@ public final class Lexer {
     /** Neither engine has a COPY, so its quotes are a database's even with no dialect; unless it holds a query. */
     public static Dialect dialectFor(String text, int from, Dialect dialect) {
         Lexer lexer = new Lexer(text, dialect, from);
-        return lexer.next() && lexer.is("copy") && lexer.next() && !lexer.is("(")
+        return lexer.next() && (lexer.is("attach") || (lexer.is("copy") && lexer.next() && !lexer.is("(")))
                 ? dialect.orElse(Database.POSTGRES)
                 : dialect;
     }

@@ -56,6 +56,21 @@ public sealed interface Statement {
      */
     record Projection(String query, int columns) implements Statement {}
 
+    /** Makes a dump a catalog. The options have the path too. */
+    record Attach(String name, boolean ifNotExists, Map<String, String> options) implements Statement {}
+
+    /** Removes such a catalog. */
+    record Detach(String name, boolean ifExists) implements Statement {}
+
+    /**
+     * Imports an attached dump. With neither a catalog nor a folder, it goes to the current catalog.
+     *
+     * @param options {@code schemas}, {@code tables}, {@code exclude} and {@code using}
+     */
+    record CopyDatabase(
+            String name, @Nullable String catalog, @Nullable String folder, Map<String, String> options)
+            implements Statement {}
+
     /**
      * A file or a folder.
      *

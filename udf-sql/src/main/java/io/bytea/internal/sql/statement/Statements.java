@@ -47,6 +47,9 @@ public final class Statements {
             return Optional.empty();
         }
         TokenCursor in = new TokenCursor(sql, dialect);
+        if (in.isAny("attach", "detach") || in.is("copy", "from", "database")) {
+            return Optional.of(DatabaseStatements.parse(in));
+        }
         if (in.accept("copy")) {
             // That is the COPY INTO of Delta Lake's platform.
             return !dialect.isSet() && in.comes("fileformat") ? Optional.empty() : Optional.of(copy(in, dialect));
@@ -58,6 +61,8 @@ public final class Statements {
 
     private static boolean mayBeDatabases(String sql, Dialect dialect) {
         return Lexer.startsWith(sql, dialect, "copy")
+                || Lexer.startsWith(sql, dialect, "attach")
+                || Lexer.startsWith(sql, dialect, "detach")
                 || Lexer.startsWith(sql, dialect, "create", "external", "table")
                 || (dialect.isSet() && Lexer.startsWith(sql, dialect, "create", "projection"));
     }
