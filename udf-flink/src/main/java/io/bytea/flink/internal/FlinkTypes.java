@@ -51,6 +51,11 @@ public final class FlinkTypes {
         return (int) Math.pow(10, 9 - getPrecision(timestamp));
     }
 
+    /** Returns the type of a column, whose values users see in their usual form. */
+    public static DataType toColumn(SqlType type) {
+        return DataTypes.of(toFlink(type).getLogicalType().copy(!type.required()));
+    }
+
     /** Returns the type of a function's argument or result, whose values are in Flink's internal form. */
     public static DataType toFlink(SqlType type) {
         return switch (type.kind()) {
@@ -64,7 +69,10 @@ public final class FlinkTypes {
             case INT -> DataTypes.INT();
             case BIGINT -> DataTypes.BIGINT();
             case BOOLEAN -> DataTypes.BOOLEAN();
-            default -> throw new IllegalArgumentException("no function gives or prefers " + type);
+            case DATE -> DataTypes.DATE();
+            case TIMESTAMP -> DataTypes.TIMESTAMP(6);
+            case TIMESTAMP_LTZ -> DataTypes.TIMESTAMP_LTZ(6);
+            default -> throw new IllegalArgumentException("no function or dump gives  " + type);
         };
     }
 }

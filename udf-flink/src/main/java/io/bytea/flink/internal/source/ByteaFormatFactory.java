@@ -1,6 +1,6 @@
 package io.bytea.flink.internal.source;
 
-
+import io.bytea.internal.sql.database.CatalogAdapter;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
@@ -80,7 +80,7 @@ public final class ByteaFormatFactory implements BulkReaderFormatFactory, BulkWr
         String prefix = factoryIdentifier() + ".";
         Map<String, String> options = new HashMap<>();
         context.getCatalogTable().getOptions().forEach((key, value) -> {
-            if (key.startsWith(prefix) && !key.equals(OWNER) ) {
+            if (key.startsWith(prefix) && !key.equals(OWNER) && !key.equals(CatalogAdapter.IMPORT_PROPERTY)) {
                 options.put(key.substring(prefix.length()), value);
             }
         });
