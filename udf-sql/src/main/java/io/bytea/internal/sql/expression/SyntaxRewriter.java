@@ -58,6 +58,9 @@ public record SyntaxRewriter(Tokens tokens, Edits edits, Dialect dialect) {
     private void translateForStrictGrammar(int index) {
         if (tokens.is(index, "!") && tokens.is(index + 1, "=") && tokens.touches(index)) {
             edits.replace(index, index + 1, "<>");
+        } else if (isNameAfterDot(index)) {
+            // PostgreSQL reserves no word there, and Flink reserves such common ones as tables and user.
+            edits.replace(index, index, Dialect.quoteName(tokens.text(index)));
         } else if (tokens.is(index, "convert") && tokens.is(index + 1, "(") && !tokens.is(index - 1, ".")) {
             // Flink's grammar has a CONVERT that takes names, which it cannot run.
             edits.replace(index, index, "bytea_convert");
@@ -69,6 +72,14 @@ public record SyntaxRewriter(Tokens tokens, Edits edits, Dialect dialect) {
         } else if (tokens.is(index, ",") && isTrimWithoutEnds(tokens.parent(index)) && !follows(index, "from")) {
             edits.replace(tokens.parent(index) - 1, tokens.parent(index) - 1, "btrim");
         }
+    }
+
+    private boolean isNameAfterDot(int index) {
+        return tokens.is(index - 1, ".")
+                && tokens.kind(index) == Kind.WORD
+                && !tokens.is(index + 1, "(")
+                && !tokens.isAny(0, "set", "reset")
+                && (dialect.isSet() || tokens.is(index - 2, "information_schema"));
     }
 
     /** Whether one of the words comes before this token, in the same parentheses. */
