@@ -3,6 +3,7 @@ package io.bytea.cli;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.load.Export;
 import io.bytea.internal.file.load.LoadReader;
+import io.bytea.internal.sql.database.DatabaseImport;
 import java.io.PrintStream;
 import java.util.Locale;
 import java.util.Timer;
@@ -25,10 +26,16 @@ final class Progress implements AutoCloseable {
         long start = System.nanoTime();
         Supplier<String> read = counting(LoadReader::totalRowsRead, OpenFile::totalBytesRead, "read");
         Supplier<String> written = counting(Export::totalRowsWritten, Export::totalBytesWritten, "written");
+        long plannedBefore = DatabaseImport.totalTablesPlanned();
+        long endedBefore = DatabaseImport.totalTablesEnded();
         TimerTask update = new TimerTask() {
             @Override
             public void run() {
-                show(TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start), read.get() + written.get());
+                long planned = DatabaseImport.totalTablesPlanned() - plannedBefore;
+                String tables = planned == 0
+                        ? ""
+                        : ", " + (DatabaseImport.totalTablesEnded() - endedBefore) + " of " + planned + " tables";
+                show(TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start), tables + read.get() + written.get());
             }
         };
         if (enabled) {

@@ -7,7 +7,7 @@ import io.bytea.flink.internal.source.FlinkFiles;
 import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.sql.copy.EngineAdapter;
-import io.bytea.internal.sql.copy.StatementRunner;
+import io.bytea.internal.sql.database.CatalogAdapter;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Setting;
 import java.util.List;
@@ -61,7 +61,12 @@ public record FlinkAdapter(TableEnvironmentInternal environment, PlannerHandle p
         return warehouse == null ? System.getProperty("java.io.tmpdir") : warehouse;
     }
 
-    private Optional<ContextResolvedTable> find(List<String> table) {
+    @Override
+    public CatalogAdapter catalogs() {
+        return new FlinkCatalogs(this, environment);
+    }
+
+    Optional<ContextResolvedTable> find(List<String> table) {
         CatalogManager catalog = environment.getCatalogManager();
         return catalog.getTable(catalog.qualifyIdentifier(UnresolvedIdentifier.of(table)));
     }
@@ -85,7 +90,12 @@ public record FlinkAdapter(TableEnvironmentInternal environment, PlannerHandle p
 
     @Override
     public void createTable(String definition) {
-        define(new Warehouse(planner).plan(definition, planner.flinksParser()::parse));
+        defineInWarehouse(definition);
+    }
+
+    /** Runs one of Flink's own statements, with the folders that it needs under {@code bytea_warehouse}. */
+    void defineInWarehouse(String sql) {
+        define(new Warehouse(planner).plan(sql, planner.flinksParser()::parse));
     }
 
     @Override
@@ -131,7 +141,7 @@ public record FlinkAdapter(TableEnvironmentInternal environment, PlannerHandle p
                             && target instanceof CatalogTable files
                             && "filesystem".equals(files.getOptions().get("connector"))
                     ? new StagedTable(environment, files).insert(insert)
-                    : insert.applyAsLong(StatementRunner.quote(table));
+                    : insert.applyAsLong(Dialect.quoteName(table));
         } finally {
             environment.dropTemporarySystemFunction(function);
         }

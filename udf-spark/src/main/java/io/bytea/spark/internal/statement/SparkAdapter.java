@@ -4,7 +4,7 @@ import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.sql.copy.EngineAdapter;
 import io.bytea.internal.sql.copy.EngineAdapter.Source;
 import io.bytea.internal.sql.copy.EngineAdapter.TableColumn;
-import io.bytea.internal.sql.copy.StatementRunner;
+import io.bytea.internal.sql.database.CatalogAdapter;
 import io.bytea.internal.sql.dialect.DeclaredLength;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Setting;
@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.parser.ParserInterface;
@@ -73,7 +74,7 @@ record SparkAdapter(SparkSession session, ParserInterface sparksParser) implemen
 
     @Override
     public Optional<List<TableColumn>> columns(List<String> table) {
-        String name = StatementRunner.quote(table);
+        String name = Dialect.quoteName(table);
         return withoutVariables(() -> session.catalog().tableExists(name)
                 ? Optional.of(Stream.of(session.table(name).schema().fields())
                         .map(SparkAdapter::column)
@@ -127,6 +128,11 @@ record SparkAdapter(SparkSession session, ParserInterface sparksParser) implemen
 
     @Override
     public long insert(List<String> table, Insertion insertion) {
+        return counting(counter -> runWithDialect(insertion.sql(Dialect.quoteName(table), counter)));
+    }
+
+    /** Gives a job the name of a counter, and returns its count. */
+    long counting(Consumer<String> job) {
         RowCounter counter = new RowCounter(session.sparkContext());
         String function = counter.name();
         session.udf()
@@ -134,7 +140,7 @@ record SparkAdapter(SparkSession session, ParserInterface sparksParser) implemen
                         function, functions.udf(counter, DataTypes.BooleanType).asNondeterministic());
         try {
             return SparkSettings.withDefaults(session, FOR_LOADING, () -> {
-                run(session.sessionState().sqlParser(), insertion.sql(StatementRunner.quote(table), function));
+                job.accept(function);
                 return counter.total();
             });
         } finally {
@@ -149,14 +155,23 @@ record SparkAdapter(SparkSession session, ParserInterface sparksParser) implemen
         return new SparkQueryExport(session, session.sessionState().executePlan(parsed, CommandExecutionMode.SKIP()));
     }
 
-    private void run(ParserInterface parser, String sql) {
+    @Override
+    public CatalogAdapter catalogs() {
+        return new SparkCatalogs(this, session);
+    }
+
+    void runWithDialect(String sql) {
+        run(session.sessionState().sqlParser(), sql);
+    }
+
+    void run(ParserInterface parser, String sql) {
         session.sessionState()
                 .executePlan(withoutVariables(() -> parser.parsePlan(sql)), CommandExecutionMode.ALL())
                 .assertCommandExecuted();
     }
 
     /** The user's variables have been substituted already. What looks like one now is part of a name or a value. */
-    private static <T> T withoutVariables(Callable<T> parse) {
+    static <T> T withoutVariables(Callable<T> parse) {
         SQLConf conf = SQLConf.get().clone();
         conf.setConfString("spark.sql.variable.substitute", "false");
         conf.setConfString(SparkSettings.IN_STATEMENT, "true");

@@ -2,8 +2,10 @@ package io.bytea.spark.internal.statement;
 
 import io.bytea.internal.sql.copy.StatementRunner;
 import io.bytea.internal.sql.statement.Statement;
+import io.bytea.internal.type.SqlType.Field;
 import io.bytea.spark.internal.CaseClass;
 import io.bytea.spark.internal.ScalaInterop;
+import io.bytea.spark.internal.SparkTypes;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.Row;
@@ -38,16 +40,20 @@ public final class StatementCommand extends LogicalPlan implements RunnableComma
 
     public static StatementCommand of(Statement statement, ParserInterface sparksParser) {
         List<Attribute> output = new ArrayList<>();
-        for (String name : StatementRunner.resultColumns(statement)) {
-            output.add(DataTypeUtils.toAttribute(DataTypes.createStructField(name, DataTypes.LongType, false)));
+        for (Field column : StatementRunner.resultColumns(statement)) {
+            output.add(DataTypeUtils.toAttribute(DataTypes.createStructField(
+                    column.name(),
+                    SparkTypes.toSpark(column.type()),
+                    !column.type().required())));
         }
         return new StatementCommand(statement, sparksParser, ScalaInterop.toScala(output));
     }
 
     @Override
     public scala.collection.immutable.List<Row> run(SparkSession session) {
-        List<Long> counts = StatementRunner.run(statement, new SparkAdapter(session, sparksParser));
-        return ScalaInterop.toScala(counts.isEmpty() ? List.of() : List.of(RowFactory.create(counts.toArray())));
+        return ScalaInterop.toScala(StatementRunner.run(statement, new SparkAdapter(session, sparksParser)).stream()
+                .map(RowFactory::create)
+                .toList());
     }
 
     @Override

@@ -118,7 +118,7 @@ record CopyOut(CopyTo copy, EngineAdapter engine, TemporaryResources temporary) 
                         .toList();
         StatementRunner.requireDistinct(names);
         return "SELECT " + names.stream().map(Dialect::quoteName).collect(joining(", ")) + " FROM "
-                + StatementRunner.quote(copy.table());
+                + Dialect.quoteName(copy.table());
     }
 
     private Map<String, String> options(List<String> columns, String file) {

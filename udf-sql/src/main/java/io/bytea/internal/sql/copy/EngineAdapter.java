@@ -1,6 +1,7 @@
 package io.bytea.internal.sql.copy;
 
 import io.bytea.internal.file.io.Storage;
+import io.bytea.internal.sql.database.CatalogAdapter;
 import io.bytea.internal.sql.dialect.DeclaredLength;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.Setting;
@@ -75,6 +76,8 @@ public interface EngineAdapter {
     long insert(List<String> table, Insertion insertion);
 
     Query query(String sql);
+
+    CatalogAdapter catalogs();
 
     default void warn(String message) {
         LoggerFactory.getLogger(getClass()).warn(message);

@@ -4,6 +4,7 @@ import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.load.Rejects;
 import io.bytea.internal.file.plan.LoadOptions;
+import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.statement.Statement.BadRows;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ final class RejectedRows {
             engine.createTable(
                     "CREATE TABLE IF NOT EXISTS %s (`file_name` STRING, `row_number` BIGINT, `byte_offset` BIGINT, `column_name` STRING, `rejected_reason` STRING, `sqlstate` STRING, `rejected_data` %s)"
                             .formatted(
-                                    StatementRunner.quote(wanted.table()),
+                                    Dialect.quoteName(wanted.table()),
                                     engine.dialect().engine().binaryType()));
         }
         folder = destinations.isEmpty() ? temporary.usualRejects() : destinations.get(0) + "/.bytea-" + temporary.id;

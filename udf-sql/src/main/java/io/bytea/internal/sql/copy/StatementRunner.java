@@ -1,46 +1,65 @@
 package io.bytea.internal.sql.copy;
 
-import static java.util.stream.Collectors.joining;
-
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.Names;
-import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.database.Attachments;
+import io.bytea.internal.sql.database.DatabaseImport;
 import io.bytea.internal.sql.statement.Statement;
+import io.bytea.internal.sql.statement.Statement.Attach;
+import io.bytea.internal.sql.statement.Statement.CopyDatabase;
 import io.bytea.internal.sql.statement.Statement.CopyFrom;
 import io.bytea.internal.sql.statement.Statement.CopyTo;
+import io.bytea.internal.sql.statement.Statement.Detach;
 import io.bytea.internal.sql.statement.Statement.ExternalTable;
 import io.bytea.internal.sql.statement.Statement.Projection;
+import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Field;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out a statement. */
 public final class StatementRunner {
     private StatementRunner() {}
 
-    /** Returns the names of the counts that the statement gives as its one row; none if it has no result. */
-    public static List<String> resultColumns(Statement statement) {
-        return statement instanceof CopyFrom
-                ? List.of("loaded", "rejected")
-                : statement instanceof CopyTo ? List.of("written") : List.of();
+    /** Returns the columns of the statement's result; none if it has no result. */
+    public static List<Field> resultColumns(Statement statement) {
+        if (statement instanceof CopyDatabase) {
+            return DatabaseImport.RESULT;
+        }
+        Stream<String> counts = statement instanceof CopyFrom
+                ? Stream.of("loaded", "rejected")
+                : statement instanceof CopyTo ? Stream.of("written") : Stream.of();
+        return counts.map(name -> new Field(name, SqlType.BIGINT.notNull())).toList();
     }
 
-    public static List<Long> run(Statement statement, EngineAdapter engine) {
+    /** Returns the rows of its result, whose values are Java's strings and longs. */
+    public static List<@Nullable Object[]> run(Statement statement, EngineAdapter engine) {
         try (TemporaryResources temporary = new TemporaryResources(engine)) {
             if (statement instanceof CopyFrom copy) {
-                return new CopyIn(copy, engine, temporary).run();
+                return List.<Object[]>of(
+                        new CopyIn(copy, engine, temporary).run().toArray());
             }
             if (statement instanceof CopyTo copy) {
-                return List.of(new CopyOut(copy, engine, temporary).run());
+                return List.<Object[]>of(new Object[] {new CopyOut(copy, engine, temporary).run()});
+            }
+            if (statement instanceof CopyDatabase copy) {
+                return new DatabaseImport(copy, engine.catalogs()).run();
             }
             if (statement instanceof ExternalTable table) {
                 create(table, engine, temporary);
+            } else if (statement instanceof Attach attach) {
+                Attachments.attach(attach, engine.catalogs());
+            } else if (statement instanceof Detach detach) {
+                Attachments.detach(detach, engine.catalogs());
             } else {
                 check((Projection) statement, engine);
             }
@@ -80,10 +99,6 @@ public final class StatementRunner {
                     "the projection names " + projection.columns() + " columns, but its query has " + given);
         }
         engine.warn("CREATE PROJECTION has no effect: the engine decides how a table is stored");
-    }
-
-    public static String quote(List<String> table) {
-        return table.stream().map(Dialect::quoteName).collect(joining("."));
     }
 
     static List<EngineAdapter.TableColumn> columnsOf(EngineAdapter engine, List<String> table) {

@@ -1,6 +1,7 @@
 package io.bytea.flink.internal.dialect.parser;
 
 import io.bytea.flink.internal.FlinkSettings;
+import io.bytea.flink.internal.FlinkTypes;
 import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.flink.internal.hooks.PlannerAccess;
 import io.bytea.flink.internal.hooks.PlannerHandle;
@@ -16,8 +17,8 @@ import io.bytea.internal.sql.lexer.SettingChange;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.statement.Statement;
 import io.bytea.internal.sql.statement.StatementRouter;
+import io.bytea.internal.type.SqlType.Field;
 import java.util.List;
-import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.api.ResultKind;
 import org.apache.flink.table.api.SqlDialect;
 import org.apache.flink.table.api.SqlParserException;
@@ -104,16 +105,17 @@ public final class TranslatingParser extends StatementRouter<List<Operation>> im
             throw SqlState.FEATURE_NOT_SUPPORTED.error(
                     "Flink's SQL client cannot run this statement; use ByteaFlink.execute or the bytea command");
         }
-        List<Long> counts = StatementRunner.run(statement, new FlinkAdapter(environment, planner));
-        return counts.isEmpty()
+        List<@Nullable Object[]> rows = StatementRunner.run(statement, new FlinkAdapter(environment, planner));
+        List<Field> columns = StatementRunner.resultColumns(statement);
+        return columns.isEmpty()
                 ? TableResultInternal.TABLE_RESULT_OK
                 : TableResultImpl.builder()
                         .resultKind(ResultKind.SUCCESS_WITH_CONTENT)
-                        .schema(ResolvedSchema.of(StatementRunner.resultColumns(statement).stream()
-                                .<Column>map(name ->
-                                        Column.physical(name, DataTypes.BIGINT().notNull()))
+                        .schema(ResolvedSchema.of(columns.stream()
+                                .<Column>map(
+                                        column -> Column.physical(column.name(), FlinkTypes.toColumn(column.type())))
                                 .toList()))
-                        .data(List.of(Row.of(counts.toArray())))
+                        .data(rows.stream().map(Row::of).toList())
                         .build();
     }
 

@@ -5,6 +5,8 @@ import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.lexer.Translation;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apache.calcite.rel.metadata.JaninoRelMetadataProvider;
+import org.apache.calcite.rel.metadata.RelMetadataQueryBase;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.flink.table.api.TableException;
@@ -19,6 +21,7 @@ import org.apache.flink.table.planner.delegation.PlannerBase;
 import org.apache.flink.table.planner.delegation.PlannerContext;
 import org.apache.flink.table.planner.operations.SqlNodeToOperationConversion;
 import org.apache.flink.table.planner.parse.ExtendedParser;
+import org.apache.flink.table.planner.plan.metadata.FlinkDefaultRelMetadataProvider;
 
 /** Runs the typed pass between Flink's parser and its validator. */
 public record CalcitePlanner(PlannerContext context, Parser flinksParser) {
@@ -34,6 +37,11 @@ public record CalcitePlanner(PlannerContext context, Parser flinksParser) {
     }
 
     private List<Operation> plan(Translation translation, Dialect dialect) {
+        // Flink gives this only to the thread that made the environment, and an import plans in several.
+        if (RelMetadataQueryBase.THREAD_PROVIDERS.get() == null) {
+            RelMetadataQueryBase.THREAD_PROVIDERS.set(
+                    JaninoRelMetadataProvider.of(FlinkDefaultRelMetadataProvider.INSTANCE()));
+        }
         // The user may have set a planner configuration since.
         RewritingOptimizer.install(context);
         String sql = translation.sql();
