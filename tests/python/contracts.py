@@ -1,4 +1,4 @@
-"""What the package must do on every engine. A test class gives `api`, `table`, `select` and `column`."""
+"""What the package must do on every engine. A test class gives `api`, `attach`, `table`, `select` and `column`."""
 
 import base64
 import gzip
@@ -41,6 +41,16 @@ class Contract:
             function = getattr(self.api, name)
             assert f"{name}(" in function.__doc__
             assert set(function.__annotations__) == {*inspect.signature(function).parameters, "return"}
+
+    def test_a_dump_is_attached(self, tmp_path):
+        path = tmp_path / "it's ${a}.sql"
+        path.write_text("CREATE TABLE t (n numeric, \"a\\\" int); INSERT INTO t VALUES (1, 2);")
+        name = f"dump_{tmp_path.name}"
+        with pytest.raises(bytea.ByteaError, match="unknown option"):
+            self.attach(path, name, wide="string")
+        self.attach(path, name, {"type.public.t.a\\": "string"}, wide_numerics="uint256")
+        table = self.table(f"SELECT n, `a\\` AS a FROM {name}.public.t")
+        assert self.select(table, self.column("n"), self.column("a")) == [((1).to_bytes(32, "big"), "2")]
 
     def test_python_values_are_arguments(self):
         f, b = self.api, self.column("b")
@@ -150,6 +160,9 @@ class SparkContract(Contract):
         self.spark = spark
         self.api = bytea.spark.functions
 
+    def attach(self, *arguments, **keywords):
+        bytea.spark.attach(self.spark, *arguments, **keywords)
+
     def table(self, query):
         return self.spark.sql(query)
 
@@ -161,6 +174,10 @@ class SparkContract(Contract):
 
     def select(self, table, *calls):
         return [tuple(row) for row in table.select(*calls).collect()]
+
+    def test_a_dump_does_not_replace_a_catalog(self):
+        with pytest.raises(ValueError, match="the name is taken"):
+            self.attach("any", "spark_catalog")
 
     @pytest.mark.parametrize("value", ["x' or 1=1 --", "a\\b\\", "${x} $$ '' \\'"])
     def test_a_formatted_value_arrives_unchanged(self, value):

@@ -28,6 +28,9 @@ class TestFlink(Contract):
         self.t_env = t_env
         self.api = bytea.flink.expressions
 
+    def attach(self, *arguments, **keywords):
+        bytea.flink.attach(self.t_env, *arguments, **keywords)
+
     def table(self, query):
         return self.t_env.sql_query(query)
 

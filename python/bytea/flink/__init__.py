@@ -9,6 +9,7 @@ from bytea._setup import require
 require("flink", "pyflink")
 
 from bytea.flink import expressions  # noqa: E402
+from bytea.flink._dumps import attach  # noqa: E402
 from bytea.flink._environments import install, table_environment  # noqa: E402
 
-__all__ = ["expressions", "install", "table_environment"]
+__all__ = ["attach", "expressions", "install", "table_environment"]

@@ -10,6 +10,7 @@ from bytea._setup import require
 require("spark", "pyspark")
 
 from bytea.spark import functions  # noqa: E402
+from bytea.spark._dumps import attach  # noqa: E402
 from bytea.spark._sessions import configure, install, session  # noqa: E402
 
-__all__ = ["configure", "functions", "install", "session"]
+__all__ = ["attach", "configure", "functions", "install", "session"]
