@@ -23,7 +23,7 @@ jobs:
     env:
       LANG: C.UTF-8
     steps:
-      - run: apt-get update -q && apt-get install -q -y git ca-certificates
+      - run: apt-get update -q && apt-get install -q -y git ca-certificates bzip2
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - uses: actions/cache@v4
@@ -31,4 +31,8 @@ jobs:
           path: /root/.m2/repository
           key: maven-${{ hashFiles('**/pom.xml') }}
           restore-keys: maven-
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          micromamba-binary-path: /usr/local/bin/micromamba
+          init-shell: none
       - run: .ci/run
