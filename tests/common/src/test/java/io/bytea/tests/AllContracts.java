@@ -11,6 +11,7 @@ public interface AllContracts
                 WritingContract,
                 CopyContract,
                 SafeCopyContract,
+                DatabaseContract,
                 StoredFilesContract,
                 ValuesContract,
                 VendorsContract,

@@ -3,6 +3,7 @@ package io.bytea.tests.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bytea.tests.DatabaseContract;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -101,5 +102,49 @@ class LakehouseTest {
         rows(
                 "MERGE INTO t USING (SELECT 1 AS id UNION SELECT 3) AS s ON t.id = s.id WHEN MATCHED AND h = '\\xff80' THEN UPDATE SET h = '\\xff81' WHEN NOT MATCHED THEN INSERT (id, h) VALUES (s.id, '\\x02')");
         assertThat(rows("SELECT id, h::text FROM t ORDER BY h")).containsExactly("2|\\x01", "3|\\x02", "1|\\xff81");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"iceberg", "delta"})
+    void aDumpIsImported(String format) {
+        boolean isIceberg = format.equals("iceberg");
+        start(
+                true,
+                isIceberg
+                        ? "org.apache.iceberg.spark.extensions.IcebergSparkSessionExtensions"
+                        : "io.delta.sql.DeltaSparkSessionExtension",
+                isIceberg
+                        ? Map.of(
+                                "spark.sql.catalog.ice",
+                                "org.apache.iceberg.spark.SparkCatalog",
+                                "spark.sql.catalog.ice.type",
+                                "hadoop",
+                                "spark.sql.catalog.ice.warehouse",
+                                folder.resolve("ice").toString())
+                        : Map.of(
+                                "spark.sql.catalog.spark_catalog",
+                                "org.apache.spark.sql.delta.catalog.DeltaCatalog",
+                                "spark.databricks.delta.snapshotPartitions",
+                                1));
+        String catalog = isIceberg ? "ice" : "spark_catalog";
+        String copy = "COPY FROM DATABASE shop TO " + catalog + " (using '" + format + "'"
+                + (isIceberg ? ")" : ", tables 'orders, customers')");
+        rows("ATTACH '" + DatabaseContract.SHOP + "' AS shop");
+        assertThat(rows(copy)).anyMatch(row -> row.startsWith("app.orders|3|has the rows"));
+        assertThat(rows(
+                        "SELECT o.id, key_prefix::text FROM %s.app.orders o JOIN %1$s.app.customers c ON c.id = customer WHERE digest = '\\xbeef'"
+                                .formatted(catalog)))
+                .containsExactly("2|\\x80c3");
+
+        // A kill just after a table was made leaves it marked as unfinished.
+        String mark = rows("SHOW TBLPROPERTIES " + catalog + ".app.orders ('bytea.import')")
+                .get(0)
+                .split("\\|", -1)[1];
+        rows("ALTER TABLE " + catalog + ".app.orders SET TBLPROPERTIES ('bytea.import' = '"
+                + mark.replaceFirst(":3$", ":-1") + "')");
+        assertThat(rows(copy))
+                .anyMatch(row -> row.startsWith("app.orders|3|has the rows"))
+                .anyMatch(row -> row.startsWith("app.customers|2|skipped"));
+        assertThat(rows("SELECT count(*) FROM " + catalog + ".app.orders")).containsExactly("3");
     }
 }
