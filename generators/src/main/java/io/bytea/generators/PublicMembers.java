@@ -43,7 +43,11 @@ final class PublicMembers {
         Stream<String> code = Stream.concat(Stream.of(type.getDeclaredMethods()), Stream.of(type.getConstructors()))
                 .filter(member -> Modifier.isPublic(member.getModifiers()) && !member.isSynthetic())
                 .map(Executable::toString);
-        return Stream.concat(code, Stream.of(type.getFields()).map(Field::toString))
+        return Stream.concat(
+                        code,
+                        Stream.of(type.getFields())
+                                .filter(field -> field.getDeclaringClass() == type)
+                                .map(Field::toString))
                 .map(member -> member.replaceAll("\\b([a-z]\\w*\\.)+(?=[A-Z])|public ", ""))
                 .toList();
     }

@@ -114,7 +114,7 @@ public record LoadOptions(
             List.of(("type written-by format table compression too-long delimiter null quotes escape skip "
                             + "skip-blank-lines header encoding missing-columns split rejects max-rejects max-record-size "
                             + "date-order quote terminator empty-as-null missing-fields extra-fields path-regex rejects-for "
-                            + "max-total-rejects  infinity database schema-file wide-numerics")
+                            + "max-total-rejects infinity database schema-file wide-numerics")
                     .split(" "));
     private static final Pattern SCHEME_AND_HOST = Pattern.compile("^[a-zA-Z][\\w+.-]*:(//[^/]*)?");
     private static final Pattern COPY_TEXT_NAME = Pattern.compile("(?i)\\.(tsv|txt|copy)$");
