@@ -1,6 +1,7 @@
 package io.bytea.internal.file;
 
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bytea.ByteaException;
@@ -62,8 +63,12 @@ record Attached(AttachedDump dump) {
     static List<String> rows(DumpScan scan, Split split) {
         List<String> rows = new ArrayList<>();
         try (LoadReader reader = Readers.open(scan, split, new LocalFiles())) {
+            long position = 0;
             for (Batch batch = reader.read(); batch != null; batch = reader.read()) {
                 for (int row = 0; row < batch.size(); row++) {
+                    // A Flink job resumes after so many rows.
+                    assertThat(batch.positions()[row]).isGreaterThan(position);
+                    position = batch.positions()[row];
                     rows.add(Loads.show(batch, row));
                 }
             }

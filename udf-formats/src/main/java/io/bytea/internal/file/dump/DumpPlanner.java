@@ -44,7 +44,8 @@ public final class DumpPlanner {
 
     private void look(String qualified, LoadOptions options) throws IOException {
         SourceFile main = DumpIndex.mainFile(qualified, storage);
-        if (main != null && options.includes(main.path())) {
+        // A pipe has no length, and a look would take its first bytes.
+        if (main != null && main.length() > 0 && options.includes(main.path())) {
             isFolder = requireNonNull(storage.find(qualified)).isFolder();
             try (OpenFile file = new OpenFile(main)) {
                 table = DumpIndex.isDump(options, file) ? new DumpFormat(storage).table(options, file) : null;

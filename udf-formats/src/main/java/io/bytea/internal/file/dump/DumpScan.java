@@ -172,6 +172,14 @@ public record DumpScan(
                 path, length, modified, () -> storage.file(path).opener().open());
     }
 
+    /** The parts' offsets hold only for the file that was indexed, and the engine may have listed another. */
+    public void requireUnchanged(Split split, Storage storage) throws IOException {
+        file(storage).requireUnchanged(storage);
+        if (splits == Splits.OF_FILE) {
+            new SourceFile(split.file().path(), length, modified, split.file().opener()).requireUnchanged(storage);
+        }
+    }
+
     /** Returns the parts that a split's task reads. */
     public List<Part> partsIn(Split split) {
         if (splits == Splits.OWN) {

@@ -47,7 +47,7 @@ public final class Readers {
             return LoadReader.passingOver(scan.plan(), split, storage);
         }
         return open(scan.plan(), split, storage, file -> {
-            scan.file(storage).requireUnchanged(storage);
+            scan.requireUnchanged(split, storage);
             return new LoadReader(scan.plan(), FileType.PG_DUMP, split, file, scan.open(parts, file, storage), storage);
         });
     }
