@@ -38,7 +38,7 @@ class ArchitectureTest {
     void theFunctionsAndTheSourceDoNotNeedTheDialect() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..function", "..aggregate", "..source")
+                .resideInAnyPackage("..function", "..aggregate", "..source", "..internal.catalog")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("io.bytea.spark.internal.dialect..")

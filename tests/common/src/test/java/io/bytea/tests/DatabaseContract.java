@@ -1,5 +1,6 @@
 package io.bytea.tests;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -7,6 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -115,8 +120,114 @@ public interface DatabaseContract extends Contract {
         sql().rows("DROP TABLE odd.bad; CREATE TABLE odd.bad (x INT)");
         assertThat(sql().error("COPY FROM DATABASE again"))
                 .containsSubsequence("2 of 3 tables", "rows of another dump", "odd.bad", "no import made it");
+        Files.delete(folder.resolve("copy"));
         sql().rows("DETACH again; DROP TABLE odd.bad; DROP TABLE odd.parent; DROP TABLE odd.`%s`; DROP DATABASE odd"
                 .formatted(child));
+    }
+
+    /** The expressions are as PostgreSQL prints them, and so are the values. */
+    @Test
+    default void aGeneratedColumnHasPostgresValuesOrIsLeftOut(@TempDir Path folder) throws Exception {
+        String stored = "i integer, p numeric(6,2), s varchar(9), b bytea, f float8, w numeric";
+        List<String> computed = List.of(
+                "bigint: i * 2 - 1",
+                "numeric(12,1): p * i",
+                "text: lower(s) || ' \\ ' || i",
+                "bytea: sha256(b || '\\x00')",
+                "text: encode(b, 'hex')",
+                "integer: length(s) + length(b)",
+                "boolean: i >= 0 AND b IS NOT NULL",
+                "text: CASE WHEN i < 0 THEN md5(b) ELSE 'x' END",
+                "float8: f * 2.5",
+                "text: substr(coalesce(s, 'none'), 2, 2)");
+        List<String> leftOut = List.of(
+                "integer: i / 2 * 2",
+                "integer: p",
+                "text: p::text",
+                "numeric: w * w",
+                "numeric: p * p * p * p",
+                "boolean: s < 'b'",
+                "text: substr(s, i)",
+                "text: initcap(s)",
+                "numeric(9,2): f",
+                "uuid: md5(b)::uuid");
+        List<String> all = Stream.concat(computed.stream(), leftOut.stream()).toList();
+        Postgres postgres = Postgres.shared();
+        postgres.execute("DROP TABLE IF EXISTS made; CREATE TABLE made (" + stored
+                + IntStream.range(0, all.size())
+                        .mapToObj(i ->
+                                ", g" + i + " " + all.get(i).replaceFirst(": ", " GENERATED ALWAYS AS (") + ") STORED")
+                        .collect(joining())
+                + ")");
+        String rows =
+                "INSERT INTO made (i, p, s, b, f, w) VALUES (-3, 1.55, 'Ab😀d', '\\xff80', 0.1, 1), (7, -0.05, NULL, NULL, -1.5, 2);";
+        postgres.execute(rows);
+        String definitions = String.join(
+                "",
+                postgres.rows(
+                        "SELECT ', ' || attname || ' ' || format_type(atttypid, atttypmod) || ' GENERATED ALWAYS AS (' || pg_get_expr(adbin, adrelid) || ') STORED' FROM pg_attrdef JOIN pg_attribute ON attrelid = adrelid AND attnum = adnum WHERE adrelid = 'made'::regclass ORDER BY attnum"));
+        Path dump = Files.writeString(
+                folder.resolve("a.sql"),
+                "SET search_path = gen; CREATE TABLE made (" + stored + definitions + ");" + rows);
+        String report = sql().row(attach("d", dump, "") + "COPY FROM DATABASE d");
+        IntStream.range(0, all.size())
+                .forEach(i -> assertThat(report)
+                        .as(all.get(i))
+                        .contains("column g" + i + (i < computed.size() ? ": computed as" : ": left out")));
+        String query =
+                IntStream.range(0, computed.size()).mapToObj(i -> "g" + i).collect(joining(", ", "SELECT ", " FROM "));
+        assertThat(sql().rows(query + "gen.made")).containsExactlyInAnyOrderElementsOf(postgres.rows(query + "made"));
+        sql().rows("DETACH d; DROP TABLE gen.made; DROP DATABASE gen");
+    }
+
+    @Tag("command")
+    @Test
+    default void aKilledImportHasShownProgressAndGoesOnWhereItStopped(@TempDir Path folder) throws Exception {
+        String rows = IntStream.range(0, 20_000).mapToObj(i -> i + "\n").collect(joining());
+        Path dump = Files.writeString(
+                folder.resolve("a.sql"),
+                "CREATE TABLE no_data (a int); COPY untyped (a) FROM stdin;\n\\.\n"
+                        + IntStream.range(0, 16)
+                                .mapToObj(i ->
+                                        "CREATE TABLE t%d (a int);\nCOPY t%1$d FROM stdin;\n%s\\.\n".formatted(i, rows))
+                                .collect(joining()));
+        Path errors = folder.resolve("errors");
+        Path tables = folder.resolve("out/public");
+        String copy = attach("d", dump, "") + "COPY FROM DATABASE d TO '" + tables.getParent() + "'";
+        ProcessBuilder command = new ProcessBuilder(
+                Processes.ROOT.resolve("bytea").toString(),
+                "--engine",
+                sql().isSpark() ? "spark" : "flink",
+                "-e",
+                attach("d", dump, "") + "SELECT * FROM d.public.no_data, d.public.untyped;" + copy);
+        command.environment().merge("BYTEA_JAVA_OPTS", " -Dbytea.progress=true", String::concat);
+        Process process = command.redirectError(errors.toFile())
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        Processes.await(
+                "a table",
+                () -> Pattern.compile(" [1-9]\\d? of 18 tables")
+                                .matcher(Files.readString(errors))
+                                .find()
+                        || !process.isAlive());
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.waitFor();
+        assertThat(Files.readString(errors)).contains("has no data for it", "has no types for \"a\"", "of 18 tables");
+
+        assertThat(sql().rows(copy))
+                .hasSize(18)
+                .anyMatch(row -> row.contains("skipped"))
+                .anyMatch(row -> !row.contains("skipped"));
+        assertThat(sql().table(
+                                "a INT",
+                                tables,
+                                Stream.of("path-regex", ".*/t[0-9]+/.*", "recursiveFileLookup", "true")
+                                        .limit(sql().isSpark() ? 4 : 2)
+                                        .toArray(String[]::new))
+                        .row("SELECT count(*), count(DISTINCT a) FROM t"))
+                .isEqualTo(16 * 20_000 + "|20000");
+        assertThat(tables).isDirectoryNotContaining("glob:**/.*");
+        sql().rows("DETACH d");
     }
 
     @Test

@@ -15,8 +15,13 @@ import java.util.Optional;
 
 /** The SQL parsers as targets of {@code tests/fuzz}. Anything but a result or our own error is a bug. The first byte chooses the settings. */
 public final class Fuzzing {
-    private static final List<String> STATEMENTS =
-            List.of("COPY ", "COPY t FROM 'f' ", "CREATE EXTERNAL TABLE t (a INT) ", "CREATE ");
+    private static final List<String> STATEMENTS = List.of(
+            "COPY ",
+            "COPY t FROM 'f' ",
+            "CREATE EXTERNAL TABLE t (a INT) ",
+            "CREATE ",
+            "ATTACH 'f' AS ",
+            "COPY FROM DATABASE ");
     private static boolean startsStatement;
 
     private Fuzzing() {}
@@ -33,7 +38,7 @@ public final class Fuzzing {
         try {
             translate(
                     choice,
-                    (startsStatement ? STATEMENTS.get(choice >> 1 & 3) : "")
+                    (startsStatement ? STATEMENTS.get((choice >> 1) % STATEMENTS.size()) : "")
                             + new String(input, 1, input.length - 1, UTF_8));
         } catch (ByteaException expected) {
             // Most inputs are malformed.

@@ -281,4 +281,14 @@ class TranslatorTest {
                 .map(next -> next.get().line() + " " + next.get().sql())
                 .toList();
     }
+
+    @Test
+    void aNameAfterADotIsQuotedForFlink() {
+        assertThat(translate("SELECT t.user, a.f(1) FROM d.app.order t", FLINK.of(Database.POSTGRES)))
+                .isEqualTo("SELECT t.`user`, a.f(1) FROM d.`app`.`order` t");
+        assertThat(translate("SELECT t.a FROM d.information_schema.tables t", FLINK))
+                .isEqualTo("SELECT t.a FROM d.information_schema.`tables` t");
+        assertThat(translate("RESET table.local-time-zone", FLINK.of(Database.POSTGRES)))
+                .isEqualTo("RESET table.local-time-zone");
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bytea.cli.flink.FlinkEngine;
 import io.bytea.flink.ByteaFlink;
+import io.bytea.tests.DatabaseContract;
 import io.bytea.tests.Sql;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -133,5 +134,17 @@ class WarehouseTest extends OnFlink {
         assertThat(sql().error(table.formatted("hidden_matches", ", 'source.path.regex-pattern' = '.*'")
                         + "SELECT * FROM hidden_matches"))
                 .contains("use bytea.path-regex");
+    }
+
+    @Test
+    void anImportNeedsAPlaceForItsTables() {
+        TableEnvironment tables = TableEnvironment.create(EnvironmentSettings.inBatchMode());
+        ByteaFlink.execute(tables, "ATTACH '" + DatabaseContract.SHOP + "' AS shop");
+        assertThatThrownBy(() -> ByteaFlink.execute(tables, "COPY FROM DATABASE shop"))
+                .hasMessageContaining("SET bytea_warehouse");
+        assertThatThrownBy(() -> ByteaFlink.execute(tables, "COPY FROM DATABASE shop (using 'orc')"))
+                .hasMessageContaining("the catalog decides");
+        assertThatThrownBy(() -> ByteaFlink.execute(tables, "INSERT INTO shop.app.customers (id) VALUES (1)"))
+                .hasStackTraceContaining("only read");
     }
 }

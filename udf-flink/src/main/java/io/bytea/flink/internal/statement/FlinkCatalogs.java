@@ -83,8 +83,13 @@ final class FlinkCatalogs implements CatalogAdapter {
     }
 
     @Override
-    public synchronized @Nullable AttachedDump attached(String catalog) {
-        return environment.getCatalog(catalog).orElse(null) instanceof FlinkDumpCatalog dump ? dump.dump() : null;
+    public synchronized boolean isDump(String catalog) {
+        return environment.getCatalog(catalog).orElse(null) instanceof FlinkDumpCatalog;
+    }
+
+    @Override
+    public synchronized AttachedDump attached(String catalog) {
+        return ((FlinkDumpCatalog) environment.getCatalog(catalog).orElseThrow()).dump();
     }
 
     @Override

@@ -84,12 +84,14 @@ record SparkCatalogs(SparkAdapter adapter, SparkSession session) implements Cata
                 .forEach(key -> conf().unsetConf(SparkDumpCatalog.SETTING + name + "." + key));
     }
 
+    @Override
+    public boolean isDump(String catalog) {
+        return DUMP_CATALOG.equals(conf().getConfString(SparkDumpCatalog.SETTING + catalog, null));
+    }
+
     /** Spark has no public way to a catalog but through one of its tables. */
     @Override
-    public @Nullable AttachedDump attached(String catalog) {
-        if (!DUMP_CATALOG.equals(conf().getConfString(SparkDumpCatalog.SETTING + catalog, null))) {
-            return null;
-        }
+    public AttachedDump attached(String catalog) {
         String name =
                 Dialect.quoteName(List.of(catalog, TableName.LARGE_OBJECTS.schema(), TableName.LARGE_OBJECTS.name()));
         LogicalPlan plan = SparkAdapter.withoutVariables(

@@ -3,7 +3,6 @@ package io.bytea.internal.sql.database;
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.file.dump.AttachedDump;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.sql.statement.Statement.Attach;
 import io.bytea.internal.sql.statement.Statement.Detach;
@@ -28,7 +27,7 @@ public final class Attachments {
         if (detach.ifExists() && !catalogs.exists(detach.name())) {
             return;
         }
-        find(detach.name(), catalogs);
+        requireAttached(detach.name(), catalogs);
         if (catalogs.current().equals(detach.name())) {
             throw SqlState.OBJECT_IN_USE.error(
                     "catalog " + Excerpt.of(detach.name()) + " is the current one; USE another first");
@@ -36,12 +35,10 @@ public final class Attachments {
         catalogs.detach(detach.name());
     }
 
-    static AttachedDump find(String name, CatalogAdapter catalogs) {
-        AttachedDump dump = catalogs.exists(name) ? catalogs.attached(name) : null;
-        if (dump == null) {
+    static void requireAttached(String name, CatalogAdapter catalogs) {
+        if (!catalogs.isDump(name)) {
             throw notAttached(name);
         }
-        return dump;
     }
 
     public static ByteaException notAttached(String name) {

@@ -48,8 +48,9 @@ public interface CatalogAdapter {
 
     void detach(String name);
 
-    /** Null if the catalog is no dump. */
-    @Nullable
+    /** It does not look at the dump, which may be gone. */
+    boolean isDump(String catalog);
+
     AttachedDump attached(String catalog);
 
     /** Takes the option {@code using}. */

@@ -43,7 +43,7 @@ final class CatalogTarget implements ImportTarget {
             throw SqlState.UNDEFINED_DATABASE.error(
                     "there is no catalog " + Excerpt.of(catalog) + "; for a folder, put its path in single quotes");
         }
-        if (catalogs.attached(catalog) != null) {
+        if (catalogs.isDump(catalog)) {
             throw SqlState.FEATURE_NOT_SUPPORTED.error(
                     "catalog " + Excerpt.of(catalog) + " is a dump, which is only read; name another after TO");
         }

@@ -51,7 +51,8 @@ public final class DatabaseImport {
     public DatabaseImport(CopyDatabase copy, CatalogAdapter catalogs) throws IOException {
         this.copy = copy;
         this.catalogs = catalogs;
-        dump = Attachments.find(copy.name(), catalogs);
+        Attachments.requireAttached(copy.name(), catalogs);
+        dump = catalogs.attached(copy.name());
         String format = copy.options().get("using");
         target = copy.folder() != null
                 ? FolderTarget.of(copy.folder(), format, catalogs)

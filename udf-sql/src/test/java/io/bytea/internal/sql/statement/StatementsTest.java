@@ -238,4 +238,33 @@ class StatementsTest {
         assertThat(translation.sql()).isEqualToIgnoringWhitespace("CREATE TABLE t (" + translated + ")");
         assertThat(translation.warnings()).hasSize(warnings).allMatch(warning -> warning.contains("has no effect"));
     }
+
+    @Test
+    void aDatabasesStatementsTakeTheirOptionsInEverySpelling() {
+        assertThat(parse(
+                        "attach database if not exists 'a\\b' as `d e` with (wide-numerics = string, SCHEMA_FILE 's', 'type.a.B.c' 'string');",
+                        Database.NONE))
+                .contains(new Statement.Attach(
+                        "d e",
+                        true,
+                        Map.of("path", "a\\b", "wide-numerics", "string", "schema-file", "s", "type.a.b.c", "string")));
+        assertThat(parse("DETACH IF EXISTS d", Database.VERTICA)).contains(new Statement.Detach("d", true));
+        assertThat(parse("COPY FROM DATABASE d TO c (tables 'a, b')", Database.FIREBOLT))
+                .contains(new Statement.CopyDatabase("d", "c", null, Map.of("tables", "a, b")));
+        assertThat(parse("COPY FROM DATABASE d TO 'f/'", Database.POSTGRES))
+                .contains(new Statement.CopyDatabase("d", null, "f/", Map.of()));
+        Map.of(
+                        "ATTACH 'a'",
+                        "expected AS",
+                        "ATTACH 'a' AS d (infinity null, 'Infinity' clamp)",
+                        "given twice",
+                        "COPY FROM DATABASE d (table 'a')",
+                        "unknown option \"table\"; use schemas",
+                        "DETACH d, e",
+                        "unknown or misplaced",
+                        "COPY t TO 'a' (TABLE t)",
+                        "TABLE cannot be used with COPY TO")
+                .forEach((sql, error) ->
+                        assertThatThrownBy(() -> parse(sql, Database.NONE)).hasMessageContaining(error));
+    }
 }
