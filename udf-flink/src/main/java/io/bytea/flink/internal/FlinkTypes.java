@@ -72,7 +72,7 @@ public final class FlinkTypes {
             case DATE -> DataTypes.DATE();
             case TIMESTAMP -> DataTypes.TIMESTAMP(6);
             case TIMESTAMP_LTZ -> DataTypes.TIMESTAMP_LTZ(6);
-            default -> throw new IllegalArgumentException("no function or dump gives  " + type);
+            default -> throw new IllegalArgumentException("no function or dump gives " + type);
         };
     }
 }

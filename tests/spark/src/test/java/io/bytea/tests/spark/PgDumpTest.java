@@ -303,5 +303,14 @@ class PgDumpTest extends OnSpark {
                         .hasSizeGreaterThan(1);
             }
         }
+
+        // Spark keeps a view's list of files, and leaves an empty one out of it.
+        Path directory = folder.resolve("dump" + (dumps - 1));
+        Processes.run(folder, "bash", "-c", "truncate -s 0 \"$0\"/[0-9]*.dat", directory.toString());
+        assertThat(sql().table("i INT", directory, "table", "big").error(query.replace("DISTINCT b", "i") + "t"))
+                .contains("cut short", ".dat");
+        Processes.run(folder, "rm", "-r", directory.toString());
+        Files.move(dump("pg_dump -Fd -t big -f $1"), directory);
+        assertThat(sql().error("SELECT count(*) FROM t")).contains("has changed", "REFRESH TABLE");
     }
 }

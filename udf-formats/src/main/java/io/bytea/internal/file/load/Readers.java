@@ -3,6 +3,7 @@ package io.bytea.internal.file.load;
 import io.bytea.internal.file.batch.FileFormat;
 import io.bytea.internal.file.dump.DumpScan;
 import io.bytea.internal.file.dump.index.DumpIndex;
+import io.bytea.internal.file.dump.section.DumpFiles;
 import io.bytea.internal.file.io.Compression;
 import io.bytea.internal.file.io.CorruptFileErrors;
 import io.bytea.internal.file.io.OpenFile;
@@ -43,7 +44,9 @@ public final class Readers {
     /** Opens a split of a dump that was indexed while the query was planned. */
     public static LoadReader open(DumpScan scan, Split split, Storage storage) {
         List<DumpScan.Part> parts = scan.partsIn(split);
-        if (parts.isEmpty()) {
+        // A folder's contents are checked in any case, since an engine's list of the other files may be of an earlier
+        // dump.
+        if (parts.isEmpty() && !split.file().path().endsWith("/" + DumpFiles.CONTENTS)) {
             return LoadReader.passingOver(scan.plan(), split, storage);
         }
         return open(scan.plan(), split, storage, file -> {

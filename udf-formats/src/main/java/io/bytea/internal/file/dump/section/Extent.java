@@ -110,7 +110,12 @@ public interface Extent extends Serializable {
 
         @Override
         public List<Extent> locate(DumpFiles files, boolean mayCut) throws IOException {
-            return files.locate(name).locate(files, mayCut);
+            Member file = files.locate(name);
+            // Spark would not even list it.
+            if (file.size() == 0) {
+                throw lacks("the content of the file " + file.name());
+            }
+            return file.locate(files, mayCut);
         }
     }
 
