@@ -257,6 +257,11 @@ public interface DatabaseContract extends Contract {
                 .containsExactlyInAnyOrder("\\xdead|2025-11-03", "\\xbeef|2025-12-30");
         assertThat(sql().error(copy + "(tables 'orders')")).contains("rows of another dump");
 
+        String zoned = sql().row(attach("z", Files.writeString(folder.resolve("z"), ODD), "")
+                + "COPY FROM DATABASE z TO '" + folder + "' (tables 'parent')");
+        assertThat(zoned.contains("column at: stored as the time in UTC")).isEqualTo(!sql().isSpark());
+        sql().rows("DETACH z");
+
         assertThat(sql().error(copy + "(tables 'order')")).contains("\"order\" matches nothing", "app.orders");
         assertThat(sql().error(copy + "(using 'iceberg')")).contains("a folder gets Parquet");
         assertThat(sql().error("COPY FROM DATABASE d TO '" + SHOP + "'")).contains("is no folder");

@@ -166,6 +166,11 @@ final class FlinkCatalogs implements CatalogAdapter {
         }
     }
 
+    @Override
+    public boolean marksZonesInParquet() {
+        return false;
+    }
+
     private static String uniqueName() {
         return "bytea_import_" + UUID.randomUUID().toString().replace("-", "");
     }

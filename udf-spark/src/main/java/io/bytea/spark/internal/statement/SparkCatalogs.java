@@ -70,7 +70,7 @@ record SparkCatalogs(SparkAdapter adapter, SparkSession session) implements Cata
         options.forEach((key, value) -> conf().setConfString(SparkDumpCatalog.SETTING + name + "." + key, value));
         try {
             attached(name);
-        } catch (RuntimeException failure) {
+        } catch (Exception failure) {
             detach(name);
             throw failure;
         }
@@ -116,7 +116,7 @@ record SparkCatalogs(SparkAdapter adapter, SparkSession session) implements Cata
 
     @Override
     public void define(String sql) {
-        adapter.run(adapter.sparksParser(), sql);
+        inPostgres(Executors.callable(() -> adapter.run(adapter.sparksParser(), sql)));
     }
 
     @Override
@@ -161,6 +161,11 @@ record SparkCatalogs(SparkAdapter adapter, SparkSession session) implements Cata
         return write(counter -> session.sql(query.apply(counter)).write().parquet(folder));
     }
 
+    @Override
+    public boolean marksZonesInParquet() {
+        return true;
+    }
+
     private long write(Consumer<String> job) {
         return SparkSettings.withDefaults(
                 session,
@@ -172,6 +177,7 @@ record SparkCatalogs(SparkAdapter adapter, SparkSession session) implements Cata
     private static <T> T inPostgres(Callable<T> work) {
         return SparkAdapter.withoutVariables(() -> {
             POSTGRES.forEach(SQLConf.get()::setConfString);
+            SQLConf.get().setConfString("spark.sql.timestampType", "TIMESTAMP_LTZ");
             return work.call();
         });
     }

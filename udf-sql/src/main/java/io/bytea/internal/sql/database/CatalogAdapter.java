@@ -75,6 +75,9 @@ public interface CatalogAdapter {
     /** As {@link #load}, for a query whose columns are given in the engine's own SQL. */
     long writeParquet(String folder, String columns, UnaryOperator<String> query);
 
+    /** Whether the Parquet files tell a timestamp with a time zone from one without. */
+    boolean marksZonesInParquet();
+
     /** How many small or large tables to load side by side. */
     int jobsAtOnce(boolean large);
 }

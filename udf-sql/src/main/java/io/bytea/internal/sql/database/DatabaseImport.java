@@ -120,6 +120,7 @@ public final class DatabaseImport {
     private void store(Selection.Item item, TableName name) throws IOException {
         ImportQuery query = new ImportQuery(copy.name(), dump, item, catalogs);
         List<String> notes = new ArrayList<>(query.notes());
+        notes.addAll(target.notesOn(item.table()));
         if (!name.equals(item.name())) {
             notes.add(0, "stored as " + name);
         }

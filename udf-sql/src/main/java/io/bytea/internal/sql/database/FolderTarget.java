@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.file.dump.DumpTable;
 import io.bytea.internal.file.dump.index.TableName;
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Storage;
 import io.bytea.internal.file.plan.LoadOptions;
+import io.bytea.internal.type.SqlType.Kind;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -39,6 +41,15 @@ record FolderTarget(String root, Storage storage, CatalogAdapter catalogs) imple
     @Override
     public boolean hasPlainNames() {
         return false;
+    }
+
+    @Override
+    public List<String> notesOn(DumpTable table) {
+        return table.fields().stream()
+                .filter(column ->
+                        !catalogs.marksZonesInParquet() && column.type().holds(part -> part.is(Kind.TIMESTAMP_LTZ)))
+                .map(column -> "column " + column.name() + ": stored as the time in UTC, without a zone")
+                .toList();
     }
 
     private String in(TableName table, String name) {
