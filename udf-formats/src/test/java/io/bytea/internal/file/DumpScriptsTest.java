@@ -197,6 +197,11 @@ class DumpScriptsTest extends WithFiles {
                 .hasSize(2)
                 .allMatch(warning -> warning.contains("is not run"));
 
+        assertThat(attach(TABLE + "SET TIME ZONE 'CET';").dump().warnings())
+                .singleElement()
+                .asString()
+                .contains("line 2 is not followed");
+
         String dump = START + TABLE + COPY + END;
         assertThat(attach(dump + dump).rows("t")).containsExactly(ROW, ROW);
         attach(dump + "ALTER TABLE t ADD PRIMARY KEY (id);\n" + dump).assertFails("t", "has a key");

@@ -158,4 +158,14 @@ class DumpSourceTest extends WithFiles {
         assertThatThrownBy(() -> Attached.rows(scan, Split.whole(SourceFile.local(load.file()))))
                 .hasMessageContaining("has changed");
     }
+
+    @Test
+    void theLargeObjectsAreATableUnlessOneHasTheirName() throws IOException {
+        String objects = "SELECT lo_open(7, 0); SELECT lowrite(0, '\\x80'); SELECT lo_close(0);\n";
+        assertThat(load("a", objects, "loid bigint, data binary", "table", "large_objects")
+                        .rows())
+                .containsExactly("7|80");
+        assertThat(rows(objects + FIRST.replace("public.t", "large_objects"), "table", "large_objects"))
+                .containsExactly("1|ff");
+    }
 }

@@ -1,6 +1,7 @@
 package io.bytea.internal.file.dump;
 
 import io.bytea.internal.codec.Excerpt;
+import io.bytea.internal.file.dump.index.Database;
 import io.bytea.internal.file.dump.index.DumpIndex;
 import io.bytea.internal.file.dump.index.Relation;
 import io.bytea.internal.file.dump.index.TableName;
@@ -8,26 +9,29 @@ import io.bytea.internal.file.dump.section.Section;
 import io.bytea.internal.file.plan.FileType;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.Names;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Finds the table that the file source is to read. */
 record TableChoice(DumpIndex index, LoadOptions options) {
     private static final Pattern QUOTE = Pattern.compile("\"(\"?)");
 
     Relation choose() {
-        List<Relation> all = index.databases().values().stream()
-                .flatMap(database -> Stream.concat(database.relations().stream(), Stream.of(database.largeObjects())))
+        Collection<Database> databases = index.databases().values();
+        List<Relation> all = databases.stream()
+                .flatMap(database -> database.relations().stream())
                 .toList();
-        List<Relation> tables = all.stream()
-                .filter(relation -> !relation.isView() && !relation.name().equals(TableName.LARGE_OBJECTS))
-                .toList();
+        List<Relation> tables =
+                all.stream().filter(relation -> !relation.isView()).toList();
         String option = options.dump().table();
         String target = options.dump().target();
         List<Relation> found =
                 option != null ? named(all, option) : target != null ? forTarget(tables, target) : List.of();
+        if (option != null && found.isEmpty()) {
+            found = named(databases.stream().map(Database::largeObjects).toList(), option);
+        }
         List<Relation> filled = (option == null && found.isEmpty() ? tables : found)
                 .stream().filter(Relation::hasData).toList();
         if (found.size() == 1) {

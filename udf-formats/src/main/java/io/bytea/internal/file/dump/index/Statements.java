@@ -21,7 +21,7 @@ record Statements(Session session) {
             case "drop" -> drop(in);
             case "truncate" -> truncate(in);
             case "update", "delete", "merge" -> change(in, command.toUpperCase(Locale.ROOT) + place);
-            case "set" -> set(in);
+            case "set" -> set(in, place);
             case "reset" -> {
                 if (in.accept("all")) {
                     session.reset();
@@ -148,8 +148,12 @@ record Statements(Session session) {
                 + " changes its rows, and is not run; take it out of the dump, and apply it after loading";
     }
 
-    private void set(StatementCursor in) {
+    private void set(StatementCursor in, String place) {
         in.acceptAny("session", "local");
+        if (in.is("timezone") || in.is("time", "zone")) {
+            session.warnings.add("the time zone that is set" + place
+                    + " is not followed: a timestamp without an offset is read in the session's");
+        }
         String setting = in.accept("names")
                 ? "client_encoding"
                 : in.accept("schema") ? "search_path" : in.next().value();
