@@ -152,7 +152,7 @@ class DumpScriptsTest extends WithFiles {
             dump.assertFails("t", "line 5, column \"s\"", "Fix the row");
             assertThat(dump.rows("t", "id", "b")).as(value).containsExactly("1|ff", "2|78");
         }
-        attach(TABLE + "INSERT INTO t VALUES (1.5::int);").assertFails("t", "conversion");
+        attach(TABLE + "INSERT INTO t VALUES (1.5::bigint);").assertFails("t", "conversion");
         attach(TABLE + "INSERT INTO t VALUES (1, '', '', 4);").assertFails("t", "4 for 3 columns");
         attach(TABLE + "INSERT INTO t (id, s) VALUES (1);").assertFails("t", "1 for 2 columns");
         attach(TABLE + "INSERT INTO t VALUES (1) ON CONFLICT (id) DO UPDATE SET s = '';")
