@@ -44,7 +44,7 @@ class Contract:
 
     def test_a_dump_is_attached(self, tmp_path):
         path = tmp_path / "it's ${a}.sql"
-        path.write_text("CREATE TABLE t (n numeric, \"a\\\" int); INSERT INTO t VALUES (1, 2);")
+        path.write_text('CREATE TABLE t (n numeric, "a\\" int); INSERT INTO t VALUES (1, 2);')
         name = f"dump_{tmp_path.name}"
         with pytest.raises(bytea.ByteaError, match="unknown option"):
             self.attach(path, name, wide="string")
