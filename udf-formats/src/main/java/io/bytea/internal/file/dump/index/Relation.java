@@ -95,10 +95,6 @@ public final class Relation {
         return hasData;
     }
 
-    public List<Relation> parents() {
-        return parents;
-    }
-
     public List<Section> sections() {
         return sections;
     }
