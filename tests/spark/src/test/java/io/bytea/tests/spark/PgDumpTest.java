@@ -243,6 +243,14 @@ class PgDumpTest extends OnSpark {
     }
 
     private void assertDamagedFilesAreErrors(Path dump, Map<String, List<String>> expected) throws IOException {
+        Path list = Sql.filesIn(dump).stream()
+                .filter(file -> file.toString().endsWith(".toc"))
+                .findFirst()
+                .orElseThrow();
+        List<String> objects = Files.readAllLines(list);
+        Files.write(list, objects.subList(0, objects.size() - 1));
+        assertThatThrownBy(() -> read(attach(dump).largeObjects())).hasMessageContaining(".toc");
+        Files.write(list, objects);
         for (Path file : Sql.filesIn(dump).stream()
                 .filter(file -> file.getFileName().toString().matches("\\d+\\.dat.*"))
                 .sorted()

@@ -10,6 +10,7 @@ import io.bytea.internal.file.dump.section.Section;
 import io.bytea.internal.file.dump.syntax.InsertHead;
 import io.bytea.internal.file.dump.syntax.ScriptLexer;
 import io.bytea.internal.file.dump.syntax.StatementCursor;
+import io.bytea.internal.file.dump.syntax.TextRules;
 import io.bytea.internal.file.io.CorruptFileErrors;
 import java.io.EOFException;
 import java.io.IOException;
@@ -28,12 +29,44 @@ record ArchiveIndexer(Session session, DumpFiles files) {
         ArchiveInput in = new ArchiveInput(files.main().content(0), 0);
         TableOfContents contents = new TableOfContents(in, session);
         Map<Integer, Extent> blocks = contents.isCustom ? blocks(contents, in) : Map.of();
+        // A list of large objects that is cut at the end of a line looks whole.
+        List<Extent> lists = contents.isCustom
+                ? List.of()
+                : listsOf(contents).stream().<Extent>map(Extent.FolderFile::new).toList();
+        boolean isListCut = !lists.isEmpty() && countListed(lists, files) < contents.largeObjects;
         for (TableOfContents.Data data : contents.data) {
             Extent extent = contents.isCustom
                     ? blocks.getOrDefault(data.number(), new Extent.Missing("block " + data.number()))
-                    : new Extent.FolderFile(data.file());
+                    : isListCut && data.table() == null
+                            ? new Extent.Missing("a part of " + data.file() + " or of another list of large objects")
+                            : new Extent.FolderFile(data.file());
             add(contents, data, extent, contents.isCustom ? Section.Syntax.OBJECT_BLOCK : Section.Syntax.OBJECT_LIST);
         }
+    }
+
+    /** Returns the names of the files that list the large objects. */
+    private static List<String> listsOf(TableOfContents contents) {
+        return contents.data.stream()
+                .filter(data -> data.table() == null)
+                .map(TableOfContents.Data::file)
+                .toList();
+    }
+
+    /** Returns -1 if a list cannot be read. */
+    static long countListed(List<Extent> lists, DumpFiles files) {
+        long listed = 0;
+        for (Extent extent : lists) {
+            try (InputStream list = extent.open(files)) {
+                for (ScriptLexer lines = ScriptLexer.skimming(list, TextRules.USUAL);
+                        lines.skipBlanks();
+                        lines.skipLine()) {
+                    listed++;
+                }
+            } catch (IOException | ByteaException damaged) {
+                return -1;
+            }
+        }
+        return listed;
     }
 
     private Map<Integer, Extent> blocks(TableOfContents contents, ArchiveInput in) throws IOException {
@@ -81,10 +114,7 @@ record ArchiveIndexer(Session session, DumpFiles files) {
         try (InputStream stream = tar.contents().open(files)) {
             contents = new TableOfContents(new ArchiveInput(stream, 0), session);
         }
-        List<String> lists = contents.data.stream()
-                .filter(data -> data.table() == null)
-                .map(TableOfContents.Data::file)
-                .toList();
+        List<String> lists = listsOf(contents);
         for (TableOfContents.Data data : contents.data) {
             if (data.table() != null) {
                 add(contents, data, tar.find(data.file()), Section.Syntax.OBJECT_MEMBERS);

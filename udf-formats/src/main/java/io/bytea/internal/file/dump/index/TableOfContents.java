@@ -1,5 +1,7 @@
 package io.bytea.internal.file.dump.index;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
@@ -38,6 +40,10 @@ final class TableOfContents {
     final List<Data> data = new ArrayList<>();
     final ByteBuffer date = ByteBuffer.allocate(PARTS_OF_DATE * Integer.BYTES);
     boolean isCustom;
+
+    /** How many large objects have an entry. */
+    long largeObjects;
+
     int algorithm;
 
     private final ArchiveInput in;
@@ -147,6 +153,9 @@ final class TableOfContents {
                 // The entry for large objects of PostgreSQL 17 lists their numbers.
                 if (entry.startsWith("BLOB")) {
                     session.database().expectLargeObjects();
+                    largeObjects += entry.startsWith("BLOB METADATA")
+                            ? new String(definition, US_ASCII).lines().count()
+                            : 1;
                     return;
                 }
                 new Statements(session).apply(StatementCursor.read(lexer), "");

@@ -6,10 +6,7 @@ import io.bytea.internal.file.dump.section.DumpFiles;
 import io.bytea.internal.file.dump.section.Extent;
 import io.bytea.internal.file.dump.section.Member;
 import io.bytea.internal.file.dump.section.TarMembers;
-import io.bytea.internal.file.dump.syntax.ScriptLexer;
-import io.bytea.internal.file.dump.syntax.TextRules;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -68,19 +65,7 @@ final class TarContents {
 
     /** Takes the names of the files that list them. */
     List<Extent> largeObjects(List<String> lists) {
-        long listed = 0;
-        for (String name : lists) {
-            try (InputStream list = find(name).open(files)) {
-                for (ScriptLexer lines = ScriptLexer.skimming(list, TextRules.USUAL);
-                        lines.skipBlanks();
-                        lines.skipLine()) {
-                    listed++;
-                }
-            } catch (IOException | ByteaException damaged) {
-                return List.of(new Extent.Missing("the file " + name));
-            }
-        }
-        return listed == objects
+        return ArchiveIndexer.countListed(lists.stream().map(this::find).toList(), files) == objects
                 ? objectRanges
                 : List.of(new Extent.Missing("the files of large objects that " + lists.get(0) + " lists"));
     }
