@@ -96,17 +96,17 @@ abstract class ReadOnlyCatalog implements Catalog {
     }
 
     @Override
-    public void createDatabase(String name, CatalogDatabase database, boolean ignore) {
+    public void createDatabase(String database, CatalogDatabase definition, boolean ignore) {
         throw AttachedDump.readOnly(name);
     }
 
     @Override
-    public void dropDatabase(String name, boolean ignore, boolean cascade) {
+    public void dropDatabase(String database, boolean ignore, boolean cascade) {
         throw AttachedDump.readOnly(name);
     }
 
     @Override
-    public void alterDatabase(String name, CatalogDatabase database, boolean ignore) {
+    public void alterDatabase(String database, CatalogDatabase definition, boolean ignore) {
         throw AttachedDump.readOnly(name);
     }
 
@@ -116,7 +116,7 @@ abstract class ReadOnlyCatalog implements Catalog {
     }
 
     @Override
-    public void renameTable(ObjectPath table, String name, boolean ignore) {
+    public void renameTable(ObjectPath table, String newName, boolean ignore) {
         throw AttachedDump.readOnly(name);
     }
 
