@@ -1,13 +1,37 @@
 package io.bytea.internal.function;
 
-/** Bitwise operations on integers, which PostgreSQL's operators become where an engine lacks them. */
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.bytea.ByteaException;
+import io.bytea.internal.codec.SqlState;
+
+/** The operations on the bits of integers that PostgreSQL has, and an engine lacks. */
 public final class Integers {
-    /** The type whose width a shift works in. */
+    /** An integer type. */
     public enum Width {
-        TINYINT,
-        SMALLINT,
-        INT,
-        BIGINT
+        TINYINT(Byte.SIZE),
+        SMALLINT(Short.SIZE),
+        INT(Integer.SIZE),
+        BIGINT(Long.SIZE);
+
+        final int bits;
+
+        Width(int bits) {
+            this.bits = bits;
+        }
+
+        long checked(long value) {
+            int unused = Long.SIZE - bits;
+            if (value << unused >> unused != value) {
+                throw outOfRange();
+            }
+            return value;
+        }
+
+        ByteaException outOfRange() {
+            return SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error((this == INT ? "integer" : Choices.nameOf(this))
+                    + " out of range; use " + (this == BIGINT ? "numeric" : "bigint"));
+        }
     }
 
     private Integers() {}
@@ -66,5 +90,17 @@ public final class Integers {
             gives = "-16")
     public static long shiftRight(long value, int count, Width width) {
         return value >> (width == Width.BIGINT ? count : count & 31);
+    }
+
+    @SqlFunction(
+            signature = "bytea_int_to_hex(n [, type = bigint])",
+            returnsText = true,
+            means =
+                    "The hex digits of n. A negative n is in two's complement, of 64 bits for `bigint`, and else of 32.",
+            example = {"-1", "int"},
+            gives = "ffffffff")
+    public static byte[] toHex(long value, Width width) {
+        return Long.toHexString(width == Width.BIGINT ? value : value & 0xffffffffL)
+                .getBytes(US_ASCII);
     }
 }

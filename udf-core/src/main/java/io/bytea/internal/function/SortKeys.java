@@ -52,10 +52,8 @@ public final class SortKeys {
         if (value instanceof BigDecimal decimal) {
             return ofInteger(decimal.movePointRight(Decimals.MAX_PRECISION).toBigInteger());
         }
-        if (value instanceof Double || value instanceof Float) {
-            // Adding zero makes -0 equal to 0. All NaNs become one, which is above infinity.
-            long bits = Double.doubleToLongBits(((Number) value).doubleValue() + 0.0);
-            return ofLong(bits < 0 ? bits ^ Long.MAX_VALUE : bits);
+        if (Scalars.isFloat(value)) {
+            return ofLong(Scalars.floatKey(((Number) value).doubleValue()));
         }
         return ofLong(value instanceof Boolean truth ? (truth ? 1 : 0) : ((Number) value).longValue());
     }
