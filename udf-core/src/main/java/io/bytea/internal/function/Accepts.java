@@ -20,6 +20,8 @@ public @interface Accepts {
         /** For bytes: the text of a UUID. */
         UUID,
         /** For text: an integer or a decimal, as its digits. */
-        DIGITS
+        DIGITS,
+        /** For a list: an array of any values that have an order, or NULL. */
+        ELEMENTS
     }
 }
