@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,7 +48,17 @@ class ByteaTest {
             String[] example = function.definition().declared().example();
             Object[] arguments = IntStream.range(0, example.length)
                     .mapToObj(i -> switch (function.signature().parameter(i).kind()) {
-                        case INT, BIGINT, KEY -> Integer.valueOf(example[i]);
+                        case INT, BIGINT, KEY ->
+                            example[i].contains(".")
+                                    ? new BigDecimal(example[i])
+                                    : (Object) Integer.valueOf(example[i]);
+                        case ELEMENTS ->
+                            Bytea.call(
+                                    "bytea_series",
+                                    Stream.of(example[i].split("\\D+"))
+                                            .skip(1)
+                                            .map(Integer::valueOf)
+                                            .toArray());
                         case FLOAT, DOUBLE, DECIMAL -> new BigDecimal(example[i]);
                         case FLOATS -> List.of(1.5, -2);
                         default -> example[i];

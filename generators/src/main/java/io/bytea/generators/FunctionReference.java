@@ -96,6 +96,8 @@ final class FunctionReference {
             case ARRAY -> "ARRAY<BYTES> or ARRAY<TEXT> or TEXT";
             case DIGITS -> "TEXT or DECIMAL";
             case KEY -> "ordered";
+            case ELEMENTS -> "ARRAY<ordered>";
+            case STRING -> "BYTES or TEXT";
             default -> nameOf(parameter.kind().usualType());
         };
     }
@@ -105,7 +107,9 @@ final class FunctionReference {
                 ? "ARRAY<" + nameOf(type.part(0)) + ">"
                 : type.isBinary()
                         ? "BYTES"
-                        : type.isText() ? "TEXT" : type.kind().name();
+                        : type.isText()
+                                ? "TEXT"
+                                : type.is(Kind.OTHER) ? "as given" : type.kind().name();
     }
 
     private static String code(String text) {

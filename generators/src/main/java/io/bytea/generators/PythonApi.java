@@ -84,12 +84,12 @@ public final class PythonApi {
     private static String typeOf(ParameterKind kind) {
         return switch (kind) {
             case BYTES, ADDRESS, UUID, PATTERN -> "Bytes";
-            case TEXT -> "Text";
+            case TEXT, REGEX -> "Text";
             case CHARSET, CHOICE -> "Name";
             case INT, BIGINT -> "Integer";
             case FLOAT, DOUBLE, DECIMAL -> "Number";
-            case CASTABLE, DIGITS, KEY -> "Value";
-            case ARRAY, FLOATS -> "Values";
+            case CASTABLE, DIGITS, STRING, KEY -> "Value";
+            case ARRAY, ELEMENTS, FLOATS -> "Values";
         };
     }
 
@@ -101,6 +101,7 @@ public final class PythonApi {
         if (parameter.kind() == ParameterKind.BYTES) {
             return " = b\"" + fallback + '"';
         }
+
         return " = " + (parameter.kind().isName() ? '"' + fallback + '"' : fallback);
     }
 

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What an aggregate has made of some rows. Streaming checkpoints hold its stored form, so every release reads all earlier ones. */
 public interface Accumulator {
-    /** Takes a row's first argument, and all of them. */
-    void add(byte[] value, @Nullable Object[] row);
+    /** Takes a row's arguments. */
+    void add(@Nullable Object[] row);
 
     /** Adds the rows that another state of the same aggregate stands for. */
     void merge(byte[] stored);

@@ -1,5 +1,8 @@
 package io.bytea.internal.function;
 
+import static io.bytea.internal.function.Accepts.Also.ELEMENTS;
+
+import io.bytea.ByteaFormat;
 import io.bytea.ByteaStyle;
 import io.bytea.internal.codec.ArrayText;
 import io.bytea.internal.codec.ErrorMode;
@@ -63,5 +66,36 @@ public final class ArrayCasts {
             gives = "{\"\\\\x61\",NULL}")
     public static byte[] toText(List<byte @Nullable []> elements, ByteaStyle style) {
         return ArrayText.write(toTexts(elements, style));
+    }
+
+    @SqlFunction(
+            signature = "bytea_encode_each(x, format)",
+            returnsText = true,
+            means = "`bytea_encode` of each element. NULL for an empty array, as `array_agg` of no rows is.",
+            example = {"{a,NULL}", "hex"},
+            gives = "[61, NULL]")
+    public static @Nullable List<byte @Nullable []> encodeEach(List<byte @Nullable []> elements, ByteaFormat format) {
+        List<byte @Nullable []> texts = new ArrayList<>(elements.size());
+        for (byte[] element : elements) {
+            texts.add(element == null ? null : Encodings.encode(element, format));
+        }
+        return texts.isEmpty() ? null : texts;
+    }
+
+    @SqlFunction(
+            signature = "bytea_decode_each(a, format)",
+            means = "`bytea_decode` of each element. NULL for an empty array.",
+            example = {"bytea_series(10, 11)", "hex"},
+            gives = "[\\x10, \\x11]")
+    public static @Nullable List<byte @Nullable []> decodeEach(
+            @Accepts(ELEMENTS) @Nullable List<?> texts, ByteaFormat format) {
+        if (texts == null || texts.isEmpty()) {
+            return null;
+        }
+        List<byte @Nullable []> elements = new ArrayList<>(texts.size());
+        for (Object text : texts) {
+            elements.add(text == null ? null : Encodings.decode(Text.of(Scalars.text(text)), format, ErrorMode.RAISE));
+        }
+        return elements;
     }
 }

@@ -48,8 +48,8 @@ public enum Fold {
         private byte @Nullable [] result;
 
         @Override
-        public void add(byte[] value, @Nullable Object[] row) {
-            result = combine(result, value);
+        public void add(@Nullable Object[] row) {
+            result = combine(result, (byte[]) row[0]);
         }
 
         @Override

@@ -29,8 +29,10 @@ public final class Histogram implements Accumulator {
     }
 
     @Override
-    public void add(byte[] value, @Nullable Object[] row) {
-        count(value, 1);
+    public void add(@Nullable Object[] row) {
+        if (row[0] instanceof byte[] value) {
+            count(value, 1);
+        }
     }
 
     /** A negative number takes rows back. */

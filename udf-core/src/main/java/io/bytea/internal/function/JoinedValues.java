@@ -49,7 +49,10 @@ public final class JoinedValues implements Accumulator {
     private long storedSize = 1;
 
     @Override
-    public void add(byte[] value, @Nullable Object[] row) {
+    public void add(@Nullable Object[] row) {
+        if (!(row[0] instanceof byte[] value)) {
+            return;
+        }
         byte[] key = row.length > 2 ? SortKeys.of(row[2], SortKeys.Direction.ASC) : EMPTY;
         add(new Row(key, value, Objects.requireNonNullElse((byte[]) row[1], EMPTY)));
     }
@@ -91,9 +94,9 @@ public final class JoinedValues implements Accumulator {
     }
 
     /** Counts a row in an engine's state. Its key is its stored form, as Latin-1: an array would be compared by identity. */
-    public static void count(Multiset counts, byte[] value, @Nullable Object[] row, int change) throws Exception {
+    public static void count(Multiset counts, @Nullable Object[] row, int change) throws Exception {
         JoinedValues alone = new JoinedValues();
-        alone.add(value, row);
+        alone.add(row);
         counts.add(new String(alone.store(), ISO_8859_1), change);
     }
 

@@ -8,7 +8,7 @@ import java.lang.annotation.Target;
 /**
  * Makes a public static method a SQL function. Its Java types give the SQL types, and an enum is a choice of names. A
  * last parameter of type {@code ErrorMode} gives it a {@code try_} form. If it returns a {@code BigDecimal}, the result's
- * type is given by its constant arguments {@code precision} and {@code scale}.
+ * type is given by its constant arguments {@code precision} and {@code scale}. A {@code List<?>} has the type of the arrays that it is given.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)

@@ -1,15 +1,17 @@
 package io.bytea.internal.registry;
 
 import io.bytea.internal.function.Accumulator;
+import io.bytea.internal.function.CollectedRows;
 import io.bytea.internal.function.Fold;
 import io.bytea.internal.function.Histogram;
 import io.bytea.internal.function.JoinedValues;
 import io.bytea.internal.type.SqlType;
+import io.bytea.internal.type.SqlType.Kind;
 import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * One aggregate. A row whose first argument is NULL is skipped, and no rows give NULL.
+ * One aggregate. No rows give NULL. A row whose first argument is NULL is skipped, unless the result is an array of them.
  *
  * @param example a call over {@link #EXAMPLE_ROWS}
  * @param start makes the state for no rows
@@ -29,6 +31,7 @@ public record Aggregate(
 
     private static final Parameter SEPARATOR = new Parameter("separator", ParameterKind.BYTES, false, null, null);
     private static final Parameter KEY = new Parameter("key", ParameterKind.KEY, true, null, null);
+    private static final Parameter DISTINCT = new Parameter("distinct", ParameterKind.KEY, true, null, null);
     private static final Signature ONE_VALUE = new Signature(List.of(VALUE), false);
 
     static final List<Aggregate> ALL = List.of(
@@ -49,6 +52,29 @@ public record Aggregate(
                     "\\xff01000f",
                     JoinedValues::new),
             new Aggregate(
+                    CollectedRows.Result.ARRAY.sqlName(),
+                    new Signature(
+                            List.of(new Parameter("x", ParameterKind.KEY, false, null, null), KEY, DISTINCT), false),
+                    Definition.ANY_ARRAY,
+                    "PostgreSQL's `array_agg`: the values, NULLs too, in the order of the key and then of their arrival. If distinct is true, equal rows count once.",
+                    "bytea_array_agg(b, -i)",
+                    "[\\x0f, \\xff01]",
+                    () -> new CollectedRows(CollectedRows.Result.ARRAY)),
+            new Aggregate(
+                    CollectedRows.Result.STRING.sqlName(),
+                    new Signature(
+                            List.of(
+                                    new Parameter("x", ParameterKind.STRING, false, null, null),
+                                    new Parameter("separator", ParameterKind.STRING, false, null, null),
+                                    KEY,
+                                    DISTINCT),
+                            false),
+                    SqlType.OTHER,
+                    "PostgreSQL's `string_agg`, of text or of bytes, with the order of `bytea_array_agg`. On bytes, a call that leaves out distinct is `bytea_string_agg`.",
+                    "bytea_concat_agg(bytea_to_hex(b), '-', i)",
+                    "ff01-0f",
+                    () -> new CollectedRows(CollectedRows.Result.STRING)),
+            new Aggregate(
                     Histogram.NAME,
                     ONE_VALUE,
                     SqlType.array(SqlType.BIGINT),
@@ -60,6 +86,12 @@ public record Aggregate(
     private static Aggregate of(Fold fold, String description, String exampleResult) {
         String name = fold.sqlName();
         return new Aggregate(name, ONE_VALUE, SqlType.BYTES, description, name + "(b)", exampleResult, fold::start);
+    }
+
+    /** Takes the type of the first argument, which {@link Kind#OTHER} stands for in the result. */
+    public SqlType resultType(SqlType value) {
+        SqlType given = value.is(Kind.NULL) ? SqlType.BYTES : value.withoutLengths();
+        return result.equals(Definition.ANY_ARRAY) ? SqlType.array(given) : result.is(Kind.OTHER) ? given : result;
     }
 
     public String exampleQuery() {

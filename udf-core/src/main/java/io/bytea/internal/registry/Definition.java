@@ -13,12 +13,18 @@ import java.util.stream.IntStream;
 
 /** One scalar function of the function registry, as its method declares it. */
 public record Definition(String name, Signature signature, SqlType result, Method method, SqlFunction declared) {
+    /** As a result, an array of the arguments' elements. */
+    public static final SqlType ANY_ARRAY = SqlType.array(SqlType.OTHER);
+
     public boolean takesErrorMode() {
         return method.getParameterCount() > signature.parameters().size();
     }
 
     /** Returns the result's type for arguments that the signature accepts. */
     public SqlType resultType(List<Argument> arguments) {
+        if (result.equals(ANY_ARRAY)) {
+            return commonArray(arguments);
+        }
         if (!result.is(Kind.DECIMAL)) {
             return result;
         }
@@ -26,6 +32,22 @@ public record Definition(String name, Signature signature, SqlType result, Metho
         long scale = constant("scale", arguments);
         Decimals.checkType(name, precision, scale);
         return SqlType.decimal((int) precision, (int) scale);
+    }
+
+    private SqlType commonArray(List<Argument> arguments) {
+        List<SqlType> elements = arguments.stream()
+                .map(argument -> argument.type().part(0))
+                .filter(element -> !element.is(Kind.OTHER) && !element.is(Kind.NULL))
+                .toList();
+        if (elements.stream()
+                        .map(element -> element.withoutLengths().toString())
+                        .distinct()
+                        .count()
+                > 1) {
+            throw SqlState.DATATYPE_MISMATCH.error(name + ": the arrays must have one type; cast one of them");
+        }
+        return SqlType.array(
+                elements.isEmpty() ? SqlType.BIGINT : elements.get(0).withoutLengths());
     }
 
     private long constant(String parameter, List<Argument> arguments) {

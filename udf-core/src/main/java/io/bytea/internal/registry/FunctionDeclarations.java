@@ -10,6 +10,7 @@ import io.bytea.internal.type.SqlType.Kind;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -87,6 +88,16 @@ final class FunctionDeclarations {
     private static SqlType resultOf(Method method, SqlFunction declared) {
         Class<?> returned = ParameterKind.boxed(method.getReturnType());
         SqlType string = declared.returnsText() ? SqlType.TEXT : SqlType.BYTES;
+        String generic = method.getGenericReturnType().getTypeName();
+        if (returned == long[].class || generic.endsWith("<java.lang.Long>")) {
+            return SqlType.array(SqlType.BIGINT);
+        }
+        if (generic.endsWith("<?>")) {
+            return Definition.ANY_ARRAY;
+        }
+        if (returned == Instant.class) {
+            return SqlType.sized(Kind.TIMESTAMP_LTZ, 1000);
+        }
         if (returned == byte[].class || returned == List.class) {
             return returned == List.class ? SqlType.array(string) : string;
         }

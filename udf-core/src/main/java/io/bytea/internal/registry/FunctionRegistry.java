@@ -2,7 +2,11 @@ package io.bytea.internal.registry;
 
 import io.bytea.internal.function.AddressParser;
 import io.bytea.internal.function.Addresses;
+import io.bytea.internal.function.Arithmetic;
 import io.bytea.internal.function.ArrayCasts;
+import io.bytea.internal.function.ArrayOperations;
+import io.bytea.internal.function.ArrayTexts;
+import io.bytea.internal.function.BitStrings;
 import io.bytea.internal.function.Bits;
 import io.bytea.internal.function.ByteStrings;
 import io.bytea.internal.function.Casts;
@@ -17,10 +21,16 @@ import io.bytea.internal.function.Inspection;
 import io.bytea.internal.function.Integers;
 import io.bytea.internal.function.LikePattern;
 import io.bytea.internal.function.MediaTypes;
+import io.bytea.internal.function.NumberCasts;
 import io.bytea.internal.function.Numbers;
 import io.bytea.internal.function.Ordering;
 import io.bytea.internal.function.Pieces;
+import io.bytea.internal.function.Quoting;
+import io.bytea.internal.function.Scalars;
 import io.bytea.internal.function.SortKeys;
+import io.bytea.internal.function.Strings;
+import io.bytea.internal.function.TextPatterns;
+import io.bytea.internal.function.Timestamps;
 import io.bytea.internal.function.Uuids;
 import io.bytea.internal.function.Varints;
 import io.bytea.internal.type.SqlType;
@@ -43,15 +53,17 @@ public final class FunctionRegistry {
 
     public static final List<Section> SECTIONS = List.of(
             section("Casts and encodings", Casts.class, Encodings.class, Charsets.class),
-            section("Arrays", ArrayCasts.class),
+            section("Arrays", ArrayCasts.class, ArrayOperations.class, ArrayTexts.class),
             section("Order", Ordering.class, SortKeys.class),
             section("Byte strings", ByteStrings.class, Pieces.class, LikePattern.class),
-            section("Bytes and bits", Bits.class, Integers.class),
+            section("Bytes and bits", Bits.class, Integers.class, BitStrings.class),
             section("Numbers", Numbers.class, Decimals.class, Floats.class, Varints.class),
             section("UUIDs and addresses", Uuids.class, AddressParser.class, Addresses.class),
             section("Digests and hashes", Digests.class, Hashes.class),
             section("Compression", Compressing.class),
-            section("Looking at values", Inspection.class, MediaTypes.class));
+            section("Looking at values", Inspection.class, MediaTypes.class),
+            section("PostgreSQL's meaning of text", Strings.class, TextPatterns.class, Quoting.class, Timestamps.class),
+            section("PostgreSQL's meaning of numbers", Arithmetic.class, NumberCasts.class, Scalars.class));
 
     public static final List<NamedFunction> FUNCTIONS = SECTIONS.stream()
             .flatMap(section -> section.definitions().stream())

@@ -26,7 +26,12 @@ final class JavaCalls {
         @Nullable Object[] values = Stream.of(javaValues).map(JavaCalls::toCore).toArray();
         Optional<Aggregate> aggregate = FunctionRegistry.aggregate(name);
         if (aggregate.isPresent()) {
-            return fromCore(aggregate(aggregate.get(), values), aggregate.get().result());
+            boolean ofText = Stream.of(values)
+                    .anyMatch(row -> (row instanceof List<?> several && !several.isEmpty() ? several.get(0) : row)
+                            instanceof Text);
+            return fromCore(
+                    aggregate(aggregate.get(), values),
+                    aggregate.get().resultType(ofText ? SqlType.TEXT : SqlType.BYTES));
         }
         NamedFunction function = FunctionRegistry.function(name)
                 .orElseThrow(() -> SqlState.UNDEFINED_FUNCTION.error("there is no function " + Excerpt.of(name)));
@@ -46,9 +51,7 @@ final class JavaCalls {
                         ? null
                         : aggregate.signature().parameter(i).convert(value, ErrorMode.RAISE);
             }
-            if (row[0] instanceof byte[] value) {
-                state.add(value, row);
-            }
+            state.add(row);
         }
         return state.result();
     }
@@ -63,6 +66,9 @@ final class JavaCalls {
     private static @Nullable Object fromCore(@Nullable Object value, SqlType type) {
         if (value instanceof List<?> elements) {
             return elements.stream().map(element -> fromCore(element, type)).toList();
+        }
+        if (value instanceof Text text) {
+            return text.toString();
         }
         if (value instanceof float[] floats) {
             return IntStream.range(0, floats.length).mapToObj(i -> floats[i]).toList();

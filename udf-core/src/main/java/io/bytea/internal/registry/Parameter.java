@@ -14,10 +14,12 @@ import io.bytea.internal.function.Choices;
 import io.bytea.internal.function.Floats;
 import io.bytea.internal.function.LikePattern;
 import io.bytea.internal.function.Numbers;
+import io.bytea.internal.function.TextPatterns;
 import io.bytea.internal.function.Uuids;
 import io.bytea.internal.type.SqlType;
 import java.math.BigDecimal;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +61,7 @@ public record Parameter(
             throw SqlState.DATATYPE_MISMATCH.error(
                     function + ": argument " + (index + 1) + " must be " + wanted() + given(argument.type()));
         }
-        if (kind.isName() && argument.constant() != null) {
+        if ((kind.isName() || kind == ParameterKind.REGEX) && argument.constant() != null) {
             convert(argument.constant(), ErrorMode.RAISE);
         }
     }
@@ -90,7 +92,9 @@ public record Parameter(
             case UUID -> value instanceof Text text ? Uuids.parse(text, errorMode) : value;
             case ARRAY -> ArrayCasts.from(value, errorMode);
             case PATTERN -> new LikePattern(requireNonNull(Casts.fromAny(value, ErrorMode.RAISE)));
-            case TEXT, KEY -> value;
+            case TEXT, STRING, KEY -> value;
+            case ELEMENTS -> elementsOf(value);
+            case REGEX -> TextPatterns.compile(value.toString());
             case DIGITS -> Numbers.digitsOf(value);
             case INT -> Numbers.checkedInt(((Number) value).longValue());
             case BIGINT -> ((Number) value).longValue();
@@ -101,5 +105,11 @@ public record Parameter(
             case CHARSET -> Charsets.named(value.toString());
             case CHOICE -> requireNonNull(choices).get(value.toString());
         };
+    }
+
+    private static Object elementsOf(Object array) {
+        return array instanceof float[] floats
+                ? IntStream.range(0, floats.length).mapToObj(i -> floats[i]).toList()
+                : array;
     }
 }

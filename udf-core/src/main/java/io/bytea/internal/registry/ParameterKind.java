@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a parameter wants: the SQL types that it takes, and the Java type that it makes of them. */
@@ -29,9 +30,14 @@ public enum ParameterKind {
     DOUBLE(SqlType.DOUBLE, Double.class, "a number"),
     DECIMAL(SqlType.DECIMAL, BigDecimal.class, "a decimal or an integer"),
     FLOATS(SqlType.array(SqlType.FLOAT), float[].class, "an array of numbers"),
+    /** The method is given NULL too. */
+    ELEMENTS(SqlType.array(SqlType.BIGINT), List.class, "an array of numbers, times, booleans, text or bytes"),
+    REGEX(SqlType.TEXT, Pattern.class, "text"),
     CHARSET(SqlType.TEXT, Charset.class, "the name of a charset"),
     /** The name of one of an enum's constants. */
     CHOICE(SqlType.TEXT, Enum.class, "a name"),
+    /** For an aggregate that joins either. */
+    STRING(SqlType.BYTES, Void.class, "bytes or text"),
     /** Any value that has an order. The method is given NULL too. */
     KEY(SqlType.INT, Object.class, "a number, a time, a boolean, text or bytes");
 
@@ -82,7 +88,7 @@ public enum ParameterKind {
                 || switch (this) {
                     case BYTES, PATTERN -> type.isBinary() || (type.isText() && argument.constant() != null);
                     case CASTABLE -> type.isBinary() || type.isText() || type.isInteger();
-                    case ADDRESS, UUID -> type.isBinary() || type.isText();
+                    case ADDRESS, UUID, STRING -> type.isBinary() || type.isText();
                     case ARRAY ->
                         type.isText()
                                 || type.isArrayOf(
@@ -92,14 +98,19 @@ public enum ParameterKind {
                     case DECIMAL -> type.isInteger() || type.is(Kind.DECIMAL);
                     case FLOAT, DOUBLE -> type.isNumber();
                     case FLOATS -> type.isArrayOf(element -> element.isNumber() || element.is(Kind.NULL));
-                    case KEY -> !type.isNested() && !type.is(Kind.OTHER) && !type.is(Kind.VARIANT);
-                    case TEXT, CHARSET, CHOICE -> type.isText();
+                    case KEY -> hasOrder(type);
+                    case ELEMENTS -> type.isArrayOf(ParameterKind::hasOrder);
+                    case TEXT, REGEX, CHARSET, CHOICE -> type.isText();
                 };
+    }
+
+    private static boolean hasOrder(SqlType type) {
+        return !type.isNested() && !type.is(Kind.OTHER) && !type.is(Kind.VARIANT);
     }
 
     /** Whether an engine's value of this type needs no conversion, once text is a {@link Text}. */
     public boolean takesAsIs(SqlType type) {
-        boolean isConverted = this == PATTERN || this == DECIMAL || this == KEY || isName();
+        boolean isConverted = this == PATTERN || this == REGEX || this == DECIMAL || this == KEY || isName();
         return type.is(usualType.kind()) && !type.isNested() && !isConverted;
     }
 }

@@ -23,7 +23,9 @@ public record Signature(List<Parameter> parameters, boolean variadic) {
 
     /** Whether a NULL here makes a function's result NULL. */
     public boolean isStrict(int index) {
-        return !isRepeated(index) && parameter(index).kind() != ParameterKind.KEY;
+        return !isRepeated(index)
+                && parameter(index).kind() != ParameterKind.KEY
+                && parameter(index).kind() != ParameterKind.ELEMENTS;
     }
 
     public boolean isRepeated(int index) {

@@ -30,8 +30,8 @@ class AccumulatorsTest {
 
         Accumulator joined =
                 restored("bytea_string_agg", "01" + "00000009018000000000000002" + "0000000162" + "000000012c");
-        joined.add(new byte[] {'c'}, new Object[] {null, new byte[] {';'}, 3});
-        joined.add(new byte[] {'a'}, new Object[] {null, null, 1});
+        joined.add(new Object[] {new byte[] {'c'}, new byte[] {';'}, 3});
+        joined.add(new Object[] {new byte[] {'a'}, null, 1});
         assertThat((byte[]) joined.result()).asString().isEqualTo("a,b;c");
 
         Accumulator histogram =
@@ -85,5 +85,16 @@ class AccumulatorsTest {
             }
         }
         assertThat(call("bytea_sort_key", -0.0)).isEqualTo(call("bytea_sort_key", 0.0));
+    }
+
+    /** Spark's streaming checkpoints hold this form. */
+    @Test
+    void collectedRowsOfVersion1Open() {
+        CollectedRows rows = new CollectedRows(CollectedRows.Result.ARRAY);
+        rows.merge(HexFormat.of()
+                .parseHex("01" + "0000000d" + "0100" + "00000000" + "00000000" + "690102" + "0000000a" + "0100"
+                        + "00000000" + "00000000"));
+        assertThat(rows.result()).isEqualTo(Arrays.asList((short) 258, null));
+        assertThatThrownBy(() -> rows.merge(new byte[] {2})).hasMessageContaining("version 2");
     }
 }

@@ -4,6 +4,7 @@ import static org.apache.flink.table.types.logical.utils.LogicalTypeChecks.getLe
 import static org.apache.flink.table.types.logical.utils.LogicalTypeChecks.getPrecision;
 import static org.apache.flink.table.types.logical.utils.LogicalTypeChecks.getScale;
 
+import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Field;
 import io.bytea.internal.type.SqlType.Kind;
@@ -60,6 +61,8 @@ public final class FlinkTypes {
     public static DataType toFlink(SqlType type) {
         return switch (type.kind()) {
             case BINARY -> DataTypes.BYTES();
+            case TINYINT -> DataTypes.TINYINT();
+            case TIME -> DataTypes.TIME(3);
             case STRING -> DataTypes.STRING().toInternal();
             case ARRAY -> DataTypes.ARRAY(toFlink(type.part(0))).toInternal();
             case DECIMAL -> DataTypes.DECIMAL(type.size(), type.scale()).toInternal();
@@ -71,8 +74,10 @@ public final class FlinkTypes {
             case BOOLEAN -> DataTypes.BOOLEAN();
             case DATE -> DataTypes.DATE();
             case TIMESTAMP -> DataTypes.TIMESTAMP(6);
-            case TIMESTAMP_LTZ -> DataTypes.TIMESTAMP_LTZ(6);
-            default -> throw new IllegalArgumentException("no function or dump gives " + type);
+            case TIMESTAMP_LTZ -> DataTypes.TIMESTAMP_LTZ(6).toInternal();
+            default ->
+                throw SqlState.FEATURE_NOT_SUPPORTED.error(
+                        "no function of bytea's gives a value of type " + type + "; cast it to text or a number");
         };
     }
 }

@@ -21,10 +21,14 @@ import org.apache.flink.types.Row;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Savepoints of {@code bytea_string_agg} and {@code bytea_histogram}, whose rows are retracted after the restore. */
+/** Savepoints of the aggregates that keep or count every row, whose rows are retracted after the restore. */
 class PayloadStateTest extends OnFlink {
     private static final int ROWS = 200;
+    private static final String JOINED = "string_agg(b, ',' ORDER BY k DESC), bytea_histogram(b)";
+    private static final String COLLECTED = "bytea_concat_agg(b, '\\x2c', -k, false), bytea_array_agg(b, b, true)";
     private static volatile Row last;
 
     private static boolean note(Row row) {
@@ -33,7 +37,7 @@ class PayloadStateTest extends OnFlink {
     }
 
     /** Each of four groups keeps its latest number, so every row but the first few retracts one. */
-    private static JobClient start(Path savepoint) throws Exception {
+    private static JobClient start(String aggregates, Path savepoint) throws Exception {
         StreamExecutionEnvironment streams = streamsFrom(savepoint).setParallelism(1);
         StreamTableEnvironment tables = StreamTableEnvironment.create(streams);
         tables.createTemporaryView(
@@ -46,7 +50,7 @@ class PayloadStateTest extends OnFlink {
         tables.toChangelogStream(
                         ByteaFlink.query(
                                 tables,
-                                "SELECT string_agg(b, ',' ORDER BY k DESC), bytea_histogram(b) FROM (SELECT k, bytea(CAST(max(f0) AS SMALLINT)) AS b "
+                                "SELECT " + aggregates + " FROM (SELECT k, bytea(CAST(max(f0) AS SMALLINT)) AS b "
                                         + "FROM (SELECT f0, CASE WHEN f0 = 0 THEN 3 ELSE mod(f0, 3) END AS k FROM numbers) GROUP BY k)"))
                 .filter(PayloadStateTest::note)
                 .sinkTo(new DiscardingSink<>());
@@ -55,27 +59,36 @@ class PayloadStateTest extends OnFlink {
     }
 
     /** The group of the number 0 is only in the savepoint. */
-    private static void finishFrom(Path savepoint) throws Exception {
-        start(savepoint).getJobExecutionResult().get();
+    private static void finishFrom(String aggregates, Path savepoint) throws Exception {
+        start(aggregates, savepoint).getJobExecutionResult().get();
         assertThat(last.<byte[]>getFieldAs(0)).asHexString().isEqualTo("00002C00C52C00C72C00C6");
+        if (aggregates.equals(COLLECTED)) {
+            assertThat(last.<byte[][]>getFieldAs(1)).isDeepEqualTo(new byte[][] {
+                {0, 0}, {0, (byte) 197}, {0, (byte) 198}, {0, (byte) 199}
+            });
+            return;
+        }
         Long[] counts = last.getFieldAs(1);
         assertThat(counts[0]).isEqualTo(5);
         assertThat(Stream.of(counts).mapToLong(count -> count).sum()).isEqualTo(8);
     }
 
-    @Test
-    void aStoppedJobGoesOn(@TempDir Path folder) throws Exception {
-        JobClient job = start(null);
+    @ParameterizedTest
+    @ValueSource(strings = {JOINED, COLLECTED})
+    void aStoppedJobGoesOn(String aggregates, @TempDir Path folder) throws Exception {
+        JobClient job = start(aggregates, null);
         Processes.await("all four groups", () -> last != null && last.<byte[]>getFieldAs(0).length == 11);
         Path savepoint =
                 Path.of(URI.create(job.stopWithSavepoint(false, folder.toString(), SavepointFormatType.CANONICAL)
                         .get()));
-        finishFrom(savepoint);
+
+        finishFrom(aggregates, savepoint);
     }
 
     @Tag("stored")
     @Test
-    void theStoredSavepointOpens() throws Exception {
-        finishFrom(LoadingContract.FIXTURES.resolve("flink-savepoint-payloads"));
+    void theStoredSavepointsOpen() throws Exception {
+        finishFrom(JOINED, LoadingContract.FIXTURES.resolve("flink-savepoint-payloads"));
+        finishFrom(COLLECTED, LoadingContract.FIXTURES.resolve("flink-savepoint-collected"));
     }
 }

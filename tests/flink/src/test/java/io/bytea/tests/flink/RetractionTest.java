@@ -43,6 +43,18 @@ class RetractionTest extends OnFlink {
         return values.isEmpty() ? new Row(2) : Row.of(HexFormat.of().parseHex(joined), counts);
     }
 
+    private static Row collected(List<byte[]> rows) {
+        List<byte[]> sorted = rows.stream()
+                .sorted(Comparator.nullsLast(Arrays::compareUnsigned))
+                .toList();
+        String distinct = sorted.stream()
+                .filter(Objects::nonNull)
+                .map(HexFormat.of()::formatHex)
+                .distinct()
+                .collect(joining("-"));
+        return Row.of(sorted.toArray(byte[][]::new), rows.stream().allMatch(Objects::isNull) ? null : distinct);
+    }
+
     /** Group {@code n} gets the first {@code n + 1} steps, so the final groups show the result after each step. */
     @ParameterizedTest
     @ValueSource(strings = {"ONE_PHASE", "TWO_PHASE"})
@@ -70,7 +82,8 @@ class RetractionTest extends OnFlink {
                                 Row.of(Stream.of(Fold.values())
                                         .map(fold -> Bytea.call(fold.sqlName(), remaining.toArray()))
                                         .toArray()),
-                                joinedAndCounted(remaining)));
+                                joinedAndCounted(remaining),
+                                collected(remaining)));
             }
         }
         StreamExecutionEnvironment streams = new StreamExecutionEnvironment(CLUSTER.clientConfiguration());
@@ -91,7 +104,7 @@ class RetractionTest extends OnFlink {
                         joining(
                                 ", ",
                                 "SELECT f0, ",
-                                ", string_agg(f1, ',' ORDER BY length(f1) DESC), bytea_histogram(f1) FROM changes GROUP BY f0"));
+                                ", string_agg(f1, ',' ORDER BY length(f1) DESC), bytea_histogram(f1), bytea_array_agg(f1, f1), bytea_concat_agg(encode(f1, 'hex'), '-', 0, true) FROM changes GROUP BY f0"));
         assertThat(ByteaFlink.query(tables, query).explain().contains("LocalGroupAggregate"))
                 .isEqualTo(phases.equals("TWO_PHASE"));
         Map<Object, Row> actual = new HashMap<>();

@@ -26,9 +26,9 @@ public final class JoiningBinding extends AggregateFunction<byte[], JoinedRows> 
     }
 
     private static void count(JoinedRows state, @Nullable Object[] row, int change) throws Exception {
-        if (row[0] instanceof byte[] value) {
+        if (row[0] != null) {
             row[row.length - 1] = FlinkValues.scalarToCore(row[row.length - 1]);
-            JoinedValues.count(new Counts(state.counts), value, row, change);
+            JoinedValues.count(new Counts(state.counts), row, change);
         }
     }
 

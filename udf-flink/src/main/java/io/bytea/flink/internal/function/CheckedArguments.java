@@ -50,7 +50,8 @@ public record CheckedArguments(String signature, Consumer<CallContext> check, In
                 .toList());
         return inference(name, aggregate.signature(), check)
                 .accumulatorTypeStrategy(TypeStrategies.explicit(state))
-                .outputTypeStrategy(TypeStrategies.explicit(FlinkTypes.toFlink(aggregate.result())))
+                .outputTypeStrategy(planned -> Optional.of(FlinkTypes.toFlink(aggregate.resultType(
+                        FlinkValues.typeOf(planned.getArgumentDataTypes().get(0))))))
                 .build();
     }
 

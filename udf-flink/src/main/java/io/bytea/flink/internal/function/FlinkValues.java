@@ -5,6 +5,8 @@ import io.bytea.internal.codec.Text;
 import io.bytea.internal.registry.Argument;
 import io.bytea.internal.type.SqlType;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -57,7 +59,7 @@ public final class FlinkValues {
         };
     }
 
-    static @Nullable Object fromCore(@Nullable Object result, SqlType type) {
+    public static @Nullable Object fromCore(@Nullable Object result, SqlType type) {
         if (result instanceof List<?> elements) {
             return new GenericArrayData(elements.stream()
                     .map(value -> fromCore(value, type.part(0)))
@@ -65,6 +67,20 @@ public final class FlinkValues {
         }
         if (result instanceof float[] floats) {
             return new GenericArrayData(floats);
+        }
+        if (result instanceof long[] longs) {
+            return new GenericArrayData(longs);
+        }
+        if (result instanceof Text text) {
+            return StringData.fromBytes(text.copy());
+        }
+        if (result instanceof Instant time) {
+            return TimestampData.fromInstant(time);
+        }
+        if (result instanceof BigDecimal millis && type.isTimestamp()) {
+            BigDecimal whole = millis.setScale(0, RoundingMode.FLOOR);
+            return TimestampData.fromEpochMillis(
+                    whole.longValue(), millis.subtract(whole).movePointRight(6).intValue());
         }
         if (result instanceof BigDecimal decimal) {
             return DecimalData.fromBigDecimal(decimal, type.size(), type.scale());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
 import io.bytea.flink.internal.FlinkSettings;
+import io.bytea.flink.internal.aggregate.CollectingBinding;
 import io.bytea.flink.internal.aggregate.FoldBinding;
 import io.bytea.flink.internal.aggregate.HistogramBinding;
 import io.bytea.flink.internal.aggregate.JoiningBinding;
@@ -11,11 +12,13 @@ import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
 import io.bytea.flink.internal.function.CastToText;
 import io.bytea.flink.internal.function.PackedRows;
+import io.bytea.internal.function.CollectedRows;
 import io.bytea.internal.function.Fold;
 import io.bytea.internal.function.Histogram;
 import io.bytea.internal.function.JoinedValues;
 import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
+import io.bytea.internal.type.SqlType;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
@@ -43,11 +46,21 @@ public final class ByteaModule implements Module {
         for (Fold fold : Fold.values()) {
             functions.put(fold.sqlName(), new FoldBinding(fold));
         }
+        for (CollectedRows.Result result : CollectedRows.Result.values()) {
+            functions.put(result.sqlName(), new CollectingBinding(result, SqlType.OTHER));
+        }
         functions.put(Histogram.NAME, new HistogramBinding());
         functions.put(JoinedValues.NAME, new JoiningBinding());
         functions.put(AmongConstants.NAME, new AmongConstants(new byte[0]));
         functions.put(PackedRows.NAME, new PackedRows());
         functions.put(FunctionRegistry.CAST_TO_TEXT, new CastToText(null));
+    }
+
+    /** Whether this is one of the functions that the typed pass has rules for. */
+    public static boolean defines(FunctionDefinition function) {
+        return function instanceof ByteaFunction
+                || function instanceof CastToText
+                || function instanceof CollectingBinding;
     }
 
     @Override

@@ -52,9 +52,7 @@ public final class ByteaAggregate extends TypedImperativeAggregate<Accumulator> 
             Expression argument = arguments.apply(i);
             values[i] = SparkValues.toCore(argument.eval(row), argument.dataType());
         }
-        if (values[0] instanceof byte[] value) {
-            buffer.add(value, values);
-        }
+        buffer.add(values);
         return buffer;
     }
 
@@ -103,7 +101,8 @@ public final class ByteaAggregate extends TypedImperativeAggregate<Accumulator> 
 
     @Override
     public DataType dataType() {
-        return SparkTypes.toSpark(aggregate().result());
+        return SparkTypes.toSpark(
+                aggregate().resultType(SparkTypes.of(arguments.head().dataType())));
     }
 
     @Override

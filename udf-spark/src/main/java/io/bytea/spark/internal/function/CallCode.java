@@ -13,6 +13,7 @@ import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.unsafe.types.UTF8String;
@@ -52,9 +53,9 @@ record CallCode(CodegenContext context) {
     }
 
     private String fromCore(String returned, DataType type) {
-        if (type instanceof ArrayType || type instanceof DecimalType) {
+        if (type instanceof ArrayType || type instanceof DecimalType || type.equals(DataTypes.TimestampType)) {
             return "(%s) %s.fromCore(%s, %s)"
-                    .formatted(CodeGenerator.javaType(type), VALUES, returned, reference(type));
+                    .formatted(CodeGenerator.boxedType(type), VALUES, returned, reference(type));
         }
         return type instanceof StringType ? UTF8String.class.getName() + ".fromBytes(" + returned + ")" : returned;
     }

@@ -6,6 +6,7 @@ import io.bytea.internal.type.SqlType;
 import io.bytea.spark.internal.SparkTypes;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.sql.catalyst.expressions.Cast;
@@ -80,6 +81,12 @@ public final class SparkValues {
             DataType element = ((ArrayType) type).elementType();
             return new GenericArrayData(
                     elements.stream().map(value -> fromCore(value, element)).toArray());
+        }
+        if (result instanceof Text text) {
+            return UTF8String.fromBytes(text.copy());
+        }
+        if (result instanceof Instant time) {
+            return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
         }
         if (result instanceof float[] floats) {
             return UnsafeArrayData.fromPrimitiveArray(floats);
