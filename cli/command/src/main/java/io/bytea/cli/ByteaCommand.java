@@ -62,6 +62,12 @@ public final class ByteaCommand implements Callable<Integer> {
             description = "Read the statements as this database's: SET bytea_dialect.")
     Database dialect = Database.NONE;
 
+    @Option(
+            names = "--strict",
+            description =
+                    "Give PostgreSQL's answer or refuse the statement: SET bytea_strict. The dialect is postgres unless another is given.")
+    boolean strict;
+
     @Option(names = "--streaming", description = "Run Flink in streaming mode.")
     boolean streaming;
 
@@ -150,9 +156,13 @@ public final class ByteaCommand implements Callable<Integer> {
         PrintStream terminal = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
         System.setOut(new LibraryOutput(System.err, verbose));
         try (Engine started = starter.start(streaming)) {
-            if (dialect != Database.NONE) {
-                started.execute("SET " + Setting.BYTEA_DIALECT.key() + " = " + dialect)
+            if (dialect != Database.NONE || strict) {
+                started.execute("SET " + Setting.BYTEA_DIALECT.key() + " = "
+                                + (dialect == Database.NONE ? Database.POSTGRES : dialect))
                         .close();
+            }
+            if (strict) {
+                started.execute("SET " + Setting.BYTEA_STRICT.key() + " = on").close();
             }
             ScriptRunner runner =
                     new ScriptRunner(started, format, new FileOutputStream(FileDescriptor.out), terminal, verbose);

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 
 class ScriptInputTest {
     private static final Dialect DIALECT =
-            new Dialect(new SparkSql(true, true, true, name -> false), true, Database.NONE, false);
+            new Dialect(new SparkSql(true, true, true, name -> false), true, Database.NONE, false, false);
 
     /** Gives each statement after its line, and each COPY's data, with a character for each byte. */
     private static List<String> read(ScriptInput script) throws IOException {

@@ -34,7 +34,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Seeded text under seeded options: the core gives the rows that PostgreSQL loads, or both refuse it. */
 class CopyAgainstPostgresTest {
-    private static final Dialect DIALECT = new Dialect(new FlinkSql(name -> false), true, Database.POSTGRES, false);
+    private static final Dialect DIALECT =
+            new Dialect(new FlinkSql(name -> false), true, Database.POSTGRES, false, false);
     private static final List<String> PIECES =
             List.of("a", "é", "nil", " ", "\"", "\"", "\"\"", "'", "\\", "\\N", "\\t", ",", ";", "\n");
 

@@ -23,7 +23,8 @@ public final class SparkSettings {
 
     /** Spark stores with a view or a SQL function only the settings that it knows. */
     public static synchronized void register() {
-        for (Setting setting : List.of(Setting.BYTEA_DIALECT, Setting.STANDARD_CONFORMING_STRINGS)) {
+        for (Setting setting :
+                List.of(Setting.BYTEA_DIALECT, Setting.BYTEA_STRICT, Setting.STANDARD_CONFORMING_STRINGS)) {
             if (!new SQLConf().isModifiable(setting.key())) {
                 SQLConf.buildConf(setting.key())
                         .doc("How bytea reads a statement.")

@@ -52,6 +52,7 @@ public final class Fuzzing {
                         : new FlinkSql(name -> false),
                 (choice & 8) == 0,
                 List.of(Database.values()).get(choice >> 5 & 3),
+                (choice & 128) != 0,
                 false);
         Statements.findStdin(text, dialect);
         Statements.parse(text, dialect, sql -> sql);

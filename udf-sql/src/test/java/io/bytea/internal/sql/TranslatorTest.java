@@ -35,6 +35,7 @@ class TranslatorTest {
                         : new FlinkSql("to_hex"::equals),
                 conforming,
                 Database.NONE,
+                false,
                 false);
     }
 
@@ -176,7 +177,8 @@ class TranslatorTest {
         SELECT a::text, b::text c, a IS DISTINCT FROM b::int FROM t => SELECT bytea_cast_text(a) AS `a`, bytea_cast_text(b) c, a IS DISTINCT FROM b::int FROM t
         """)
     void translatesADialectForSparkAndLeavesItsOwnOutputAlone(String sql, String expected) {
-        Dialect postgres = new Dialect(new SparkSql(true, true, true, name -> false), true, Database.POSTGRES, false);
+        Dialect postgres =
+                new Dialect(new SparkSql(true, true, true, name -> false), true, Database.POSTGRES, false, false);
         assertThat(squeezed(translate(sql, postgres))).isEqualTo(squeezed(expected));
         assertThat(translate(expected, postgres)).isEqualTo(expected);
     }
@@ -224,6 +226,7 @@ class TranslatorTest {
                     spark ? new SparkSql(true, true, random.nextBoolean(), name -> false) : new FlinkSql(name -> false),
                     random.nextBoolean(),
                     List.of(Database.values()).get(random.nextInt(4)),
+                    random.nextBoolean(),
                     false);
             Throwable failure = catchThrowable(
                     () -> Translator.translate(sql, dialect, (table, column) -> new DeclaredLength(true, 2).type()));

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 
 /** A comment that names the dialect in a view's text. Only Spark's own catalog stores the settings beside the text. */
 public final class ViewDialectComment {
-    private static final Pattern MARK = Pattern.compile("^\\s*(?:\\w+|\\() /\\* bytea_dialect = (\\w+) \\*/");
+    private static final Pattern MARK =
+            Pattern.compile("^\\s*(?:\\w+|\\() /\\* bytea_dialect = (\\w+) \\*/( /\\* bytea_strict \\*/)?");
 
     private ViewDialectComment() {}
 
@@ -23,17 +24,26 @@ public final class ViewDialectComment {
         }
         int as = tokens.find(view, tokens.size(), "as");
         if (as + 1 < tokens.size()) {
-            edits.wrap(as + 1, as + 1, "", " /* bytea_dialect = " + Choices.nameOf(dialect.database()) + " */");
+            edits.wrap(
+                    as + 1,
+                    as + 1,
+                    "",
+                    " /* bytea_dialect = " + Choices.nameOf(dialect.database()) + " */"
+                            + (dialect.strict() ? " /* bytea_strict */" : ""));
         }
     }
 
-    /** Refuses a view's text in any dialect but that in which it was written. */
-    public static void check(String text, Dialect dialect) {
+    /** Returns how to read a view's text, and refuses it in any dialect but that in which it was written. */
+    public static Dialect dialectOf(String text, Dialect dialect) {
         Matcher mark = MARK.matcher(text);
-        if (mark.lookingAt() && !mark.group(1).equals(Choices.nameOf(dialect.database()))) {
+        if (!mark.lookingAt()) {
+            return dialect.forStoredText();
+        }
+        if (!mark.group(1).equals(Choices.nameOf(dialect.database()))) {
             throw SqlState.FEATURE_NOT_SUPPORTED.error(
                     "this view was made in another dialect, and its catalog does not keep the settings of a view. To read it, SET bytea_dialect = '"
                             + mark.group(1) + "'");
         }
+        return dialect.withStrict(mark.group(2) != null).forStoredText();
     }
 }

@@ -10,15 +10,21 @@ import java.util.List;
  *
  * @param conformingStrings the {@code standard_conforming_strings} setting
  * @param database the {@code bytea_dialect} setting
+ * @param strict the {@code bytea_strict} setting
  * @param stored whether the text is a view's, which some release of bytea has translated already
  */
-public record Dialect(EngineSql engine, boolean conformingStrings, Database database, boolean stored) {
+public record Dialect(EngineSql engine, boolean conformingStrings, Database database, boolean strict, boolean stored) {
     public static Dialect of(EngineSql engine, Setting.Values settings) {
-        return new Dialect(engine, Setting.conformingStrings(settings), Setting.database(settings), false);
+        return new Dialect(
+                engine,
+                Setting.conformingStrings(settings),
+                Setting.database(settings),
+                Setting.strict(settings),
+                false);
     }
 
     public Dialect of(Database other) {
-        return new Dialect(engine, conformingStrings, other, stored);
+        return new Dialect(engine, conformingStrings, other, strict, stored);
     }
 
     /** Whether statements are read as a database's, and not as the engine's. */
@@ -40,11 +46,15 @@ public record Dialect(EngineSql engine, boolean conformingStrings, Database data
     }
 
     public Dialect withBackslashEscapes() {
-        return new Dialect(engine, false, database, stored);
+        return new Dialect(engine, false, database, strict, stored);
     }
 
     public Dialect forStoredText() {
-        return new Dialect(engine, conformingStrings, database, true);
+        return new Dialect(engine, conformingStrings, database, strict, true);
+    }
+
+    public Dialect withStrict(boolean isStrict) {
+        return new Dialect(engine, conformingStrings, database, isStrict, stored);
     }
 
     public static String quoteName(String name) {

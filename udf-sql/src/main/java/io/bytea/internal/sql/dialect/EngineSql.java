@@ -40,6 +40,10 @@ public interface EngineSql {
         BINARY_LENGTHS,
         /** Text has PostgreSQL's length functions, and a backslash escapes in its LIKE patterns. */
         POSTGRES_TEXT_RULES,
+        /** {@code <} and {@code >} with {@code ANY} or {@code ALL} of a subquery. */
+        QUANTIFIED_SUBQUERIES,
+        /** {@code UNNEST} in FROM, which sees the tables before it. */
+        UNNEST,
         /** {@code STATEMENT SET BEGIN ... END}. */
         STATEMENT_SETS,
         /** A view is stored as its text, and translated again when it is read. */

@@ -17,7 +17,7 @@ public record FlinkSql(Predicate<String> functions) implements EngineSql {
     public boolean has(Feature feature) {
         return switch (feature) {
             case CHARSET_STRINGS, SLASH_COMMENTS, ARRAY_BRACKETS, ESCAPE_EXPRESSIONS, STRICT_GRAMMAR -> true;
-            case BINARY_LENGTHS, STATEMENT_SETS, COMPILED_PLANS -> true;
+            case BINARY_LENGTHS, STATEMENT_SETS, COMPILED_PLANS, QUANTIFIED_SUBQUERIES, UNNEST -> true;
             default -> false;
         };
     }

@@ -14,9 +14,19 @@ public enum OperatorTable {
             "is distinct",
             "= <> != < <= > >= == <=> !< !>",
             "like between in",
-            "|| & | # << >> ~x",
+            "|| & | # << >> ~x " + OperatorTable.ONLY_IN_POSTGRES,
             "+ -",
             "* / % div",
+            "+x -x"),
+    /** In strict mode, where {@code ^} is a power. */
+    POSTGRES_WITH_POWER(
+            "is distinct",
+            "= <> != < <= > >= == <=> !< !>",
+            "like between in",
+            "|| & | # << >> ~x " + OperatorTable.ONLY_IN_POSTGRES,
+            "+ -",
+            "* / % div",
+            "^",
             "+x -x"),
     SPARK(
             "is distinct like between in",
@@ -29,6 +39,9 @@ public enum OperatorTable {
             "* / % div",
             "+x -x ~x"),
     FLINK("is", "distinct = <> != < <= > >= == <=> !< !>", "like between in", "+ -", "* / % || div", "+x -x");
+
+    /** The operators on arrays and patterns, which become calls. */
+    public static final String ONLY_IN_POSTGRES = "@> <@ && ~~ !~~ ~ !~ ~* !~*";
 
     @SuppressWarnings("ImmutableEnumChecker") // Only the constructor writes to it.
     private final Map<String, Integer> levels = new HashMap<>();

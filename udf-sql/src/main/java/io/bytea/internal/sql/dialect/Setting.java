@@ -14,6 +14,7 @@ public enum Setting {
     BYTEA_OUTPUT("hex or escape", "hex", "escape"),
     STANDARD_CONFORMING_STRINGS("on, off, true or false", "on", "off"),
     BYTEA_DIALECT("postgres, firebolt, vertica or none", "postgres", "firebolt", "vertica", "none"),
+    BYTEA_STRICT("on, off, true or false", "on", "off"),
     BYTEA_WAREHOUSE("a folder"),
     BYTEA_REJECTS("a folder");
 
@@ -54,6 +55,10 @@ public enum Setting {
 
     public static boolean conformingStrings(Values values) {
         return !"off".equals(STANDARD_CONFORMING_STRINGS.in(values));
+    }
+
+    public static boolean strict(Values values) {
+        return "on".equals(BYTEA_STRICT.in(values));
     }
 
     public static Database database(Values values) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -37,6 +38,19 @@ public final class Edits {
         for (int i = first; i <= last; i++) {
             instead.put(i, i == first ? text : "");
         }
+    }
+
+    /** Takes these tokens out, and returns their text with the edits that it has so far. */
+    public String cut(int first, int last) {
+        StringBuilder text = new StringBuilder();
+        for (int i = first; i <= last; i++) {
+            text.append(i > first && tokens.touches(i - 1) && !before.containsKey(i) ? "" : " ");
+            Objects.requireNonNullElse(before.remove(i), List.<String>of()).forEach(text::append);
+            text.append(instead.getOrDefault(i, tokens.text(i)));
+            Objects.requireNonNullElse(after.remove(i), List.<String>of()).forEach(text::append);
+        }
+        replace(first, last, "");
+        return text.toString();
     }
 
     /** Grows with each edit. */
@@ -85,7 +99,8 @@ public final class Edits {
         }
         copy(sql, copied, sql.length(), out, sources);
         String translated = edited.isEmpty() ? sql : out.toString();
-        return new Translation(sql, translated, sources, literals, hasTypedSyntax, callsByteFunctions, warnings);
+        return new Translation(
+                sql, translated, sources, literals, hasTypedSyntax, callsByteFunctions, tokens.strictCheck(), warnings);
     }
 
     private static void copy(String sql, int from, int to, StringBuilder out, NavigableMap<Integer, Integer> sources) {

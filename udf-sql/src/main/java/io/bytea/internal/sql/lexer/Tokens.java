@@ -5,10 +5,12 @@ import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.SourcePosition;
+import io.bytea.internal.sql.dialect.StrictCheck;
 import io.bytea.internal.sql.lexer.Lexer.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The tokens of one statement, by index, with brackets and {@code CASE ... END} paired. No index is out of range. */
 public final class Tokens {
@@ -29,6 +31,8 @@ public final class Tokens {
     private final String sql;
     private final List<Token> tokens = new ArrayList<>();
     private final Token outside;
+    private final StrictCheck strictCheck;
+    private final boolean isStored;
 
     public Tokens(String sql, Dialect dialect, int limit) {
         this.sql = sql;
@@ -38,6 +42,15 @@ public final class Tokens {
             tokens.add(new Token(lexer.kind(), lexer.start(), lexer.end()));
         }
         pair();
+        isStored = dialect.stored();
+        strictCheck = new StrictCheck(sql, dialect);
+        for (int i = 0; strictCheck.isActive() && i < size(); i++) {
+            if (is(i, StrictCheck.ESCAPE) && is(i + 1, "(") && !is(i - 1, ".")) {
+                strictCheck.exempt(start(i + 1), start(partner(i + 1)));
+            } else if (is(i, "watermark") && is(i + 1, "for")) {
+                strictCheck.exempt(start(i), start(find(i, size(), ",", ")")));
+            }
+        }
     }
 
     private void pair() {
@@ -207,7 +220,34 @@ public final class Tokens {
         return last;
     }
 
+    StrictCheck strictCheck() {
+        return strictCheck;
+    }
+
+    /** Returns whether strict mode translates the form at this token. A view's text is translated already. */
+    public boolean translates(int index, String form) {
+        StrictCheck.Site site = site(index);
+        return site != null && site.translates(form);
+    }
+
+    /** Whether strict mode applies to this token. Unlike {@link #translates}, it adds nothing to the warning. */
+    public boolean isStrict(int index) {
+        StrictCheck.Site site = site(index);
+        return site != null && site.isStrict();
+    }
+
+    public void refuseIfStrict(int index, String form, String reason) {
+        StrictCheck.Site site = site(index);
+        if (site != null) {
+            site.refuse(form, reason);
+        }
+    }
+
     public SourcePosition place(int index) {
         return SourcePosition.of(sql, start(index));
+    }
+
+    private StrictCheck.@Nullable Site site(int index) {
+        return isStored ? null : strictCheck.at(start(index));
     }
 }

@@ -3,6 +3,7 @@ package io.bytea.internal.sql.lexer;
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.dialect.SourcePosition;
+import io.bytea.internal.sql.dialect.StrictCheck;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -10,15 +11,19 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A statement as the engine gets it, with the way back to positions in what the user wrote.
  *
  * @param sources from where each piece of the result starts, to where it came from; negative for a piece that bytea wrote
  * @param literals those that are left for the typed pass, by their spelling in the translation
+ * @param strictCheck what the lexical pass has begun, for the typed pass to finish
  * @param warnings what the statement asks for and does not get
  */
 public record Translation(
@@ -28,6 +33,7 @@ public record Translation(
         Map<String, UntypedLiteral> literals,
         boolean hasTypedSyntax,
         boolean callsByteFunctions,
+        StrictCheck strictCheck,
         List<String> warnings) {
     private static final Pattern PARAMETER = Pattern.compile("\\?|(?<!:):\\w");
 
@@ -51,13 +57,33 @@ public record Translation(
 
     /** Returns a lookup of pieces of the translation by their first and last code points. A range outside the text is empty. */
     public BiFunction<Integer, Integer, String> pieces() {
-        int[] starts = IntStream.rangeClosed(0, sql.length())
-                .filter(i ->
-                        i == 0 || i == sql.length() || !Character.isSurrogatePair(sql.charAt(i - 1), sql.charAt(i)))
-                .toArray();
+        int[] starts = codePointStarts();
         return (first, last) -> first >= 0 && first <= last && last + 1 < starts.length
                 ? sql.substring(starts[first], starts[last + 1])
                 : "";
+    }
+
+    private int[] codePointStarts() {
+        return IntStream.rangeClosed(0, sql.length())
+                .filter(i ->
+                        i == 0 || i == sql.length() || !Character.isSurrogatePair(sql.charAt(i - 1), sql.charAt(i)))
+                .toArray();
+    }
+
+    /** Returns the way from a code point of the translation to its site in the original. */
+    public IntFunction<StrictCheck.@Nullable Site> sitesByCodePoint() {
+        int[] starts = strictCheck.isActive() ? codePointStarts() : new int[1];
+        return codePoint -> strictCheck.at(originalIndex(starts[Math.max(0, Math.min(codePoint, starts.length - 1))]));
+    }
+
+    /** Likewise from a line and a column. */
+    public Function<SourcePosition, StrictCheck.@Nullable Site> sitesByPlace() {
+        int[] lines = strictCheck.isActive() ? lineStarts(sql) : new int[1];
+        return place -> strictCheck.at(originalIndex(place, lines));
+    }
+
+    private int originalIndex(SourcePosition place, int[] lines) {
+        return originalIndex(lines[Math.max(1, Math.min(place.line(), lines.length)) - 1] + place.column() - 1);
     }
 
     /** Returns the literal that has this text in the translation. */
@@ -94,9 +120,7 @@ public record Translation(
         int[] translatedLines = lineStarts(sql);
         int[] originalLines = lineStarts(original);
         return place -> {
-            int index = originalIndex(translatedLines[Math.max(1, Math.min(place.line(), translatedLines.length)) - 1]
-                    + place.column()
-                    - 1);
+            int index = originalIndex(place, translatedLines);
             int found = Arrays.binarySearch(originalLines, index);
             int line = Math.max(0, found >= 0 ? found : ~found - 1);
             return new SourcePosition(line + 1, index - originalLines[line] + 1);

@@ -5,7 +5,10 @@ import io.bytea.internal.hooks.Hook;
 import io.bytea.internal.sql.Translator;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.EngineSql.Feature;
+import io.bytea.internal.sql.dialect.Setting;
+import io.bytea.internal.sql.dialect.StrictCheck;
 import io.bytea.internal.sql.lexer.EscapedQuotes;
+import io.bytea.internal.sql.lexer.Lexer;
 import io.bytea.internal.sql.lexer.SettingChange;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.type.SqlType;
@@ -89,6 +92,9 @@ public abstract class StatementRouter<T> {
         Optional<Statement> statement = isStatement
                 ? Statements.parse(text, dialect, part -> substituteVariables(part, dialect))
                 : Optional.empty();
+        if (dialect.strict() && !Lexer.startsWith(text, dialect, "set") && !Lexer.startsWith(text, dialect, "reset")) {
+            StrictCheck.requireDialect(dialect.database());
+        }
         if (statement.isPresent()) {
             typedPass.require();
             return run(statement.get());
@@ -97,6 +103,10 @@ public abstract class StatementRouter<T> {
         String sql = substituteVariables(text, dialect);
         Optional<SettingChange> change = isStatement ? SettingChange.parse(sql, dialect) : Optional.empty();
         if (change.isPresent()) {
+            // With no dialect yet, the next statement may set one.
+            if (change.get().equals(new SettingChange(Setting.BYTEA_STRICT, "on")) && dialect.isSet()) {
+                StrictCheck.requireDialect(dialect.database());
+            }
             return change(change.get());
         }
         Translation translation;

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class StatementsTest {
     private static Dialect dialect(Database database) {
-        return new Dialect(new SparkSql(true, true, true, name -> false), true, database, false);
+        return new Dialect(new SparkSql(true, true, true, name -> false), true, database, false, false);
     }
 
     private static Optional<Statement> parse(String sql, Database database) {

@@ -144,6 +144,7 @@ class TypedPassTest {
                 engine.equals("spark") ? new SparkSql(true, true, true, "<<"::equals) : new FlinkSql(name -> false),
                 true,
                 database,
+                false,
                 false);
         return new TypedPass<>(new Tree(dialect), dialect);
     }

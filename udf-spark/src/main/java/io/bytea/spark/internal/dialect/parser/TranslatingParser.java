@@ -61,11 +61,11 @@ public final class TranslatingParser extends StatementRouter<Object> {
         Dialect dialect = SparkSettings.dialect(session);
         String text = (String) call.arguments().get(0);
         boolean isView = call.name().equals("parseQuery") && !SQLConf.get().contains(SparkSettings.IN_STATEMENT);
-        if (isView) {
-            ViewDialectComment.check(text, dialect);
-        }
+
         return route(
-                text, isView ? dialect.forStoredText() : dialect, call.name().startsWith("parsePlan"));
+                text,
+                isView ? ViewDialectComment.dialectOf(text, dialect) : dialect,
+                call.name().startsWith("parsePlan"));
     }
 
     @Override
@@ -132,6 +132,7 @@ public final class TranslatingParser extends StatementRouter<Object> {
             if (translation.isChanged()) {
                 new Origins(translation).restore(tree);
             }
+            translation.strictCheck().finish();
             return tree;
         } catch (Exception failure) {
             if (failure instanceof ParseException parse && translation.isChanged()) {
