@@ -1,5 +1,6 @@
 package io.bytea.internal.sql.typing;
 
+import io.bytea.internal.sql.dialect.StrictCheck;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.type.SqlType;
 import java.util.List;
@@ -20,6 +21,9 @@ public interface ExpressionTree<N> {
     /** A subscript, as in {@code m[key]}. */
     String ITEM = "[]";
 
+    /** A key of ORDER BY.  Only Spark's tree has these. */
+    String SORT_KEY = "sortorder";
+
     String ARRAY = "array";
     String MAP = "map";
     String ROW = "row";
@@ -33,6 +37,12 @@ public interface ExpressionTree<N> {
      * syntax of its own has PostgreSQL's name and order: {@code TRIM(LEADING s FROM b)} is {@code ltrim(b, s)}.
      */
     String name(N node);
+
+    /** Returns a comparison's operator in lower case, such as {@code <=} or {@code not in}. */
+    String operator(N comparison);
+
+    /** Returns where the user wrote the node, or null if it is left to the engine or is part of no statement. */
+    StrictCheck.@Nullable Site site(N node);
 
     /** Returns the operands without the casts that the engine added. */
     List<N> operands(N node);
@@ -53,11 +63,14 @@ public interface ExpressionTree<N> {
     /** Whether the node calls a function of the user's own, which only shares the name of a built-in one. */
     boolean isUsersOwn(N node);
 
-    /** Calls one of bytea's functions, or one that both engines have, in the place of a node. */
+    /** Calls one of bytea's functions, or one that both engines have, in the place of a node. It also takes {@link #ARRAY}, {@link #ITEM}, a comparison's operator, AND, OR and NOT. */
     N call(N place, String function, List<N> arguments);
 
     N text(N place, String value);
 
-    /** Casts a value to bytes or to an integer type, in the place of a node. */
+    /** Returns an integer, or an untyped NULL. */
+    N number(N place, @Nullable Integer value);
+
+    /** Casts a value to a scalar type or an array of one, in the place of a node. */
     N cast(N place, N value, SqlType type);
 }

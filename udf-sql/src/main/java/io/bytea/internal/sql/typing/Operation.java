@@ -64,6 +64,7 @@ public final class Operation {
         rule("bytea_bit_and", "bit_and");
         rule("bytea_bit_or", "bit_or");
         rule("bytea_bit_xor", "bit_xor");
+        rule("bytea_string_agg", "bytea_concat_agg").strings(2).others(0, 1);
         rule("bytea_string_agg", "string_agg", "listagg")
                 .strings(2)
                 .others(0, ANY - 2)

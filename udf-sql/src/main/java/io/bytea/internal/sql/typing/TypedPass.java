@@ -31,6 +31,7 @@ public final class TypedPass<N> {
     private final CastRules<N> casts;
     private final PrintRules<N> printing;
     private final BitwiseRules<N> bitwise;
+    private final FormRules<N> forms;
 
     public TypedPass(ExpressionTree<N> tree, Dialect dialect) {
         this.tree = tree;
@@ -39,6 +40,7 @@ public final class TypedPass<N> {
         casts = new CastRules<>(tree, dialect, literals);
         printing = new PrintRules<>(tree, dialect, literals);
         bitwise = new BitwiseRules<>(tree, dialect);
+        forms = new FormRules<>(tree, dialect);
     }
 
     public LiteralTyping<N> literals() {
@@ -49,17 +51,29 @@ public final class TypedPass<N> {
     public boolean knows(N node) {
         String name = tree.name(node);
         return isCast(name)
+                || forms.adds(node)
                 || printing.applies(node)
                 || bitwise.applies(name)
                 || Operation.named(name) != null
                 || CoercionGroup.of(name) != null;
     }
 
+    /** Whether strict mode, or its warning, needs the types of the node's operands. It refuses a name that needs none. */
+    public boolean checks(N node) {
+        return forms.checks(node);
+    }
+
     /** Whether some types of the operands could change the node's meaning. This asks for none. */
     public boolean needsTypes(N node) {
         String name = tree.name(node);
+        if (forms.checks(node)) {
+            return true;
+        }
         if (isCast(name)) {
             return casts.needsTypes(node);
+        }
+        if (forms.adds(node)) {
+            return true;
         }
         if (printing.applies(node) || bitwise.applies(name)) {
             return true;
@@ -80,6 +94,10 @@ public final class TypedPass<N> {
 
     /** Returns the node itself if it keeps the engine's meaning. */
     public N rewrite(N node) {
+        N form = forms.rewrite(node);
+        if (form != null) {
+            return form;
+        }
         String name = tree.name(node);
         if (isCast(name)) {
             return casts.rewrite(node);

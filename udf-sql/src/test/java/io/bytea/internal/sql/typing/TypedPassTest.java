@@ -9,6 +9,7 @@ import io.bytea.internal.sql.dialect.Database;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.FlinkSql;
 import io.bytea.internal.sql.dialect.SparkSql;
+import io.bytea.internal.sql.dialect.StrictCheck;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Kind;
@@ -95,6 +96,21 @@ class TypedPassTest {
             return literal(node) != null
                     ? SqlType.TEXT
                     : TYPES.getOrDefault(node.name(), node.name().startsWith("bytea") ? SqlType.BYTES : SqlType.OTHER);
+        }
+
+        @Override
+        public String operator(Node comparison) {
+            return comparison.name();
+        }
+
+        @Override
+        public StrictCheck.Site site(Node node) {
+            return dialect.strict() ? new StrictCheck("", dialect).at(0) : null;
+        }
+
+        @Override
+        public Node number(Node place, Integer value) {
+            return new Node(String.valueOf(value), List.of());
         }
 
         @Override

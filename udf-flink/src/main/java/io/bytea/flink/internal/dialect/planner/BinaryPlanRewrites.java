@@ -2,14 +2,17 @@ package io.bytea.flink.internal.dialect.planner;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
 import io.bytea.flink.internal.function.PackedRows;
 import io.bytea.flink.internal.hooks.FlinkHooks;
+import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.typing.LongCalls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -19,6 +22,7 @@ import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Calc;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
@@ -94,6 +98,24 @@ record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
                 });
     }
 
+    /** Flink sorts arrays by the bytes that it keeps them in. */
+    RelNode checkSorts(RelNode plan) {
+        return !FlinkSettings.dialect(context.getFlinkContext().getTableConfig())
+                        .strict()
+                ? plan
+                : mapNodes(plan, node -> {
+                    if (node instanceof Sort sort
+                            && sort.getCollation().getKeys().stream()
+                                    .anyMatch(key -> CalciteTree.typeOf(sort.getRowType())
+                                            .part(key)
+                                            .isNested())) {
+                        throw SqlState.FEATURE_NOT_SUPPORTED.error(
+                                "bytea_strict refuses ORDER BY on an array or a row: Flink's order of these is not PostgreSQL's. Order by the parts, or by bytea_array_key(x)");
+                    }
+                    return node;
+                });
+    }
+
     RelNode shortenLists(RelNode plan) {
         return mapCalls(plan, BinaryPlanRewrites::isLongList, call -> {
             LongLists lists = isLongList(call) ? longLists().orElse(null) : null;
@@ -140,32 +162,34 @@ record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
         return byteaFunction(node).flatMap(ByteaFunction::nameInPlans);
     }
 
-    /** Beside a DISTINCT aggregate, Flink passes the others' results through its own MIN, which refuses bytes. */
+    /** Beside a DISTINCT aggregate, Flink passes the others' results through its own MIN, which refuses bytes. ANY and ALL of a subquery use MAX too. */
     RelNode rewriteExtremes(RelNode plan) {
         return mapNodes(plan, node -> {
             if (!(node instanceof Aggregate step)
-                    || step.getAggCallList().stream().noneMatch(BinaryPlanRewrites::isBinaryMin)) {
+                    || step.getAggCallList().stream().noneMatch(BinaryPlanRewrites::isBinaryExtreme)) {
                 return node;
             }
             List<AggregateCall> calls =
-                    step.getAggCallList().stream().map(this::rewriteMin).toList();
+                    step.getAggCallList().stream().map(this::rewriteExtreme).toList();
             return step.copy(step.getTraitSet(), step.getInput(), step.getGroupSet(), step.getGroupSets(), calls);
         });
     }
 
-    private static boolean isBinaryMin(AggregateCall call) {
+    private static boolean isBinaryExtreme(AggregateCall call) {
         RelDataType type = call.getType();
-        return call.getAggregation().getKind() == SqlKind.MIN
+        return Set.of(SqlKind.MIN, SqlKind.MAX).contains(call.getAggregation().getKind())
                 && type.getSqlTypeName() == SqlTypeName.VARBINARY
                 && type.getPrecision() == Integer.MAX_VALUE
                 && type.isNullable();
     }
 
     @SuppressWarnings("deprecation") // The newer forms differ between releases.
-    private AggregateCall rewriteMin(AggregateCall call) {
-        return isBinaryMin(call) && operator("bytea_min").orElse(null) instanceof SqlAggFunction min
+    private AggregateCall rewriteExtreme(AggregateCall call) {
+        return isBinaryExtreme(call)
+                        && operator("bytea_" + call.getAggregation().getName()).orElse(null)
+                                instanceof SqlAggFunction extreme
                 ? AggregateCall.create(
-                        min, false, false, call.getArgList(), call.filterArg, call.getType(), call.getName())
+                        extreme, false, false, call.getArgList(), call.filterArg, call.getType(), call.getName())
                 : call;
     }
 

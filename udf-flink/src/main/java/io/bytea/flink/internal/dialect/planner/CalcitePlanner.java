@@ -60,6 +60,7 @@ public record CalcitePlanner(PlannerContext context, Parser flinksParser) {
         Operation operation = SqlNodeToOperationConversion.convert(
                         planner, context.getFlinkContext().getCatalogManager(), typed)
                 .orElseThrow(() -> new TableException("Unsupported query: " + translation.original()));
+        translation.strictCheck().finish();
         new BinaryPlanRewrites(context).lengths().fitInserts(operation);
         return List.of(operation);
     }

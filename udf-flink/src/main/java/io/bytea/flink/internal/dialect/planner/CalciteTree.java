@@ -1,23 +1,28 @@
 package io.bytea.flink.internal.dialect.planner;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import io.bytea.flink.internal.FlinkTypes;
+import io.bytea.flink.internal.module.ByteaModule;
 import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.SourcePosition;
+import io.bytea.internal.sql.dialect.StrictCheck;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.sql.typing.ExpressionTree;
 import io.bytea.internal.sql.typing.TypedPass;
 import io.bytea.internal.type.SqlType;
-import io.bytea.internal.type.SqlType.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDataTypeSpec;
@@ -28,14 +33,15 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlUnresolvedFunction;
 import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.fun.SqlTrimFunction;
 import org.apache.calcite.sql.parser.SqlParserPos;
-import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.flink.table.catalog.ContextResolvedFunction;
 import org.apache.flink.table.catalog.FunctionCatalog;
 import org.apache.flink.table.catalog.UnresolvedIdentifier;
 import org.apache.flink.table.functions.BuiltInFunctionDefinition;
@@ -52,11 +58,27 @@ record CalciteTree(
         Dialect dialect,
         FunctionCatalog functions,
         Supplier<? extends SqlValidator> validator,
+        Function<SourcePosition, StrictCheck.@Nullable Site> sites,
         Function<SqlNode, SqlType> knownTypes)
         implements ExpressionTree<SqlNode> {
 
+    private static final Map<String, SqlOperator> OPERATORS = Stream.of(
+                    SqlStdOperatorTable.EQUALS,
+                    SqlStdOperatorTable.NOT_EQUALS,
+                    SqlStdOperatorTable.LESS_THAN,
+                    SqlStdOperatorTable.LESS_THAN_OR_EQUAL,
+                    SqlStdOperatorTable.GREATER_THAN,
+                    SqlStdOperatorTable.GREATER_THAN_OR_EQUAL,
+                    SqlStdOperatorTable.IN,
+                    SqlStdOperatorTable.NOT_IN,
+                    SqlStdOperatorTable.AND,
+                    SqlStdOperatorTable.OR,
+                    SqlStdOperatorTable.NOT,
+                    SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR)
+            .collect(toMap(operator -> operator.getName().toLowerCase(Locale.ROOT), operator -> operator));
+
     CalciteTree withTypes(Function<SqlNode, SqlType> others) {
-        return new CalciteTree(translation, dialect, functions, validator, others);
+        return new CalciteTree(translation, dialect, functions, validator, sites, others);
     }
 
     private static SqlNode written(SqlNode node) {
@@ -78,9 +100,25 @@ record CalciteTree(
             case ARRAY_VALUE_CONSTRUCTOR -> ARRAY;
             case MAP_VALUE_CONSTRUCTOR -> MAP;
             case LIKE -> "like";
+            case PLUS, MINUS, MINUS_PREFIX, TIMES, DIVIDE, MOD, OVERLAPS ->
+                call.getOperator().getName().toLowerCase(Locale.ROOT);
             case TRIM -> nameOfTrim(call);
             default -> call.isA(SqlKind.BINARY_COMPARISON) ? COMPARISON : nameOfFunction(call);
         };
+    }
+
+    @Override
+    public String operator(SqlNode comparison) {
+        SqlCall call = (SqlCall) written(comparison);
+        return call.isA(Set.of(SqlKind.SOME, SqlKind.ALL))
+                ? "any"
+                : call.getOperator().getName().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public StrictCheck.@Nullable Site site(SqlNode node) {
+        SqlParserPos position = node.getParserPosition();
+        return sites.apply(new SourcePosition(position.getLineNum(), position.getColumnNum()));
     }
 
     private static String nameOfTrim(SqlCall call) {
@@ -96,7 +134,7 @@ record CalciteTree(
         boolean qualified = function.getSqlIdentifier() != null
                 && !function.getSqlIdentifier().isSimple();
         boolean notACast = (name.equals(CAST) || name.equals(TRY_CAST)) && !isCast(call);
-        return qualified || notACast ? "" : name;
+        return qualified || notACast ? "" : name.equals("translate3") ? "translate" : name;
     }
 
     private static boolean isCast(SqlCall call) {
@@ -206,7 +244,8 @@ record CalciteTree(
         return ((SqlCall) written(node)).getOperator() instanceof SqlUnresolvedFunction function
                 && functions
                         .lookupFunction(UnresolvedIdentifier.of(function.getName()))
-                        .filter(found -> !(found.getDefinition() instanceof BuiltInFunctionDefinition))
+                        .map(ContextResolvedFunction::getDefinition)
+                        .filter(found -> !(found instanceof BuiltInFunctionDefinition) && !ByteaModule.defines(found))
                         .isPresent();
     }
 
@@ -216,6 +255,17 @@ record CalciteTree(
                 ? aggregate.getFunctionQuantifier()
                 : null;
         SqlParserPos position = place.getParserPosition();
+        if (function.endsWith("in") && OPERATORS.containsKey(function)) {
+            // Calcite would cut or pad the list to the declared length of what is before it.
+            SqlNode value =
+                    type(arguments.get(0)).isBinary() ? cast(place, arguments.get(0), SqlType.BYTES) : arguments.get(0);
+            return requireNonNull(OPERATORS.get(function))
+                    .createCall(position, value, new SqlNodeList(arguments.subList(1, arguments.size()), position));
+        }
+        SqlOperator operator = function.equals(ITEM) ? SqlStdOperatorTable.ITEM : OPERATORS.get(function);
+        if (operator != null) {
+            return operator.createCall(position, arguments);
+        }
         SqlIdentifier name = new SqlIdentifier(function, position);
         return new SqlUnresolvedFunction(name, null, null, null, null, SqlFunctionCategory.USER_DEFINED_FUNCTION)
                 .createCall(distinct, position, arguments.toArray(SqlNode[]::new));
@@ -227,12 +277,16 @@ record CalciteTree(
     }
 
     @Override
+    public SqlNode number(SqlNode place, @Nullable Integer value) {
+        return value == null
+                ? SqlLiteral.createNull(place.getParserPosition())
+                : SqlLiteral.createExactNumeric(value.toString(), place.getParserPosition());
+    }
+
+    @Override
     public SqlNode cast(SqlNode place, SqlNode value, SqlType type) {
         SqlParserPos position = place.getParserPosition();
-        String kind = type.is(Kind.INT) ? "INTEGER" : type.kind().name();
-        SqlBasicTypeNameSpec name = type.isBinary()
-                ? new SqlBasicTypeNameSpec(SqlTypeName.VARBINARY, Integer.MAX_VALUE, position)
-                : new SqlBasicTypeNameSpec(SqlTypeName.valueOf(kind), position);
-        return SqlStdOperatorTable.CAST.createCall(position, value, new SqlDataTypeSpec(name, position));
+        return SqlStdOperatorTable.CAST.createCall(
+                position, value, new SqlDataTypeSpec(TypeSpecs.of(type, position), position));
     }
 }

@@ -10,8 +10,10 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlNumericLiteral;
 import org.apache.calcite.sql.SqlOrderBy;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.SqlWith;
 
 /** Finds and changes the expressions that make a query's columns, in each of its branches and rows. */
@@ -70,6 +72,23 @@ final class QueryColumns {
                 named.setOperand(0, change.apply(column, named.operand(0)));
             } else {
                 items.set(i, change.apply(column, items.get(i)));
+            }
+        }
+    }
+
+    /** To the databases {@code GROUP BY 1} means the first column, and to Flink a constant. */
+    static void resolveGroupPositions(SqlSelect select) {
+        SqlNodeList keys = select.getGroup();
+        SqlNodeList columns = select.getSelectList();
+        if (keys == null
+                || columns.stream().anyMatch(column -> column instanceof SqlIdentifier name && name.isStar())) {
+            return;
+        }
+        for (int i = 0; i < keys.size(); i++) {
+            int position =
+                    keys.get(i) instanceof SqlNumericLiteral number && number.isInteger() ? number.intValue(false) : 0;
+            if (position >= 1 && position <= columns.size()) {
+                keys.set(i, SqlUtil.stripAs(columns.get(position - 1)));
             }
         }
     }

@@ -78,6 +78,7 @@ record RewritingOptimizer(TableConfig config, PlannerConfig users, BinaryPlanRew
                 .forEach(name -> program.addLast(name, steps.get(name).get()));
         program.addFirst("bytea_rows", (plan, context) -> rewrites.mergeRows(plan));
         program.addFirst("bytea_lengths", (plan, context) -> rewrites.lengths().check(plan));
+        program.addFirst("bytea_sorts", (plan, context) -> rewrites.checkSorts(plan));
         program.addFirst("bytea_files", (plan, context) -> FileTables.rewrite(BinaryPlanRewrites.checkJoins(plan)));
         program.addBefore(
                 "default_rewrite",

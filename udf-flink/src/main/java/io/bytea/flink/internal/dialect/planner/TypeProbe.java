@@ -1,5 +1,6 @@
 package io.bytea.flink.internal.dialect.planner;
 
+import io.bytea.ByteaException;
 import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.internal.sql.typing.ExpressionTree;
 import io.bytea.internal.sql.typing.LiteralTyping;
@@ -60,6 +61,9 @@ record TypeProbe(
             validateQueries(probed);
             validateComputedColumns(probed);
         } catch (RuntimeException | AssertionError refused) {
+            if (refused instanceof ByteaException ours) {
+                throw ours;
+            }
             // The statement itself then fails at the same place, where the error names what the user wrote.
             if (SqlNodes.anyCall(statement, SqlComputedColumn.class::isInstance)) {
                 FlinkHooks.COMPUTED_COLUMNS.require();

@@ -14,6 +14,7 @@ import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.fun.SqlLikeOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.flink.table.catalog.FunctionCatalog;
@@ -36,7 +37,13 @@ final class TypedStatement {
     TypedStatement(PlannerContext context, FlinkPlannerImpl planner, Translation translation, Dialect dialect) {
         this.context = context;
         FunctionCatalog functions = context.getFlinkContext().getFunctionCatalog();
-        tree = new CalciteTree(translation, dialect, functions, planner::getOrCreateSqlValidator, this::typeOf);
+        tree = new CalciteTree(
+                translation,
+                dialect,
+                functions,
+                planner::getOrCreateSqlValidator,
+                translation.sitesByPlace(),
+                this::typeOf);
         pass = new TypedPass<>(tree, dialect);
         tables = new TableTypes(context, tree, pass);
         aggregates = new BinaryAggregateRewrites(tree, context.getFlinkContext().isBatchMode());
@@ -47,14 +54,21 @@ final class TypedStatement {
     }
 
     SqlNode rewrite(SqlNode statement, Supplier<SqlNode> parseAgain) {
-        SqlNodes.mapCalls(statement, tables::typeWritten);
+        SqlNodes.mapCalls(statement, this::prepare);
         if (SqlNodes.anyCall(statement, this::needsTypes)) {
-            SqlNode copy = SqlNodes.mapCalls(parseAgain.get(), tables::typeWritten);
+            SqlNode copy = SqlNodes.mapCalls(parseAgain.get(), this::prepare);
             new TypeProbe(context, tree, tables, this::needsTypes, knownTypes).findTypes(statement, copy);
         } else if (!SqlNodes.anyCall(statement, aggregates::applies)) {
             return statement;
         }
         return SqlNodes.mapCalls(statement, this::rewriteCall);
+    }
+
+    private SqlNode prepare(SqlCall call) {
+        if (tree.dialect().isSet() && call instanceof SqlSelect select) {
+            QueryColumns.resolveGroupPositions(select);
+        }
+        return tables.typeWritten(call);
     }
 
     private boolean needsTypes(SqlCall call) {

@@ -1,11 +1,15 @@
 package io.bytea.spark.internal.dialect.parser;
 
+import io.bytea.internal.function.CollectedRows;
 import io.bytea.internal.function.JoinedValues;
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.EngineSql.Engine;
 import io.bytea.internal.sql.dialect.EngineSql.Feature;
+import io.bytea.internal.sql.dialect.StrictCheck;
 import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.sql.typing.ExpressionTree;
+import io.bytea.internal.sql.typing.Forms;
 import io.bytea.internal.sql.typing.Operation;
 import io.bytea.internal.sql.typing.TypedPass;
 import io.bytea.spark.internal.BuiltIns;
@@ -21,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.analysis.Star;
@@ -31,6 +36,7 @@ import org.apache.spark.sql.catalyst.expressions.Concat;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.MultiLikeBase;
+import org.apache.spark.sql.catalyst.expressions.SortOrder;
 import org.apache.spark.sql.catalyst.plans.logical.Assignment;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.trees.Origin;
@@ -52,11 +58,13 @@ final class ParsedTrees {
     private final SparkTree tree;
     private final TypedPass<Expression> pass;
     private final boolean holdAll;
+    private final IntFunction<StrictCheck.@Nullable Site> sites;
 
     ParsedTrees(SparkSession session, Dialect dialect, Translation translation) {
         this.translation = translation;
         this.dialect = dialect;
         pieces = translation.pieces();
+        sites = translation.sitesByCodePoint();
         tree = new SparkTree(session, dialect);
         pass = new TypedPass<>(tree, dialect);
         holdAll = SparkSettings.maySkipRules(session);
@@ -114,6 +122,10 @@ final class ParsedTrees {
     }
 
     private Expression prepareExpression(Expression expression) {
+        // Its parent takes no other class in its place.
+        if (expression instanceof SortOrder) {
+            return expression;
+        }
         if (isStringLiteral(expression)) {
             tag(expression);
             return expression;
@@ -129,15 +141,23 @@ final class ParsedTrees {
             expression.setTagValue(SparkTree.CALLED, true);
         }
         if (name.equals("string_agg") && !BuiltIns.has(name) && !tree.isUsersOwn(expression)) {
-            return renamed(expression, JoinedValues.NAME);
+            return renamed(expression, dialect.isSet() ? CollectedRows.Result.STRING.sqlName() : JoinedValues.NAME);
         }
         if (expression instanceof Cast cast && tree.name(cast.child()).equals(TypedPass.NESTED_CAST)) {
             Expression unmarked = cast.withNewChildren(cast.child().children().toList());
             unmarked.setTagValue(SparkTree.MARKED, true);
-            return PendingCall.of(unmarked);
+            StrictCheck.Site site = siteToCheck(unmarked, name);
+            return site == null ? PendingCall.of(unmarked) : checked(PendingCall.of(unmarked), site);
         }
         if (expression instanceof Assignment assignment) {
             return assignment.mapChildren(side -> side == assignment.value() ? holdValue(side) : side);
+        }
+        StrictCheck.Site site = siteToCheck(expression, name);
+        if (site != null) {
+            // Spark's coercion of these can be seen through, and cannot change their type in a way that PostgreSQL
+            // allows.
+            boolean canGoOn = (name.equals(ExpressionTree.COMPARISON) || name.equals(ExpressionTree.CASE)) && !holdAll;
+            return checked(canGoOn ? expression : PendingCall.of(expression), site);
         }
         if (!mustWait(expression, name)) {
             return expression;
@@ -145,9 +165,37 @@ final class ParsedTrees {
         // One hold does for a chain of ||, which would otherwise take a round for each link.
         return PendingCall.of(
                 expression instanceof Concat
-                        ? expression.mapChildren(link ->
-                                PendingCall.standsFor(link) instanceof Concat ? PendingCall.release(link) : link)
+                        ? expression.mapChildren(
+                                link -> PendingCall.standsFor(link) instanceof Concat && tree.site(link) == null
+                                        ? PendingCall.release(link)
+                                        : link)
                         : expression);
+    }
+
+    /** Returns null unless strict mode, or its warning, needs the types of the expression's operands. */
+    private StrictCheck.@Nullable Site siteToCheck(Expression expression, String name) {
+        if (!translation.strictCheck().isActive()
+                || Forms.named(name, Engine.SPARK).isEmpty()
+                || expression.children().exists(Star.class::isInstance)
+                || (name.equals(ExpressionTree.ITEM)
+                        && tree.literal(expression.children().last()) != null)) {
+            return null;
+        }
+        StrictCheck.Site site = sites.apply(SparkHooks.beforeParameters(
+                expression.origin(), expression.origin().startIndex()));
+        if (site == null) {
+            return null;
+        }
+        expression.setTagValue(SparkTree.SITE, site);
+        boolean checks = pass.checks(expression);
+        expression.unsetTagValue(SparkTree.SITE);
+        return checks ? site : null;
+    }
+
+    private static Expression checked(Expression expression, StrictCheck.Site site) {
+        site.await();
+        expression.setTagValue(SparkTree.SITE, site);
+        return expression;
     }
 
     /** Copies the node by its fields, which differ between releases. The first is the name. */
@@ -196,7 +244,9 @@ final class ParsedTrees {
         boolean decidedEarly = expression instanceof UnresolvedFunction function
                 ? function.children().size() == function.arguments().size() && !name.equals(ExpressionTree.ROW)
                 : operation != null;
-        return (decidedEarly || holdAll) && (pass.needsTypes(expression) || (dialect.isSet() && name.equals("concat")));
+        return (decidedEarly || holdAll)
+                && (pass.needsTypes(expression)
+                        || (dialect.isSet() && (name.equals("concat") || name.equals(ExpressionTree.CONCATENATION))));
     }
 
     private LogicalPlan preparePlan(LogicalPlan plan) {

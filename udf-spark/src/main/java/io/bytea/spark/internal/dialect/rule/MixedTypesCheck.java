@@ -1,5 +1,7 @@
 package io.bytea.spark.internal.dialect.rule;
 
+import io.bytea.internal.codec.Excerpt;
+import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.type.SqlType.Kind;
 import io.bytea.spark.internal.ScalaInterop;
@@ -17,8 +19,10 @@ import org.apache.spark.sql.catalyst.analysis.ResolveInlineTables;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedInlineTable;
 import org.apache.spark.sql.catalyst.expressions.Alias;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.BinaryComparison;
 import org.apache.spark.sql.catalyst.expressions.ExprId;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.InSubquery;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.MultiLikeBase;
 import org.apache.spark.sql.catalyst.expressions.NamedExpression;
@@ -26,6 +30,7 @@ import org.apache.spark.sql.catalyst.expressions.SubqueryExpression;
 import org.apache.spark.sql.catalyst.expressions.WindowSpecDefinition;
 import org.apache.spark.sql.catalyst.plans.logical.Generate;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.View;
 import org.apache.spark.sql.catalyst.trees.TreeNodeTag;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.slf4j.LoggerFactory;
@@ -66,8 +71,34 @@ public record MixedTypesCheck(SparkSession session) implements Function1<Logical
     public BoxedUnit apply(LogicalPlan plan) {
         if (hasNewCoercion(plan)) {
             check(plan, new HashMap<>());
+            if (SparkSettings.dialect(session).strict()) {
+                refuseMixedColumns(plan);
+            }
         }
         return BoxedUnit.UNIT;
+    }
+
+    /** The typed pass does not see the columns of a set operation, of a join's USING or of a subquery after IN. */
+    private static void refuseMixedColumns(LogicalPlan plan) {
+        if (plan instanceof View || plan.analyzed()) {
+            return;
+        }
+        ScalaInterop.toJava(plan.children()).forEach(MixedTypesCheck::refuseMixedColumns);
+        plan.expressions()
+                .foreach(root -> root.exists(node -> {
+                    if (node instanceof SubqueryExpression subquery) {
+                        refuseMixedColumns(subquery.plan());
+                    }
+                    if ((node instanceof Alias || node instanceof InSubquery || node instanceof BinaryComparison)
+                            && node.children().exists(SparkTree::isCoercion)) {
+                        throw SqlState.DATATYPE_MISMATCH.error("bytea_strict refuses text where it meets bytes, in "
+                                + (node instanceof Alias column
+                                        ? "column " + Excerpt.of(column.name())
+                                        : "a comparison")
+                                + ": Spark would take its UTF-8 bytes. Write ::bytea, decode or convert_to");
+                    }
+                    return false;
+                }));
     }
 
     private static boolean hasNewCoercion(LogicalPlan plan) {

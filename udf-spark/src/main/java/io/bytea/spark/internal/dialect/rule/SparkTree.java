@@ -1,12 +1,14 @@
 package io.bytea.spark.internal.dialect.rule;
 
 import io.bytea.internal.sql.dialect.Dialect;
+import io.bytea.internal.sql.dialect.StrictCheck;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.sql.typing.ExpressionTree;
 import io.bytea.internal.type.SqlType;
 import io.bytea.spark.internal.BuiltIns;
 import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkTypes;
+import io.bytea.spark.internal.function.ByteaCall;
 import io.bytea.spark.internal.function.Registration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.FunctionIdentifier;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedExtractValue;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedFunction;
 import org.apache.spark.sql.catalyst.catalog.SessionCatalog;
 import org.apache.spark.sql.catalyst.expressions.BinaryArithmetic;
@@ -23,22 +26,32 @@ import org.apache.spark.sql.catalyst.expressions.BinaryComparison;
 import org.apache.spark.sql.catalyst.expressions.BitwiseNot;
 import org.apache.spark.sql.catalyst.expressions.CaseWhen;
 import org.apache.spark.sql.catalyst.expressions.Cast;
+import org.apache.spark.sql.catalyst.expressions.Concat;
 import org.apache.spark.sql.catalyst.expressions.CreateNamedStruct;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GetMapValue;
 import org.apache.spark.sql.catalyst.expressions.In;
+import org.apache.spark.sql.catalyst.expressions.IntegralDivide;
 import org.apache.spark.sql.catalyst.expressions.Like;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.Not;
 import org.apache.spark.sql.catalyst.expressions.Overlay;
 import org.apache.spark.sql.catalyst.expressions.RuntimeReplaceable;
 import org.apache.spark.sql.catalyst.expressions.StringLocate;
 import org.apache.spark.sql.catalyst.expressions.StringSplit;
+import org.apache.spark.sql.catalyst.expressions.UnaryMinus;
 import org.apache.spark.sql.catalyst.expressions.UserDefinedExpression;
+import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateExpression;
+import org.apache.spark.sql.catalyst.expressions.aggregate.AggregateFunction;
+import org.apache.spark.sql.catalyst.expressions.aggregate.Max;
+import org.apache.spark.sql.catalyst.expressions.aggregate.Min;
 import org.apache.spark.sql.catalyst.trees.CurrentOrigin;
 import org.apache.spark.sql.catalyst.trees.TreeNodeTag;
+import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StringType;
 import org.jspecify.annotations.Nullable;
+import scala.Option;
 
 /** Spark's expressions for the typed pass, both as they are parsed and after Spark has resolved and coerced them. */
 public record SparkTree(SparkSession session, Dialect dialect) implements ExpressionTree<Expression> {
@@ -48,9 +61,27 @@ public record SparkTree(SparkSession session, Dialect dialect) implements Expres
     /** On {@code string(x)} and {@code binary(x)}, which Spark turns into casts that look like its own. */
     public static final TreeNodeTag<Boolean> CALLED = new TreeNodeTag<>("bytea.called");
 
+    /** On a {@link PendingCall}, a comparison or a CASE that strict mode or its warning looks at. */
+    public static final TreeNodeTag<StrictCheck.Site> SITE = new TreeNodeTag<>("bytea.site");
+
     private static final Set<String> TRIMS = Set.of("trim", "btrim", "ltrim", "rtrim");
-    private static final Map<Class<?>, String> NAMES =
-            Map.of(In.class, COMPARISON, CaseWhen.class, CASE, GetMapValue.class, ITEM, CreateNamedStruct.class, ROW);
+    private static final Map<Class<?>, String> NAMES = Map.of(
+            In.class,
+            COMPARISON,
+            CaseWhen.class,
+            CASE,
+            GetMapValue.class,
+            ITEM,
+            CreateNamedStruct.class,
+            ROW,
+            Concat.class,
+            CONCATENATION,
+            StringLocate.class,
+            "position",
+            UnaryMinus.class,
+            "-",
+            UnresolvedExtractValue.class,
+            ITEM);
 
     @Override
     public String name(Expression node) {
@@ -64,10 +95,17 @@ public record SparkTree(SparkSession session, Dialect dialect) implements Expres
         if (call instanceof Cast cast) {
             return !isWritten(cast) ? "" : cast.isTryCast() ? TRY_CAST : CAST;
         }
+        // Only the whole aggregate can be put inside a call.
+        if (isExtremeOfArrays(call)
+                || (call instanceof AggregateExpression whole && isExtremeOfArrays(whole.aggregateFunction()))) {
+            return call instanceof AggregateExpression whole
+                    ? whole.aggregateFunction().prettyName()
+                    : "";
+        }
         if (call instanceof BinaryComparison) {
             return COMPARISON;
         }
-        if (call instanceof BinaryArithmetic || call instanceof BitwiseNot) {
+        if ((call instanceof BinaryArithmetic && !(call instanceof IntegralDivide)) || call instanceof BitwiseNot) {
             return call instanceof BinaryArithmetic binary ? binary.symbol() : "~";
         }
         // The children of the first are what it is replaced by, and not its operands.
@@ -78,6 +116,22 @@ public record SparkTree(SparkSession session, Dialect dialect) implements Expres
         }
         String name = NAMES.get(call.getClass());
         return name != null ? name : call.prettyName();
+    }
+
+    private boolean isExtremeOfArrays(Expression function) {
+        return (function instanceof Min || function instanceof Max)
+                && type(function).is(SqlType.Kind.ARRAY);
+    }
+
+    @Override
+    public String operator(Expression comparison) {
+        Expression call = PendingCall.standsFor(comparison);
+        return call instanceof BinaryComparison binary ? binary.symbol() : call instanceof In ? "in" : name(call);
+    }
+
+    @Override
+    public StrictCheck.@Nullable Site site(Expression node) {
+        return ScalaInterop.toOptional(node.getTagValue(SITE)).orElse(null);
     }
 
     private static boolean isWritten(Cast cast) {
@@ -109,10 +163,16 @@ public record SparkTree(SparkSession session, Dialect dialect) implements Expres
     @Override
     public List<Expression> operands(Expression node) {
         Expression call = PendingCall.standsFor(node);
-        List<Expression> children = ScalaInterop.toJava(node.children());
+        List<Expression> children = ScalaInterop.toJava(
+                (node instanceof AggregateExpression whole ? whole.aggregateFunction() : node).children());
         List<Expression> operands = new ArrayList<>();
+        boolean isUncoerced = !(node instanceof PendingCall)
+                && (site(node) != null
+                        || (node instanceof Concat
+                                && children.stream()
+                                        .anyMatch(child -> type(child).isNested())));
         for (int i = hasFieldNames(call) ? 1 : 0; i < children.size(); i += hasFieldNames(call) ? 2 : 1) {
-            operands.add(withoutCoercion(children.get(i)));
+            operands.add(isUncoerced ? withoutImplicitCasts(children.get(i)) : withoutCoercion(children.get(i)));
         }
         if (hasDefaultLast(call)) {
             operands.remove(operands.size() - 1);
@@ -122,6 +182,10 @@ public record SparkTree(SparkSession session, Dialect dialect) implements Expres
             operands.add(text(node, " "));
         }
         return operands;
+    }
+
+    private static Expression withoutImplicitCasts(Expression operand) {
+        return operand instanceof Cast cast && !isWritten(cast) ? withoutImplicitCasts(cast.child()) : operand;
     }
 
     private static boolean hasFieldNames(Expression call) {
@@ -193,16 +257,32 @@ public record SparkTree(SparkSession session, Dialect dialect) implements Expres
         SessionCatalog catalog = session.sessionState().catalog();
         FunctionIdentifier function = new FunctionIdentifier(name);
         return BuiltIns.has(name)
-                ? !catalog.lookupFunctionInfo(function)
-                        .getClassName()
-                        .equals(BuiltIns.info(name).getClassName())
+                ? !List.of(BuiltIns.info(name).getClassName(), ByteaCall.class.getName())
+                        .contains(catalog.lookupFunctionInfo(function).getClassName())
                 : catalog.isTemporaryFunction(function) || catalog.isPersistentFunction(function);
     }
 
     @Override
     public Expression call(Expression place, String function, List<Expression> arguments) {
-        Expression call = CurrentOrigin.withOrigin(place.origin(), () -> Registration.build(function, arguments));
+        Expression call = CurrentOrigin.withOrigin(place.origin(), () -> build(function, arguments));
+        if (place instanceof AggregateExpression whole && call instanceof AggregateFunction) {
+            return whole.mapChildren(child -> child == whole.aggregateFunction() ? call : child);
+        }
         return OriginalColumnNames.remember(call, place);
+    }
+
+    private static Expression build(String function, List<Expression> arguments) {
+        if (function.equals("<>") || function.equals("not in")) {
+            return new Not(build(function.equals("<>") ? "=" : "in", arguments));
+        }
+        return function.contains("bytea")
+                ? Registration.build(function, arguments)
+                : BuiltIns.call(function, arguments);
+    }
+
+    @Override
+    public Expression number(Expression place, @Nullable Integer value) {
+        return new Literal(value, value == null ? DataTypes.NullType : DataTypes.IntegerType);
     }
 
     @Override
@@ -212,6 +292,9 @@ public record SparkTree(SparkSession session, Dialect dialect) implements Expres
 
     @Override
     public Expression cast(Expression place, Expression value, SqlType type) {
-        return OriginalColumnNames.remember(BuiltIns.call(type.toString(), List.of(value)), place);
+        Cast cast = new Cast(
+                value, SparkTypes.toSpark(type), Option.apply(SQLConf.get().sessionLocalTimeZone()));
+        cast.setTagValue(CALLED, true);
+        return OriginalColumnNames.remember(cast, place);
     }
 }
