@@ -12,9 +12,12 @@ import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.expression.AggregateCalls;
 import io.bytea.internal.sql.expression.CastSyntax;
 import io.bytea.internal.sql.expression.ColumnNames;
+import io.bytea.internal.sql.expression.ElementQueries;
 import io.bytea.internal.sql.expression.ExpressionParser;
 import io.bytea.internal.sql.expression.ExpressionRewriter;
+import io.bytea.internal.sql.expression.StrictSyntax;
 import io.bytea.internal.sql.expression.SyntaxRewriter;
+import io.bytea.internal.sql.expression.TableFunctions;
 import io.bytea.internal.sql.expression.TypeNames;
 import io.bytea.internal.sql.lexer.BareLiterals;
 import io.bytea.internal.sql.lexer.Edits;
@@ -29,6 +32,7 @@ import io.bytea.internal.type.SqlType;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /** The lexical pass: translates a statement or an expression by its tokens. Text with none of bytea's syntax is unchanged. */
 public final class Translator {
@@ -42,6 +46,7 @@ public final class Translator {
     private final ExpressionRewriter expressions;
     private final ColumnDeclarations declarations;
     private final CastSyntax casts;
+    private final ExpressionParser parser;
     private boolean hasTypedSyntax;
     private boolean callsByteFunctions;
 
@@ -54,7 +59,7 @@ public final class Translator {
 
         declarations = new ColumnDeclarations(tokens, edits, dialect, literals, types, columns);
         casts = new CastSyntax(tokens, edits, dialect, literals, types);
-        ExpressionParser parser = new ExpressionParser(tokens, dialect, types);
+        parser = new ExpressionParser(tokens, dialect, types);
         expressions = new ExpressionRewriter(tokens, edits, dialect, literals, casts, parser);
     }
 
@@ -129,13 +134,26 @@ public final class Translator {
         }
         translateTyped(() -> expressions.rewrite(-1, tokens.size()));
         Map<String, UntypedLiteral> bare = new BareLiterals(tokens, edits, dialect, literals).translate();
-        ColumnNames names = new ColumnNames(tokens, edits, casts);
-        for (int i = 0; dialect.isSet() && i <= last; i++) {
-            if (tokens.is(i, "select")) {
-                names.nameCasts(i);
-            }
+        if (dialect.isSet()) {
+            translateClauses();
         }
         return bare;
+    }
+
+    /** These edits go around the others, and the last moves them. */
+    private void translateClauses() {
+        casts.requireBitsTaken();
+        StrictSyntax strict = new StrictSyntax(tokens, edits, dialect);
+        ColumnNames names = new ColumnNames(tokens, edits, casts, parser);
+        TableFunctions tables = new TableFunctions(tokens, edits, dialect);
+        ElementQueries elements = new ElementQueries(tokens, edits);
+        IntStream.range(0, tokens.size())
+                .filter(i -> tokens.is(i, "unnest") && tokens.is(i + 1, "("))
+                .forEach(elements::translate);
+        // From the end, so that what is nested comes first.
+        IntStream.iterate(tokens.size() - 1, i -> i >= 0, i -> i - 1).forEach(strict::translate);
+        IntStream.range(0, tokens.size()).filter(i -> tokens.is(i, "select")).forEach(names::nameCasts);
+        IntStream.iterate(tokens.size() - 1, i -> i >= 0, i -> i - 1).forEach(tables::translate);
     }
 
     private void translateTyped(Runnable step) {
@@ -190,7 +208,8 @@ public final class Translator {
             return;
         }
         // Flink cannot load a compiled plan that calls a name which two modules have.
-        if (function.isShared() && dialect.engineHas(Feature.COMPILED_PLANS)) {
+        // And a format under a cast is no constant to the engines' own function.
+        if (function.isShared() && (dialect.engineHas(Feature.COMPILED_PLANS) || tokens.is(close - 2, "::"))) {
             edits.replace(name, name, function.definition().name());
         }
         int first = name + 2;
@@ -205,7 +224,8 @@ public final class Translator {
 
     private boolean namesFormat(int first, int close) {
         String text = tokens.text(first);
-        return first + 1 == close
+        boolean isCast = first + 3 == close && tokens.is(first + 1, "::") && tokens.is(first + 2, "text");
+        return (first + 1 == close || isCast)
                 && tokens.isString(first)
                 && Choices.FORMATS.contains(
                         tokens.kind(first) == Kind.STRING

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PrecedenceTest {
     private static final Dialect SPARK_3 =
-            new Dialect(new SparkSql(true, true, false, name -> false), true, Database.NONE, false);
+            new Dialect(new SparkSql(true, true, false, name -> false), true, Database.NONE, false, false);
 
     private static String translate(String sql, Dialect dialect) {
         return squeezed(Translator.translate(sql, dialect).sql());
@@ -34,7 +34,7 @@ class PrecedenceTest {
             a || b + 1 || c            => a || (b + 1) || c
             a | b ^ c & d              => a | b ^ c & d
             a | b & c >>> 1            => a | b & c >>> 1
-            a | b & c @> d             => a | b & c @> d
+            a | b & c @@ d             => a | b & c @@ d
             a ^ 1 > 0 AND a | b & c > 0 => a ^ 1 > 0 AND (a | b) & c > 0
             a LIKE b = c IN (d)        => (a LIKE b) = (c IN (d))
             a = b IS NULL              => a = b IS NULL
@@ -98,7 +98,7 @@ class PrecedenceTest {
 
     @Test
     void anOperatorIsNotRewrittenBesideAnUnknownOne() {
-        assertThatThrownBy(() -> translate("SELECT a @> b & c", FLINK))
+        assertThatThrownBy(() -> translate("SELECT a @@ b & c", FLINK))
                 .hasMessageContainingAll("how & groups", "add parentheses", "column 15");
     }
 

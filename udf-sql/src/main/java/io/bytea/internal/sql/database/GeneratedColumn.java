@@ -9,7 +9,6 @@ import io.bytea.internal.file.dump.syntax.PgType;
 import io.bytea.internal.file.dump.syntax.ScriptLexer;
 import io.bytea.internal.file.dump.syntax.StatementCursor;
 import io.bytea.internal.file.dump.syntax.Token;
-import io.bytea.internal.function.Choices;
 import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Kind;
 import java.util.ArrayList;
@@ -72,14 +71,7 @@ final class GeneratedColumn {
 
     private @Nullable String next(StatementCursor in, UnaryOperator<String> columnNames) {
         Token token = in.next();
-        if (token.is(",")
-                && Choices.FORMATS.contains(in.peek(0).value())
-                && in.peek(0).kind() == ScriptLexer.Kind.STRING) {
-            // The engines know the format of encode and decode only as a bare literal.
-            String format = in.next().source();
-            in.accept("::", "text");
-            return ", " + format;
-        }
+
         if (token.is("::") && in.peek(0).isName()) {
             PgType type = PgType.parse(in);
             casts.add(type);

@@ -20,9 +20,9 @@ public final class CastSyntax {
     record Cast(int first, int last, int operandFirst, int operandLast, int type) {}
 
     /** The call that stands for a cast. */
-    private record Call(String function, String furtherArguments) {
+    record Call(String function, String furtherArguments) {
         boolean givesBytes() {
-            return !function.equals(FunctionRegistry.CAST_TO_TEXT) && !function.endsWith("uuid");
+            return function.equals("bytea") || function.endsWith("binary");
         }
     }
 
@@ -33,6 +33,7 @@ public final class CastSyntax {
     private final TypeNames types;
 
     private final Map<Integer, Cast> byLastToken = new HashMap<>();
+    private final BitCasts bits;
 
     public CastSyntax(Tokens tokens, Edits edits, Dialect dialect, Literals literals, TypeNames types) {
         this.tokens = tokens;
@@ -40,6 +41,7 @@ public final class CastSyntax {
         this.dialect = dialect;
         this.literals = literals;
         this.types = types;
+        bits = new BitCasts(tokens);
     }
 
     Optional<Cast> spanning(int first, int last) {
@@ -50,7 +52,7 @@ public final class CastSyntax {
     void translateColons(Expression.ColonCast colons) {
         int link = colons.type() - 1;
         Cast cast = new Cast(colons.first(), colons.last(), colons.first(), link - 1, colons.type());
-        Call call = call(cast.type(), true);
+        Call call = call(cast, true);
         byLastToken.put(cast.last(), cast);
         if (isRowCount(cast)) {
             edits.replace(
@@ -95,7 +97,7 @@ public final class CastSyntax {
             return;
         }
         Cast cast = new Cast(name, close, name + 2, as - 1, as + 1);
-        Call call = types.end(as + 1) == close - 1 ? call(as + 1, false) : null;
+        Call call = types.end(as + 1) == close - 1 ? call(cast, false) : null;
         if (call != null && as == name + 2) {
             throw tokens.error(as, "the cast has no operand: a value must come before AS");
         }
@@ -133,10 +135,26 @@ public final class CastSyntax {
             literal.ifPresent(UntypedLiteral::check);
         }
         // The engines hold a UUID as text, whose characters are not its bytes.
-        int depth = tokens.parenthesesAround(cast.operandFirst(), cast.operandLast());
-        Optional<Cast> inner = spanning(cast.operandFirst() + depth, cast.operandLast() - depth);
+        Optional<Cast> inner = inner(cast);
         if (call.givesBytes() && inner.isPresent() && tokens.is(inner.get().type(), "uuid")) {
             edits.wrap(cast.operandFirst(), cast.operandLast(), "bytea_from_uuid(", ")");
+        }
+    }
+
+    /** Returns the cast that is this one's operand. */
+    private Optional<Cast> inner(Cast cast) {
+        int depth = tokens.parenthesesAround(cast.operandFirst(), cast.operandLast());
+        return spanning(cast.operandFirst() + depth, cast.operandLast() - depth);
+    }
+
+    private void checkStrict(Cast cast) {
+        int type = cast.type();
+        if (tokens.isAny(type, "char", "character") && !types.isVarchar(type)) {
+            tokens.refuseIfStrict(type, "char(n)", "the engine does not pad and compare it as PostgreSQL does");
+        } else if (tokens.is(type, "timestamp") && tokens.is(type + 1, "(")) {
+            tokens.refuseIfStrict(type, "timestamp(n)", "the engine does not round the seconds");
+        } else if (tokens.is(type, "float")) {
+            tokens.translates(type, "float");
         }
     }
 
@@ -156,14 +174,14 @@ public final class CastSyntax {
             int end = types.end(cast.type());
             String length = tokens.is(end, ")") ? tokens.text(end - 1) : "1";
             edits.wrap(first, last, "left(" + FunctionRegistry.CAST_TO_TEXT + "(", "), " + length + ")");
-        } else if (holdsBytesOrText) {
+        } else if (holdsBytesOrText || (dialect.isSet() && tokens.is(types.end(cast.type()), "]"))) {
             literals.readOperand(first, last, false);
             // Flink has no way to write an empty array.
             if (tokens.is(first, "array")
                     && tokens.is(first + 1, "[")
                     && last == first + 2
                     && dialect.engineHas(Feature.ARRAY_BRACKETS)) {
-                edits.replace(first, last, "bytea_array('{}')");
+                edits.replace(first, last, holdsBytesOrText ? "bytea_array('{}')" : "'{}'");
             }
             edits.wrap(first, last, TypedPass.NESTED_CAST + "(", ")");
         }
@@ -177,10 +195,26 @@ public final class CastSyntax {
         return dialect.isSet() && (last == type ? isChar : hasLength && (isChar || types.isVarchar(type)));
     }
 
-    private @Nullable Call call(int type, boolean colons) {
+    /** Refuses each cast to a bit string that no other cast has taken. */
+    public void requireBitsTaken() {
+        bits.requireTaken();
+    }
+
+    private @Nullable Call call(Cast cast, boolean colons) {
+        int type = cast.type();
         int last = types.end(type);
         if (tokens.is(last, "]")) {
             return null;
+        }
+        if (dialect.isSet() && !tokens.is(cast.first(), "try_cast")) {
+            checkStrict(cast);
+            Call throughBits = bits.call(cast, last, inner(cast).orElse(null));
+            if (throughBits != null) {
+                return throughBits;
+            }
+            if (types.isZoned(type) && !tokens.is(type + 1, "(") && !tokens.is(type + 2, "local")) {
+                return new Call("`timestamptz`", "");
+            }
         }
         boolean hasLength = tokens.is(last, ")");
         // Flink's own CAST to BINARY(n) or VARCHAR works, and keeps its meaning.

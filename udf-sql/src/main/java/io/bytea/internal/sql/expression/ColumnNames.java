@@ -6,8 +6,8 @@ import io.bytea.internal.sql.lexer.Tokens;
 import java.util.Map;
 import java.util.Optional;
 
-/** Gives a cast that is a column of its own, and has no name, the name that PostgreSQL gives it. */
-public record ColumnNames(Tokens tokens, Edits edits, CastSyntax casts) {
+/** Gives a cast that is a column of its own and has no name, and an aggregate that strict mode rewrites, the name that PostgreSQL gives it. */
+public record ColumnNames(Tokens tokens, Edits edits, CastSyntax casts, ExpressionParser parser) {
     private static final String[] AFTER_THE_LIST =
             "from where group having order limit offset fetch union intersect except ) ;".split(" ");
     private static final Map<String, String> TYPE_NAMES = Map.of(
@@ -39,6 +39,12 @@ public record ColumnNames(Tokens tokens, Edits edits, CastSyntax casts) {
 
     private void name(int first, int last) {
         int depth = tokens.parenthesesAround(first, last);
+        if (tokens.isAny(first, "sum", "avg", "array_agg", "string_agg")
+                && tokens.isStrict(first)
+                && parser.isCall(first, last)
+                && !edits.replaced().contains(first - 1)) {
+            edits.wrap(first, last, "", " AS " + Dialect.quoteName(tokens.lowerCase(first)));
+        }
         casts.spanning(first + depth, last - depth).ifPresent(cast -> {
             String type = tokens.lowerCase(cast.type());
             String name = nameOfOperand(cast).orElse(TYPE_NAMES.getOrDefault(type, type));

@@ -30,7 +30,9 @@ public final class ExpressionParser {
     private final OperandParser operands;
 
     /** The table of the SQL that the user writes, then the one to try for operators that it lacks. */
-    private final List<OperatorTable> tables;
+    private final List<OperatorTable> usualTables;
+
+    private List<OperatorTable> tables;
 
     private final List<Expression> parsed = new ArrayList<>();
     private int at;
@@ -42,20 +44,27 @@ public final class ExpressionParser {
         operands = new OperandParser(tokens, dialect, types);
         OperatorTable engines = dialect.engine().operators();
         // A stored view was regrouped for the engine when it was created.
-        tables = dialect.isSet() && !dialect.stored()
+        usualTables = dialect.isSet() && !dialect.stored()
                 ? List.of(OperatorTable.POSTGRES, engines)
                 : List.of(engines, OperatorTable.POSTGRES);
+        tables = usualTables;
     }
 
     /** Returns the casts, literals and operations between these tokens, each after its operands. */
     List<Expression> parse(int from, int to) {
         parsed.clear();
+        tables = tokens.isStrict(from) ? List.of(OperatorTable.POSTGRES_WITH_POWER, usualTables.get(1)) : usualTables;
         boolean afterOperand = false;
         for (at = from; at < to; ) {
             afterOperand = !operands.isKeyword(at, afterOperand) && predicate(1) != null;
             at += afterOperand ? 0 : 1;
         }
         return parsed;
+    }
+
+    /** Whether the tokens are one call, perhaps with a filter and a window. */
+    boolean isCall(int first, int last) {
+        return tokens.is(first + 1, "(") && !tokens.is(last, "]") && operands.endOfSuffixes(first) == last;
     }
 
     /** Parses comparisons, LIKE, BETWEEN, IN and IS. Like each method here, it moves on only if it returns a node. */
@@ -137,7 +146,9 @@ public final class ExpressionParser {
 
     /** With no table, all operators are on one level, which only finds where the chain ends. */
     private @Nullable Expression climb(@Nullable OperatorTable table, int loosest) {
-        Expression left = tokens.isAny(at, "+", "-", "~") && symbolAt(at).length() == 1 ? prefixed(table) : operand();
+        Expression left = tokens.isAny(at, "+", "-", "~") && (symbolAt(at).length() == 1 || tokens.is(at + 1, "~"))
+                ? prefixed(table)
+                : operand();
         while (left != null) {
             int token = at;
             int mark = parsed.size();
@@ -188,7 +199,10 @@ public final class ExpressionParser {
                 && (end == first || tokens.touches(end - 1))) {
             end++;
         }
-        while (end > first + 1 && tokens.isAny(end - 1, "+", "-", "~") && !tokens.is(first, "!")) {
+        while (end > first + 1
+                && tokens.isAny(end - 1, "+", "-", "~")
+                && !tokens.is(first, "!")
+                && !tokens.span(first, end - 1).equals("~~")) {
             end--;
         }
         return end == first ? "" : tokens.span(first, end - 1);

@@ -20,6 +20,8 @@ public record ExpressionRewriter(
         Tokens tokens, Edits edits, Dialect dialect, Literals literals, CastSyntax casts, ExpressionParser parser) {
     private static final Set<String> BITWISE = Set.of("&", "|", "#", "~x", "<<", ">>");
 
+    private static final Set<String> ONLY_IN_POSTGRES = Set.of(OperatorTable.ONLY_IN_POSTGRES.split(" "));
+
     /** Rewrites the tokens inside one pair of brackets. The brackets nested in them must have been rewritten. */
     public void rewrite(int open, int close) {
 
@@ -35,6 +37,13 @@ public record ExpressionRewriter(
     }
 
     private void rewrite(Operation operation) {
+        Quantifiers quantifiers = quantifiers();
+        if (quantifiers.becomesCall(operation)) {
+            quantifiers.rewriteAsCall(operation);
+            return;
+        }
+        quantifiers.rewriteAsIn(operation);
+        checkStrict(operation);
         String symbol = symbolOf(operation);
         String engines = enginesSymbol(operation);
         if (operation.table() == null && !symbol.equals(engines)) {
@@ -58,6 +67,29 @@ public record ExpressionRewriter(
         }
     }
 
+    private Quantifiers quantifiers() {
+        return new Quantifiers(tokens, edits, dialect);
+    }
+
+    private void checkStrict(Operation operation) {
+        Expression left = operation.left();
+        if (operation.operator().equals("^") && operation.table() != OperatorTable.POSTGRES_WITH_POWER) {
+            tokens.refuseIfStrict(
+                    operation.token(), "^", "the engine reads it as XOR beside an operator that PostgreSQL lacks");
+        } else if (operation.operator().equals("is") && left != null && isRow(left)) {
+            tokens.refuseIfStrict(left.first(), "IS NULL on a row", "the engine does not look at the fields");
+        }
+    }
+
+    private boolean isRow(Expression operand) {
+        int open = operand.first() + (tokens.is(operand.first(), "row") ? 1 : 0);
+        return tokens.is(open, "(")
+                && tokens.partner(open) == operand.last()
+                && (open > operand.first()
+                        || (!tokens.isAny(open + 1, "select", "with")
+                                && tokens.itemEnds(open + 1, operand.last()).size() > 1));
+    }
+
     private static String symbolOf(Operation operation) {
         return operation.left() == null ? operation.operator().substring(0, 1) : operation.operator();
     }
@@ -65,23 +97,33 @@ public record ExpressionRewriter(
     /** Returns null if the operation becomes a call. A dialect's shifts always do, because Spark's would widen a SMALLINT. */
     private @Nullable String enginesSymbol(Operation operation) {
         String symbol = symbolOf(operation);
+        boolean isStrict = operation.table() == OperatorTable.POSTGRES_WITH_POWER;
+        // Spark may translate a function's text again, and must not take the XOR in it for a power.
+        if ((dialect.isSet() && ONLY_IN_POSTGRES.contains(operation.operator()))
+                || (isStrict && (symbol.equals("^") || symbol.equals("#")))) {
+            return null;
+        }
         if (!BITWISE.contains(operation.operator())) {
             return symbol;
         }
-        return symbol.length() == 2 && operation.table() == OperatorTable.POSTGRES
+        return symbol.length() == 2 && (isStrict || operation.table() == OperatorTable.POSTGRES)
                 ? null
                 : dialect.engine().bitwiseOperator(symbol);
     }
 
     /** The call is named after the operator. The typed pass replaces it with the function for its operands' types. */
     private void rewriteAsCall(Operation operation, String symbol) {
-        if (symbol.length() == 1) {
+        if (symbol.length() == 1 && BITWISE.contains(operation.operator())) {
             Stream.concat(Stream.ofNullable(operation.left()), operation.right().stream())
                     .forEach(this::readAsBytes);
         }
         edits.replace(operation.token(), operation.token() + symbol.length() - 1, operation.left() == null ? "" : ",");
         // The blank keeps the name apart from a quoted name before it.
-        edits.wrap(operation.first(), operation.last(), " " + Dialect.quoteName(symbol.replace('#', '^')) + "(", ")");
+        edits.wrap(
+                operation.first(),
+                operation.last(),
+                " " + Dialect.quoteName(symbol.equals("^") ? "power" : symbol.replace('#', '^')) + "(",
+                ")");
     }
 
     /** Puts parentheses round each operand that the engine would otherwise group differently. */
@@ -100,7 +142,9 @@ public record ExpressionRewriter(
     private void parenthesizeBelow(int precedence, @Nullable Expression operand) {
         if (operand instanceof Operation inner
                 && enginesSymbol(inner) != null
-                && dialect.engine().operators().precedence(inner.operator()) < precedence) {
+                && !quantifiers().becomesCall(inner)
+                && (dialect.engine().operators().precedence(inner.operator()) < precedence
+                        || quantifiers().isQuantified(inner))) {
             edits.wrap(inner.first(), inner.last(), "(", ")");
         }
     }

@@ -42,7 +42,7 @@ record OperandParser(Tokens tokens, Dialect dialect, TypeNames types) {
             return tokens.is(first, ":") && tokens.isName(first + 1)
                     ? first + 1
                     : tokens.isAny(first, "?", "*") ? first : -1;
-        } else if (isKeyword(first, false)) {
+        } else if (isKeyword(first, false) && !isQuantifier(first)) {
             return -1;
         } else if (tokens.is(first, "interval")) {
             return endOfInterval(first);
@@ -57,6 +57,10 @@ record OperandParser(Tokens tokens, Dialect dialect, TypeNames types) {
             last++;
         }
         return last;
+    }
+
+    private boolean isQuantifier(int word) {
+        return tokens.is(word, "all") && tokens.is(word + 1, "(") && tokens.isAny(word - 1, "=", "<", ">");
     }
 
     /** The angle brackets of {@code ARRAY<ARRAY<INT>>} are no operators. A type follows a name, AS or a colon. */
@@ -85,6 +89,12 @@ record OperandParser(Tokens tokens, Dialect dialect, TypeNames types) {
 
     private int endOfUnit(int unit) {
         return tokens.is(unit + 1, "(") ? tokens.skip(unit + 1) - 1 : unit;
+    }
+
+    /** Returns the last token of the operand that goes on after this one. */
+    int endOfSuffixes(int last) {
+        int next = endOfSuffix(last);
+        return next > last ? endOfSuffixes(next) : last;
     }
 
     /** Returns the last token of what continues an operand after this token, or -1 if nothing does. */

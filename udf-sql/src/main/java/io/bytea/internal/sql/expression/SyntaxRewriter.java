@@ -35,6 +35,11 @@ public record SyntaxRewriter(Tokens tokens, Edits edits, Dialect dialect) {
                     + tokens.place(index)
                     + "); "
                     + dialect.engine().fileMetadataAdvice());
+        } else if (tokens.is(index, "row")
+                && tokens.is(index + 1, "(")
+                && !tokens.isAny(index - 1, ".", "as", "::")
+                && dialect.engine().hasFunction("struct")) {
+            edits.replace(index, index, "struct");
         } else if (tokens.kind(index) == Kind.NUMBER) {
             translateNumber(index);
         } else if (!dialect.engineHas(Feature.ARRAY_BRACKETS)

@@ -6,8 +6,8 @@ import io.bytea.internal.sql.dialect.EngineSql.Feature;
 import io.bytea.internal.sql.lexer.Edits;
 import io.bytea.internal.sql.lexer.Tokens;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a type, and writes the engine's names for the databases' own. */
@@ -60,8 +60,7 @@ public record TypeNames(Tokens tokens, Edits edits, Dialect dialect) {
         if (tokens.isAny(first, "uuid", "json", "jsonb")) {
             edits.replace(first, first, "STRING");
         } else if (tokens.isAny(first, "timestamp", "timestamptz") && !tokens.is(last, "]")) {
-            boolean zoned = tokens.is(first, "timestamptz")
-                    || IntStream.range(first, last).anyMatch(at -> tokens.is(at, "with"));
+            boolean zoned = isZoned(first);
             String precision = tokens.is(first + 1, "(") ? tokens.text(first + 2) : "6";
             edits.replace(first, last, dialect.engine().timestampType(zoned, precision));
         }
@@ -106,6 +105,19 @@ public record TypeNames(Tokens tokens, Edits edits, Dialect dialect) {
                     !dialect.engineHas(Feature.BINARY_LENGTHS) ? binary : "VARBINARY(" + length(varying.get()) + ")");
         } else if (tokens.is(first, "bytea")) {
             out.replace(first, first, binary);
+        } else if (tokens.isAny(first, "float", "float4") && tokens.isStrict(first)) {
+            // The engines' FLOAT has 4 bytes. Spark may translate a function's text again, so it gets REAL for those.
+            boolean isReal = tokens.is(first, "float4")
+                    || (hasLength && tokens.text(first + 2).matches("1?\\d|2[0-4]"));
+            out.replace(
+                    first,
+                    last,
+                    isReal ? Objects.requireNonNullElse(dialect.engine().typeName("real", false), "REAL") : "DOUBLE");
+        } else if (tokens.is(first, "timestamp") && !isZoned(first) && tokens.isStrict(first)) {
+            out.replace(
+                    first,
+                    endOfTimeWords(first, last),
+                    dialect.engine().timestampType(false, hasLength ? tokens.text(first + 2) : "6"));
         } else if (!hasLength && tokens.isAny(first, "numeric", "decimal") && dialect.isSet() && !dialect.stored()) {
             // To the engines it has no fraction. An older view has columns of that type, and keeps it.
             out.replace(first, first, dialect.database().bareNumeric());
@@ -122,7 +134,7 @@ public record TypeNames(Tokens tokens, Edits edits, Dialect dialect) {
     }
 
     private int lastWord(int first) {
-        boolean twoWords = (tokens.isAny(first, "character", "binary") && tokens.is(first + 1, "varying"))
+        boolean twoWords = (tokens.isAny(first, "character", "binary", "bit") && tokens.is(first + 1, "varying"))
                 || (tokens.is(first, "double") && tokens.is(first + 1, "precision"))
                 || (tokens.is(first, "long") && tokens.is(first + 1, "varbinary"));
         return twoWords ? first + 1 : first;
@@ -139,6 +151,11 @@ public record TypeNames(Tokens tokens, Edits edits, Dialect dialect) {
             end = tokens.is(end + 2, "(") ? tokens.skip(end + 2) - 1 : end + 1;
         }
         return end;
+    }
+
+    boolean isZoned(int first) {
+        int with = tokens.is(first + 1, "(") ? tokens.skip(first + 1) : first + 1;
+        return tokens.is(first, "timestamptz") || (tokens.is(first, "timestamp") && tokens.is(with, "with"));
     }
 
     boolean isVarchar(int first) {
