@@ -7,6 +7,7 @@ public interface AllContracts
                 PayloadsContract,
                 SyntaxContract,
                 DialectContract,
+                StrictContract,
                 LoadingContract,
                 WritingContract,
                 CopyContract,

@@ -31,7 +31,12 @@ public record Sql(Engine engine) {
 
     /** Returns the rows of the script's last statement. */
     public List<String> rows(String statements) {
-        List<String> rows = new ArrayList<>();
+        return cells(statements).stream().map(row -> String.join("|", row)).toList();
+    }
+
+    /** Likewise, with each value apart. */
+    public List<List<String>> cells(String statements) {
+        List<List<String>> rows = new ArrayList<>();
         String sql = statements;
         try {
             ScriptInput script = ScriptInput.of(statements, null);
@@ -45,7 +50,7 @@ public record Sql(Engine engine) {
                     Values values = new Values(engine.style());
                     result.rows()
                             .forEachRemaining(row ->
-                                    rows.add(row.stream().map(values::text).collect(joining("|"))));
+                                    rows.add(row.stream().map(values::text).toList()));
                 }
             }
         } catch (Exception failure) {
