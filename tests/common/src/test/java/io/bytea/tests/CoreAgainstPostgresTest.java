@@ -28,7 +28,7 @@ class CoreAgainstPostgresTest {
 
     private final Inputs inputs = new Inputs(18);
 
-    private void agree(String function, String expression, int count, Supplier<Object[]> arguments) throws Exception {
+    static void agree(String function, String expression, int count, Supplier<Object[]> arguments) throws Exception {
         List<Object[]> rows = Stream.generate(arguments).limit(count).toList();
         List<String> expected = Postgres.shared().evaluate(expression, rows);
         for (int i = 0; i < count; i++) {
@@ -46,7 +46,7 @@ class CoreAgainstPostgresTest {
         }
     }
 
-    private static String ours(String function, Object[] arguments) {
+    static String ours(String function, Object[] arguments) {
         try {
             return new Values(ByteaStyle.HEX).text(Bytea.call(function, arguments));
         } catch (ByteaException error) {
@@ -259,19 +259,19 @@ class CoreAgainstPostgresTest {
     }
 
     @Test
-    void theCasesOfPrecedenceHavePostgresResults() throws Exception {
+    void theCasesThatSaySoHavePostgresResults() throws Exception {
         Postgres postgres = Postgres.shared();
         postgres.execute("DROP TABLE IF EXISTS t; CREATE TABLE t (b bytea, s text)");
         postgres.copyFrom(CasesContract.FOLDER.resolve("t.csv"), "COPY t FROM STDIN (FORMAT csv)");
         List<CasesContract.Case> cases = CasesContract.cases().stream()
-                .filter(one ->
-                        one.place().startsWith("precedence") && one.engine().isEmpty() && !one.expectsError())
+                .filter(one -> one.statements().startsWith("-- PostgreSQL 18 runs")
+                        && one.engine().isEmpty()
+                        && !one.expectsError())
                 .toList();
         assertThat(cases)
                 .isNotEmpty()
-                .allSatisfy(
-                        one -> assertThat(postgres.rows(one.statements().replace("SET bytea_dialect = postgres;", "")))
-                                .as("%s", one)
-                                .containsExactlyInAnyOrderElementsOf(one.expected()));
+                .allSatisfy(one -> assertThat(postgres.rows(one.statements().replaceAll("SET bytea_\\w+ = \\w+;", "")))
+                        .as("%s", one)
+                        .containsExactlyInAnyOrderElementsOf(one.expected()));
     }
 }

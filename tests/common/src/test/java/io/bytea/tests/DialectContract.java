@@ -27,11 +27,11 @@ public interface DialectContract extends Contract {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"postgres", "none"})
+    @ValueSource(strings = {"postgres", "none", "strict"})
     default void generatedQueriesAgreeWithPostgres(String dialect, @TempDir Path folder) throws Exception {
-        Queries queries = new Queries(SEED, !dialect.equals("none"));
+        Queries queries = new Queries(SEED, !dialect.equals("none"), dialect.equals("strict"));
         Postgres postgres = queries.createTable(sql(), folder);
-        sql().rows("SET bytea_dialect = " + dialect);
+        sql().rows(dialect.equals("strict") ? StrictContract.STRICT : "SET bytea_dialect = " + dialect);
         for (int i = 0; i < 4; i++) {
             List<String> expressions = i == 0 ? queries.everyExpression() : queries.expressions(40);
             String query = "SELECT " + String.join(",\n", expressions) + ", id AS n FROM t ORDER BY n";
@@ -128,6 +128,14 @@ public interface DialectContract extends Contract {
         assertThat(sql().rows(query + "k IN ('\\x00c8', '\\xe998')")).containsExactly("1", "299");
         String many = IntStream.range(0, 400).mapToObj("'\\x00%04x'"::formatted).collect(joining(", "));
         assertThat(sql().rows(query + "k IN ('\\xe998', " + many + ")")).containsExactly("299");
+        sql().rows(StrictContract.STRICT);
+        for (String keys : List.of(
+                "ARRAY['\\x00c8'::bytea, decode('e998', 'hex')]",
+                "ARRAY['\\x00c8', '\\xe998']::bytea[]",
+                "'{\"\\\\x00c8\",\"\\\\xe998\"}'",
+                "'{\"\\\\x00c8\",\"\\\\xe998\"}'::bytea[]")) {
+            assertThat(sql().rows(query + "k = ANY(" + keys + ")")).containsExactly("1", "299");
+        }
     }
 
     @Test

@@ -1,7 +1,6 @@
 package io.bytea.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,7 +60,12 @@ public interface ManualContract extends Contract {
         assertThat(Processes.run(data, "cat", "documents.dump", "sensors.txt", "files.copy"))
                 .contains(joined(guides, "input", "\0").split("\0", 0));
 
-        Processes.Outcome outcome = bytea(folder, joined(guides, "sql", ""), "--keep-going");
+        Processes.Outcome outcome = bytea(
+                folder,
+                guides.stream()
+                        .map(guide -> joined(List.of(guide), "sql", ""))
+                        .collect(Collectors.joining("RESET bytea_strict;\n")),
+                "--keep-going");
         assertThat(outcome.out()).as(outcome.errors()).isEqualTo(joined(guides, "text", "\n"));
         assertThat(outcome.errors().lines().filter(line -> line.startsWith("error")))
                 .singleElement()
@@ -113,13 +117,27 @@ public interface ManualContract extends Contract {
 
     @Tag("command")
     @Test
-    default void sparkIsWarnedOnceWhenItTakesBytesForCharacters(@TempDir Path folder) {
-        assumeTrue(sql().isSpark());
-        assertThat(bytea(folder, "", "-e", "SELECT x'ff' LIKE x'fe'; SELECT position(x'01' IN x'ff01')")
-                        .errors())
-                .startsWith("warning: Spark's like takes bytes for")
-                .contains("SET bytea_dialect")
-                .hasLineCount(1);
+    default void whatMayDifferIsWarnedOfOnce(@TempDir Path folder) {
+        String forms =
+                "SELECT substring(b FROM 1)::int + 1, substring(s FROM 0), 1.5::int, initcap(s), engine(left(s, 1)) FROM (VALUES ('\\x01'::bytea, 'a')) AS t(b, s) ORDER BY 1";
+        Processes.Outcome outcome = bytea(
+                folder,
+                "",
+                "--strict",
+                "--format",
+                "csv",
+                "-e",
+                "SELECT 1.5::int AS n; RESET bytea_strict;\n" + forms
+                        + "; SELECT 1 + 1; RESET bytea_dialect; SELECT 1.5::int ORDER BY 1"
+                        + (sql().isSpark() ? "; SELECT x'ff' LIKE x'fe'; SELECT position(x'01' IN x'ff01')" : ""));
+        assertThat(outcome.out()).as(outcome.errors()).startsWith("n\n2\n");
+        assertThat(outcome.errors().lines().findFirst().orElseThrow().replaceAll(" \\(line \\d, column \\d+\\)", ""))
+                .isEqualTo(
+                        "warning: the engine's answer may differ from PostgreSQL's for substring on text and int, a cast of decimal to int, initcap, ORDER BY without NULLS FIRST or LAST. For PostgreSQL's answer or an error, SET bytea_strict = on");
+        assertThat(outcome.errors().lines().skip(1))
+                .hasSize(sql().isSpark() ? 1 : 0)
+                .allMatch(line ->
+                        line.startsWith("warning: Spark's like takes bytes for") && line.contains("SET bytea_dialect"));
     }
 
     /** A block that starts with the other engine's name is not for this one. */

@@ -7,6 +7,7 @@ import io.bytea.Bytea;
 import io.bytea.ByteaStyle;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -145,13 +146,95 @@ public final class Queries {
             "SELECT id, max({B}) OVER (ORDER BY id ROWS BETWEEN 2 PRECEDING AND CURRENT ROW) FROM t",
             "SELECT min({B}), max(DISTINCT {B}), count(DISTINCT {B}), count(DISTINCT s) FROM t");
 
+    /** {@code {S}} is text, {@code {R}} an array of bytes, and {@code {Y}} arithmetic that cannot overflow. */
+    private static final Map<String, List<String>> IN_STRICT_MODE = Map.of(
+            "S",
+                    List.of(
+                            "encode({B}, 'hex')",
+                            "{A}::text",
+                            "ltrim({S}, '0\\x')",
+                            "rtrim({S}, s)",
+                            "substring({S} FROM {I} FOR {N})",
+                            "substr({S}, {I})",
+                            "left({S}, {I})",
+                            "right({S}, {I})",
+                            "lpad({S}, {I}, s)",
+                            "rpad({S}, 9)",
+                            "concat({S}, {A}, {T})",
+                            "concat_ws(s, {S}, NULL, {T})",
+                            "replace({S}, '6', s)",
+                            "to_hex({Y})",
+                            "chr({T} + 200)",
+                            "format('%s:%L', {S}, {A})",
+                            "quote_literal({A})",
+                            "{T}::bit(1{N})::text",
+                            "array_to_string({R}, s)"),
+            "R",
+                    List.of(
+                            "ARRAY[{B}, {V}]",
+                            "ARRAY[{B}] || {A}",
+                            "{A} || ARRAY[{B}, NULL]",
+                            "array_append({R}, {V})",
+                            "array_remove({R}, {V})",
+                            "array_cat({R}, {R})"),
+            "Y",
+                    List.of(
+                            "{T} / {N}",
+                            "{Y} / -{N} + {T}",
+                            "{T} % {N} * {Y}",
+                            "- {T} / {N} - {Y}",
+                            "{T} + {T} / {N} * {N}",
+                            "ascii({S})",
+                            "({T} / 2.0)::int",
+                            "({T} / 2.0::float8)::int"));
+
+    private static final List<String> RESULTS_IN_STRICT_MODE = List.of(
+            "{S}",
+            "{S}",
+            "{S}",
+            "{Y}",
+            "{Y} & {X}",
+            "{N} ^ {N} * {T} > - {N} ^ 2 + {Y}",
+            "({R})::text",
+            "({R})[{I}]",
+            "array_position({R}, {V})",
+            "array_length({R}, 1)",
+            "{B} = ANY({R})",
+            "{B} <> ALL({R})",
+            "NOT {B} > ANY({R})",
+            "{Y} + 1 <= ALL(ARRAY[{Y}, {N}])",
+            "{R} @> ARRAY[{B}]",
+            "{R} && ARRAY[{B}] OR {C}",
+            "ARRAY[{B}] <@ ({R})",
+            "{B} ~~ {P}",
+            "{S} !~~ '%6_'",
+            "{S} ~ '^[0-9]+$' = true",
+            "('x' || encode({B}, 'hex'))::bit(32)::int",
+            "('x' || lpad(encode({B}, 'hex'), 16, '0'))::bit(64)::bigint",
+            "int4send({Y}) || {B}",
+            "({B}, id) > ({V}, {Y})");
+
+    private static final List<String> STATEMENTS_IN_STRICT_MODE = List.of(
+            "SELECT id, row_number() OVER (ORDER BY {B} DESC, id) FROM (SELECT * FROM t ORDER BY {B}, id DESC LIMIT 20) AS t",
+            "SELECT {Y} AS k, sum(id) / 2, array_agg({B} ORDER BY {S} DESC, id)::text, string_agg(DISTINCT s, ',') FILTER (WHERE {C}) FROM t GROUP BY 1 HAVING count(*) / 2 < 9",
+            "SELECT min(ARRAY[{B}, {V}])::text, max(ARRAY[{B}, NULL])::text, array_agg(DISTINCT b ORDER BY b DESC)::text FROM t",
+            "SELECT id, x, i, get_byte(x, i) FROM t, unnest({R}) AS u(x), generate_series(0, length(x) - 1) i",
+            "SELECT id, encode(unnest({R}), 'hex'), ARRAY(SELECT encode(x, 'base64') FROM unnest(ARRAY[a, b]) AS v(x))::text FROM t WHERE {C} OR id < 4",
+            "SELECT id, a > ALL(SELECT b FROM t WHERE id < {N}), a <> ANY(SELECT b FROM t WHERE id < {N}), a IN (SELECT b FROM t) FROM t WHERE b = ANY(SELECT a FROM t) OR id < 9");
+
     private final Inputs inputs;
     private final boolean dialect;
+    private final boolean strict;
     /** Few, so that they meet. */
     private final List<byte[]> values;
 
     public Queries(long seed, boolean dialect) {
+        this(seed, dialect, false);
+    }
+
+    public Queries(long seed, boolean dialect, boolean strict) {
         this.dialect = dialect;
+        this.strict = strict;
         inputs = new Inputs(seed);
         values = Stream.generate(() -> inputs.bytes(4)).limit(12).toList();
     }
@@ -172,6 +255,18 @@ public final class Queries {
 
     /** One of each form. */
     public List<String> everyExpression() {
+        if (strict) {
+            return Stream.concat(
+                            RESULTS_IN_STRICT_MODE.stream(),
+                            IN_STRICT_MODE.values().stream()
+                                    .flatMap(List::stream)
+                                    .sorted()
+                                    .map(form -> form.contains("ARRAY") || form.matches("array_[arc].*")
+                                            ? "(" + form + ")::text"
+                                            : form))
+                    .map(form -> fill(form, 0))
+                    .toList();
+        }
         return Stream.of(
                         BYTES,
                         CONDITIONS,
@@ -184,14 +279,19 @@ public final class Queries {
     }
 
     public List<String> expressions(int count) {
-        return Stream.generate(() -> fill(pick(RESULTS, RESULTS_IN_A_DIALECT), 2))
+        return Stream.generate(() -> fill(
+                        strict && inputs.random.nextInt(4) > 0
+                                ? pick(RESULTS_IN_STRICT_MODE)
+                                : pick(RESULTS, RESULTS_IN_A_DIALECT),
+                        2))
                 .limit(count)
                 .toList();
     }
 
     /** One of each form. */
     public List<String> statements() {
-        return STATEMENTS.stream().map(form -> fill(form, 1)).toList();
+        return (strict ? STATEMENTS_IN_STRICT_MODE : STATEMENTS)
+                .stream().map(form -> fill(form, 1)).toList();
     }
 
     public String fill(String form, int depth) {
@@ -209,6 +309,10 @@ public final class Queries {
                         .filter(bytes -> !bytes.contains("||"))
                         .findFirst()
                         .orElseThrow();
+            case "S", "R", "Y" ->
+                depth < 0
+                        ? Map.of("S", "s", "R", "ARRAY[a, b]", "Y", "id").get(kind)
+                        : fill(pick(IN_STRICT_MODE.get(kind)), depth - 1);
             case "T" -> fill(pick(TERMS), 0);
             case "X" -> chain(inputs.random.nextInt(1, 5));
             case "V" -> part(inputs.random.nextBoolean() ? "B" : "L", depth - 1);

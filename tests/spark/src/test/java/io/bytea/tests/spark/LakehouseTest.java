@@ -81,6 +81,12 @@ class LakehouseTest {
 
         rows("CREATE VIEW v AS SELECT id FROM t WHERE h LIKE '\\xfe80'");
         assertThat(rows("SELECT * FROM v")).isEmpty();
+        rows("CREATE VIEW lax AS SELECT 7 / 2 AS n");
+        rows("SET bytea_strict = on");
+        rows("CREATE VIEW kept AS SELECT 7 / 2 AS n");
+        assertThat(rows("SELECT n FROM lax")).containsExactly("3.5");
+        rows("RESET bytea_strict");
+        assertThat(rows("SELECT n FROM kept")).containsExactly("3");
         rows("RESET bytea_dialect");
         assertThatThrownBy(() -> rows("SELECT * FROM v")).hasMessageContaining("SET bytea_dialect = 'postgres'");
     }
