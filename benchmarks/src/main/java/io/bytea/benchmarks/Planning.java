@@ -38,23 +38,29 @@ public final class Planning {
             Race.printHeading();
         }
         int times = spark ? 20 : 5;
-        for (String dialect : List.of("none", "postgres")) {
+        for (String dialect : List.of("none", "postgres", "strict")) {
             UnaryOperator<String> ours = spark ? OnSpark.planner(true, dialect) : OnFlink.planner(true, dialect);
             String work = (spark ? "Spark" : "Flink") + ": plan " + times * STATEMENTS.size() + " statements, "
-                    + (dialect.equals("none") ? "no dialect" : "with a dialect");
-            Race.compare(work, List.of(planAll(ours, times), planAll(plain, times)), "the engine alone", ROUNDS);
+                    + (dialect.equals("none") ? "no dialect" : dialect.equals("strict") ? "strict" : "with a dialect");
+            // Strict mode changes the plans, so they cannot be compared.
+            boolean compares = !dialect.equals("strict");
+            Race.compare(
+                    work,
+                    List.of(planAll(ours, times, compares), planAll(plain, times, compares)),
+                    "the engine alone",
+                    ROUNDS);
         }
         System.exit(0);
     }
 
-    private static Callable<String> planAll(UnaryOperator<String> planner, int times) {
+    private static Callable<String> planAll(UnaryOperator<String> planner, int times, boolean compares) {
         return () -> {
             List<String> plans = List.of();
             for (int i = 0; i < times; i++) {
                 plans = STATEMENTS.stream().map(planner).toList();
             }
             // The engines number columns and steps as they go.
-            return plans.toString().replaceAll("#\\d+|_id=\\d+", "");
+            return (compares ? plans.toString() : "").replaceAll("#\\d+|_id=\\d+", "");
         };
     }
 
@@ -70,7 +76,8 @@ public final class Planning {
             SparkSession session = (withBytea ? builder.withExtensions(new ByteaExtensions()) : builder).getOrCreate();
             List.of(ORDERS, CUSTOMERS)
                     .forEach(table -> session.sql("CREATE TABLE IF NOT EXISTS " + table + " USING parquet"));
-            session.conf().set("bytea_dialect", dialect);
+            session.conf().set("bytea_dialect", dialect.replace("strict", "postgres"));
+            session.conf().set("bytea_strict", dialect.equals("strict"));
             return statement -> {
                 SparkSession.setActiveSession(session);
                 return session.sql(statement).queryExecution().executedPlan().toString();
@@ -83,7 +90,8 @@ public final class Planning {
             TableEnvironment environment = TableEnvironment.create(EnvironmentSettings.inBatchMode());
             if (withBytea) {
                 ByteaFlink.install(environment);
-                environment.executeSql("SET bytea_dialect = " + dialect);
+                environment.executeSql("SET bytea_dialect = " + dialect.replace("strict", "postgres"));
+                environment.executeSql("SET bytea_strict = " + dialect.equals("strict"));
             }
             List.of(ORDERS, CUSTOMERS)
                     .forEach(table -> environment.executeSql(

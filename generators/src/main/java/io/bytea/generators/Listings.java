@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The committed files that are made from the code: the function reference, and the lists of public names. */
+/** The committed files that are made from the code: the function reference, the tables of strict mode, and the lists of public names. */
 public final class Listings {
     private Listings() {}
 
@@ -29,6 +29,8 @@ public final class Listings {
         Map<Path, String> files = new LinkedHashMap<>(ofPackage(root, Bytea.class));
         Path page = root.resolve("docs/functions.md");
         files.put(page, FunctionReference.refresh(Files.readString(page)));
+        Path syntax = root.resolve("docs/sql.md");
+        files.put(syntax, StrictReference.refresh(Files.readString(syntax)));
         files.putAll(extended(root, "sql-names.txt", SqlNames.all()));
         return files;
     }
