@@ -1,6 +1,7 @@
 -- Files queried where they lie, and copied into a table. Run it from the project's root, on either engine:
 --   ./bytea [--engine flink] examples/firebolt.sql
 SET bytea_dialect = 'firebolt';
+SET bytea_strict = on;
 
 CREATE EXTERNAL TABLE ex_blobs (digest BYTEA, tier TEXT)
 URL = 'examples/data/' OBJECT_PATTERN = '*.parquet' TYPE = (PARQUET);

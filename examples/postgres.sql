@@ -1,6 +1,7 @@
 -- A table's rows as pg_dump writes them, loaded and exported again. Run it on either engine:
 --   ./bytea [--engine flink] examples/postgres.sql
 SET bytea_dialect = 'postgres';
+SET bytea_strict = on;
 
 CREATE TABLE attachments (id integer PRIMARY KEY, name text, content bytea);
 

@@ -3,6 +3,7 @@
 
 -- The queries below are written as for PostgreSQL.
 SET bytea_dialect = 'postgres';
+SET bytea_strict = on;
 
 -- The store's index has each hash as raw bytes. The upload log has it as text, as psql printed it.
 CREATE TEMPORARY TABLE blobs (digest bytea, tier text)

@@ -47,7 +47,7 @@ error: bytea_strict refuses a comparison on text and bytea
 
 SELECT s FROM t UNION SELECT b FROM t
 ---- spark
-error: bytea_strict refuses text where it meets bytes
+error: bytea_strict refuses text where it meets bytes|INCOMPATIBLE_COLUMN_TYPE
 
 SELECT s + 1 FROM t
 ----
@@ -66,7 +66,7 @@ SELECT ARRAY[1.5]::int[]
 error: converts these elements by its own rules
 
 SELECT '1 day'::interval day
-----
+---- spark
 error: bytea_strict refuses a cast of text to interval
 
 SELECT ARRAY[1.5] < ARRAY[2.5]

@@ -77,11 +77,11 @@ class ByteaTest {
     }
 
     static String show(Object value) {
+        if (value == null) {
+            return "NULL";
+        }
         if (value instanceof List<?> elements) {
-            return elements.stream()
-                    .map(element -> element == null ? "NULL" : show(element))
-                    .toList()
-                    .toString();
+            return elements.stream().map(ByteaTest::show).toList().toString();
         }
         return value instanceof byte[] bytes ? Bytea.toText(bytes, ByteaStyle.HEX) : String.valueOf(value);
     }

@@ -102,6 +102,7 @@ public interface CommandContract extends Contract {
             assertThat(sql().rows(Files.readString(Processes.ROOT.resolve("examples/" + example.getKey() + ".sql"))))
                     .as(example.getKey())
                     .isEqualTo(example.getValue());
+            resetSettings();
         }
     }
 

@@ -137,6 +137,7 @@ public final class TextPatterns {
         int first = regex.startsWith("^", from) ? from + 1 : from;
         java.append(first > from ? "[^" : "[");
         int at = first;
+        int rangeStart = -1;
         while (at == first || !regex.startsWith("]", at)) {
             Matcher name = CLASS_NAME.matcher(regex).region(at, regex.length());
             if (name.lookingAt() && CLASSES.containsKey(name.group(1))) {
@@ -144,14 +145,27 @@ public final class TextPatterns {
                 at = name.end();
             } else if (at == regex.length() || Stream.of("[:", "[.", "[=").anyMatch(regex.substring(at)::startsWith)) {
                 throw unsupported(regex, at);
-            } else if (regex.charAt(at) == '-' && at > first && !regex.startsWith("]", at + 1)) {
-                java.append(regex.charAt(at++));
+            } else if (regex.charAt(at) == '-'
+                    && at > first
+                    && at + 1 < regex.length()
+                    && regex.charAt(at + 1) != ']') {
+                // A range is between two characters, neither of which ends another.
+                int dash = at;
+                at = copyMember(regex, dash + 1, java.append('-'));
+                if (dash != rangeStart || regex.charAt(dash + 1) == '[' || endsInClass(java)) {
+                    throw unsupported(regex, dash);
+                }
             } else {
                 at = copyMember(regex, at, java);
+                rangeStart = endsInClass(java) ? -1 : at;
             }
         }
         java.append(']');
         return at + 1;
+    }
+
+    private static boolean endsInClass(StringBuilder java) {
+        return java.charAt(java.length() - 1) == ']';
     }
 
     /** Copies one character, or an escape that stands for a class. */

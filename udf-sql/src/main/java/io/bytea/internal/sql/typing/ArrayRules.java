@@ -82,6 +82,28 @@ final class ArrayRules {
                 || cast.operand(0).type().part(0).is(cast.type().part(0).kind());
     }
 
+    /** Under UNNEST, Flink gives a NULL element no type, and then cannot compile the array. */
+    static Term typeNulls(Written array) {
+        List<Written> elements = array.operands();
+        SqlType type = elements.stream()
+                .filter(element -> !Coercions.isOpen(element))
+                .map(Written::type)
+                .findFirst()
+                .orElse(SqlType.TEXT);
+        boolean readsLiterals =
+                type.isBinary() || type.isText() || elements.stream().allMatch(element -> element.literal() == null);
+        if (!type.isScalar()
+                || type.is(Kind.OTHER)
+                || !readsLiterals
+                || elements.stream().noneMatch(element -> element.type().is(Kind.NULL))
+                || elements.stream().allMatch(Coercions::isOpen)) {
+            return array;
+        }
+        return array.with(elements.stream()
+                .map(element -> Coercions.isOpen(element) ? Coercions.as(element, type) : element)
+                .toList());
+    }
+
     static Term ofTwoArrays(String function, Written left, Written right) {
         SqlType type = SqlType.array(common(typeOf(left), typeOf(right)));
         return call(function, Coercions.as(left, type), Coercions.as(right, type));

@@ -204,7 +204,7 @@ final class Coercions {
     static Term castArray(Written cast) {
         SqlType from = cast.operand(0).type().part(0);
         SqlType to = cast.type().part(0);
-        boolean isExact = cast.operand(0).type().is(Kind.NULL)
+        boolean isExact = isOpen(cast.operand(0))
                 || from.is(Kind.NULL)
                 || isSame(from, to)
                 || (to.isText() && (from.isBinary() || from.isInteger()))

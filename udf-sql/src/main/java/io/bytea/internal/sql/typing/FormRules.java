@@ -77,16 +77,19 @@ record FormRules<N>(ExpressionTree<N> tree, Dialect dialect) {
             return null;
         }
         List<Form> forms = formsOf(call.node);
-        Form form =
-                forms.stream().filter(row -> row.takes(operands)).findFirst().orElse(null);
-        if (form == null
+        List<Form> taking = forms.stream().filter(row -> row.takes(operands)).toList();
+        if (taking.isEmpty()
                 && forms.stream().allMatch(row -> row.treatment() == Treatment.ADDED)
-                && !dialect.engine().hasFunction(call.name())
-                && !ExpressionTree.CONCATENATION.equals(call.name())) {
+                && !dialect.engine().hasFunction(call.name())) {
             throw SqlState.UNDEFINED_FUNCTION.error("there is no " + describe(call) + "; cast the operands");
         }
+        Form form = taking.isEmpty() ? null : taking.get(0);
         if (form != null && form.treatment() == Treatment.ADDED) {
-            return built(call, form.rule().apply(call));
+            Term added = form.rule().apply(call);
+            if (added != call || taking.size() == 1) {
+                return built(call, added);
+            }
+            form = taking.get(1);
         }
         if (site == null || (form != null && !site.isStrict() && !warns(form))) {
             return null;

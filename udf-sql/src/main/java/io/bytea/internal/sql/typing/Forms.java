@@ -23,7 +23,7 @@ import java.util.function.Function;
 
 /**
  * Every function and operator whose name PostgreSQL shares with an engine, each cast, and the forms that a dialect adds. The
- * first row that takes a call's types counts. Strict mode refuses a call that no row of its name takes.
+ * first row that takes a call's types counts, unless it adds nothing to the call. Strict mode refuses a call that no row of its name takes.
  */
 public final class Forms {
     private static final String CAST = ExpressionTree.CAST;
@@ -71,6 +71,7 @@ public final class Forms {
             refused("greatest, least", "a+", "puts a NULL element first"),
             translated("greatest, least", "?+", "gives NULL if any value is NULL", ComparisonRules::skipNulls)
                     .on(FLINK),
+            added("array", "?+", ArrayRules::typeNulls).on(FLINK),
             translated(
                             "coalesce, nullif, greatest, least, array",
                             "*",

@@ -275,6 +275,11 @@ public record SparkTree(SparkSession session, Dialect dialect) implements Expres
         if (function.equals("<>") || function.equals("not in")) {
             return new Not(build(function.equals("<>") ? "=" : "in", arguments));
         }
+        if (function.equals("in")) {
+            return new In(
+                    arguments.get(0),
+                    ScalaInterop.toScala(arguments.subList(1, arguments.size())).toList());
+        }
         return function.contains("bytea")
                 ? Registration.build(function, arguments)
                 : BuiltIns.call(function, arguments);
