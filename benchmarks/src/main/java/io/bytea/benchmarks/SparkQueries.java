@@ -40,7 +40,25 @@ public final class SparkQueries {
                     lenient.formatted("half"),
                     "good input",
                     lenient.formatted("h"));
+            lookUp(race, folder.resolve("keys"));
         }
+    }
+
+    /** The keys are in order, so two of the row groups hold the two that are wanted. */
+    private static void lookUp(Race race, Path table) throws Exception {
+        race.run(
+                "CREATE TABLE written USING parquet OPTIONS ('parquet.block.size' '4194304') LOCATION '%s' AS SELECT id::bytea || bytea_digest(id::bytea, 'sha256') AS k FROM range(6000000)"
+                        .formatted(table));
+        race.run("CREATE TEMPORARY VIEW keys (k BYTEA) USING bytea OPTIONS (path '%s')".formatted(table));
+        String wanted = race.run("SELECT min(k)::text, max(k)::text FROM keys");
+        String list = "'" + wanted.replace("|", "'::bytea, '") + "'::bytea";
+        String count = "SELECT count(k) FROM keys";
+        race.compare(
+                "Spark: `k = ANY(…)` of two keys",
+                count,
+                count + " WHERE k = ANY(ARRAY[" + list + "])",
+                "`IN`",
+                count + " WHERE k IN (" + list + ")");
     }
 
     private static void createTable(Race race, Path folder, String name, int rows, int size) throws Exception {
