@@ -50,6 +50,7 @@ public final class SparkQueries {
                 "CREATE TABLE written USING parquet OPTIONS ('parquet.block.size' '4194304') LOCATION '%s' AS SELECT id::bytea || bytea_digest(id::bytea, 'sha256') AS k FROM range(6000000)"
                         .formatted(table));
         race.run("CREATE TEMPORARY VIEW keys (k BYTEA) USING bytea OPTIONS (path '%s')".formatted(table));
+        race.run("SET bytea_dialect = postgres");
         String wanted = race.run("SELECT min(k)::text, max(k)::text FROM keys");
         String list = "'" + wanted.replace("|", "'::bytea, '") + "'::bytea";
         String count = "SELECT count(k) FROM keys";
