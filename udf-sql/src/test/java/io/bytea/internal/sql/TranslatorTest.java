@@ -275,6 +275,8 @@ class TranslatorTest {
                         "4 SELECT 'a'");
         assertThat(statements("EXECUTE STATEMENT SET BEGIN INSERT a; INSERT b; END; SELECT 'a\\'; -- end", FLINK))
                 .containsExactly("1 EXECUTE STATEMENT SET BEGIN INSERT a; INSERT b; END", "1 SELECT 'a\\'");
+        assertThat(statements("TABLE a /*+ OPTIONS('k' = ';') */; TABLE b /* c */", FLINK))
+                .containsExactly("1 TABLE a /*+ OPTIONS('k' = ';') */", "1 TABLE b");
     }
 
     private static List<String> statements(String text, Dialect dialect) {

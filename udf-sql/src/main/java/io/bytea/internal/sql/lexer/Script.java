@@ -65,8 +65,9 @@ public final class Script {
         // A quote in a last comment may be the end of a literal to Spark, which EscapedQuotes must see.
         String after = text.substring(end, position - (hasSemicolon ? 1 : 0));
         String sql = text.substring(start, end);
-        boolean keepsComment =
-                dialect.engineHas(Feature.BACKSLASH_ESCAPES) && sql.contains("\\'") && after.contains("'");
+        // A table's hint may come last too.
+        boolean keepsComment = after.contains("/*+")
+                || (dialect.engineHas(Feature.BACKSLASH_ESCAPES) && sql.contains("\\'") && after.contains("'"));
         return Optional.of(new Statement(keepsComment ? sql + after : sql, line, hasSemicolon));
     }
 }
