@@ -24,6 +24,10 @@ public interface PayloadsContract extends Contract {
                         "1.00|0.0000000100|NULL|\\x64|\\x10000c|\\x09|\\x64",
                         "-2.00|-0.0000000200|NULL|\\xff38|\\x05000d|\\x09|\\x64");
         assertThat(sql().row("SELECT sum(bytea_to_decimal(b, 10, 2)) FROM t")).isEqualTo("-1.00");
+        assertThat(
+                        sql().rows(
+                                        "SELECT bytea_to_decimal(b, 12, 10, 'big', n), bytea_from_decimal(d, 'big', 5), bytea_to_decimal(b, 5, 2, 'big', CAST(NULL AS INT)) FROM t"))
+                .containsExactly("0.0000001000|\\x0186a0|NULL", "-0.0000002000|\\xff3cb0|NULL");
         assertThat(sql().error("SELECT bytea_to_decimal(b, n, 2) FROM t"))
                 .endsWith("the precision is part of the result's type, so it must be an integer literal");
         assertThat(sql().error("SELECT try_bytea_to_decimal(b, 39, 2) FROM t")).contains("there is no DECIMAL(39, 2)");

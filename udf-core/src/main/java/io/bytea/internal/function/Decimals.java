@@ -1,6 +1,7 @@
 package io.bytea.internal.function;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
 
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.ErrorMode;
@@ -37,12 +38,49 @@ public final class Decimals {
     }
 
     @SqlFunction(
-            signature = "bytea_to_decimal(b, precision, scale [, layout = big])",
+            signature = "bytea_to_decimal(b, precision, scale [, layout = big] [, stored_scale])",
             means =
-                    "An unscaled number as a decimal, which it must fit. It is in two's complement, as Debezium and Avro write it, or in packed digits (COMP-3). The precision and the scale are literals.",
+                    "An unscaled number as a decimal, which it must fit. It is in two's complement, as Debezium and Avro write it, or in packed digits (COMP-3). The precision and the scale are literals. If the number has another scale, which may be a column, give it as stored_scale: the value is never rounded.",
             example = {"\\xcfc7", "7", "2"},
             gives = "-123.45")
     public static @Nullable BigDecimal toDecimal(
+            byte[] bytes, int precision, int scale, Layout layout, @Nullable Integer storedScale, ErrorMode errorMode) {
+        if (storedScale == null) {
+            return read(bytes, precision, scale, layout, errorMode);
+        }
+        BigDecimal unscaled = read(bytes, MAX_PRECISION, 0, layout, errorMode);
+        return unscaled == null
+                ? null
+                : fit(
+                        "bytea_to_decimal",
+                        new BigDecimal(unscaled.unscaledValue(), storedScale),
+                        precision,
+                        scale,
+                        errorMode);
+    }
+
+    /** Returns the value at the type's scale, or null if the type cannot hold it exactly. */
+    public static @Nullable BigDecimal fit(BigDecimal value, int precision, int scale) {
+        if (value.signum() == 0) {
+            return BigDecimal.valueOf(0, scale);
+        }
+        BigDecimal digits = value.scale() > scale ? value.stripTrailingZeros() : value;
+        return digits.scale() <= scale && (long) digits.precision() - digits.scale() <= precision - scale
+                ? digits.setScale(scale)
+                : null;
+    }
+
+    private static @Nullable BigDecimal fit(
+            String function, BigDecimal value, int precision, int scale, ErrorMode errorMode) {
+        BigDecimal exact = fit(value, precision, scale);
+        return exact != null
+                ? exact
+                : errorMode.fail(() ->
+                        SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(function + ": " + value + " does not fit DECIMAL("
+                                + precision + ", " + scale + "), and is never rounded; give more digits"));
+    }
+
+    private static @Nullable BigDecimal read(
             byte[] bytes, int precision, int scale, Layout layout, ErrorMode errorMode) {
         if (bytes.length == 0) {
             return errorMode.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error(
@@ -101,12 +139,19 @@ public final class Decimals {
     }
 
     @SqlFunction(
-            signature = "bytea_from_decimal(d [, layout = big])",
-            means = "A decimal's unscaled number, at the scale of its type, in the fewest bytes.",
+            signature = "bytea_from_decimal(d [, layout = big] [, scale])",
+            means =
+                    "A decimal's unscaled number, in the fewest bytes: at the scale of its type, or at the given one if that loses no digit.",
             example = {"-123.45", "packed"},
             gives = "\\x12345d")
-    public static byte[] fromDecimal(BigDecimal value, Layout layout) {
-        BigInteger unscaled = (value.scale() < 0 ? value.setScale(0) : value).unscaledValue();
+    public static byte[] fromDecimal(BigDecimal value, Layout layout, @Nullable Integer scale) {
+        if (scale != null) {
+            checkType("bytea_from_decimal", MAX_PRECISION, scale);
+        }
+        BigInteger unscaled = (scale == null
+                        ? value.setScale(Math.max(0, value.scale()))
+                        : requireNonNull(fit("bytea_from_decimal", value, MAX_PRECISION, scale, ErrorMode.RAISE)))
+                .unscaledValue();
         return switch (layout) {
             case BIG -> unscaled.toByteArray();
             case LITTLE -> ByteStrings.reverse(unscaled.toByteArray());

@@ -120,6 +120,29 @@ class PayloadsTest {
     }
 
     @Test
+    void aDecimalChangesItsScaleOnlyIfItLosesNoDigit() {
+        assertThat(Stream.of(1, 0, -2, 2).map(stored -> call("bytea_to_decimal", "\\x0f", 7, 2, "big", stored)))
+                .containsExactly("1.50", "15.00", "1500.00", "0.15");
+        assertThat(call("bytea_to_decimal", "\\x64", 3, 1, "big", 3) + " "
+                        + call("bytea_to_decimal", "\\x00", 3, 1, "big", Integer.MIN_VALUE))
+                .isEqualTo("0.1 0.0");
+        for (int stored : new int[] {3, -5, Integer.MAX_VALUE, Integer.MIN_VALUE}) {
+            assertBadData(
+                    "does not fit DECIMAL(7, 2), and is never rounded",
+                    "bytea_to_decimal",
+                    "\\x0f",
+                    7,
+                    2,
+                    "big",
+                    stored);
+        }
+        assertThat(Stream.of(1, 3).map(scale -> call("bytea_from_decimal", new BigDecimal("1.50"), "big", scale)))
+                .containsExactly("0f", "05dc");
+        assertFails("is never rounded", "bytea_from_decimal", new BigDecimal("1.50"), "big", 0);
+        assertFails("there is no DECIMAL(38, 39)", "bytea_from_decimal", BigDecimal.ONE, "big", 39);
+    }
+
+    @Test
     void floatsKeepEveryBit() {
         for (String bits : List.of("8000000000000000", "7ff8000000000123", "fff0000000000000", "0000000000000001")) {
             assertThat(call("bytea_from_double", Bytea.call("bytea_to_double", "\\x" + bits)))
