@@ -78,6 +78,35 @@ public interface LoadingContract extends Contract {
     }
 
     @Test
+    default void jsonFillsRowsAndMapsAtAnyDepth(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.json"), """
+    {"after": {"ID": "deadbeef", "other": [1], "parts": [{"b": "80", "n": 1.5}, null, {}]}, "m": {"ff": ["", null]}}
+    {"after": null, "m": {}}
+    {"after": {"id": "zz"}}
+    {"after": []}
+    {"after": "00"}
+    {"after": {"id": "00", "id": "01"}}
+    {"m": {"ff": [], "FF": []}}
+    """);
+        String columns = "after %s<id BYTEA, parts ARRAY<%1$s<b BYTEA, n DECIMAL(3, 2)>>>, m MAP<BYTEA, ARRAY<BYTEA>>"
+                .formatted(sql().isSpark() ? "STRUCT" : "ROW");
+        Path rejects = folder.resolve("rejects");
+        assertThat(sql().table(columns, file, "format", "hex", "rejects", rejects.toString())
+                        .rows("SELECT * FROM t"))
+                .containsExactly(
+                        "{id=\\xdeadbeef, parts=[{b=\\x80, n=1.50}, NULL, {b=NULL, n=NULL}]}|{\\xff=[\\x, NULL]}",
+                        "NULL|{}");
+        assertThat(String.join("\n", Sql.linesIn(rejects)))
+                .hasLineCount(5)
+                .containsSubsequence(
+                        "field \\\"id\\\": invalid hexadecimal digit",
+                        "must be a JSON object",
+                        "must be a JSON object",
+                        "twice",
+                        "twice in a map");
+    }
+
+    @Test
     default void otherColumnsLoadBesideACastOne() {
         String columns =
                 "b BYTEA, n DECIMAL(20, 2), d DATE, ts %s, list ARRAY<BYTEA>, pairs MAP<STRING, INT>, parts %s<x DOUBLE, y ARRAY<STRING>>"

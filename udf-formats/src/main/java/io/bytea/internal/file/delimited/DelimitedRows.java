@@ -11,6 +11,7 @@ import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadOptions.Splitting;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.WrittenBy;
+import io.bytea.internal.file.scalar.TextValues;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -35,6 +36,7 @@ public final class DelimitedRows extends RecordSource {
         super(plan);
         LoadOptions options = plan.options();
         // PostgreSQL converts a file before it looks at any field.
+        plan.columns().forEach(TextValues::checkType);
         TextFile file = new TextFile(opened, plan, options.writtenBy() == WrittenBy.POSTGRES);
         Delimiters delimiters = file.withLineEnds(dialect.delimiters(options));
         if (options.terminator() == null && !delimiters.terminator().isEmpty()) {

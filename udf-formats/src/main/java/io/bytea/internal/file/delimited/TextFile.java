@@ -10,7 +10,6 @@ import io.bytea.internal.file.io.TextEncoding;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.plan.WrittenBy;
-import io.bytea.internal.file.scalar.TextValues;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +25,7 @@ public final class TextFile {
     final TextEncoding encoding;
 
     public TextFile(OpenFile file, LoadPlan plan, boolean onlyUtf8) throws IOException {
-        plan.columns().forEach(TextValues::checkType);
+
         this.file = file;
         compression = file.compression();
         maxRecordSize = plan.options().maxRecordSize();

@@ -69,27 +69,27 @@ final class GeneralObjects {
         }
     }
 
-    /** Takes a well-formed array, and gives its elements as {@link Members} would. */
-    static List<byte @Nullable []> elements(Text array, boolean mayNest) throws IOException {
-        List<byte @Nullable []> elements = new ArrayList<>();
-        try (JsonParser parser = JSON.createParser(array.array(), array.from(), array.length())) {
-            parser.nextToken();
-            for (JsonToken token = parser.nextToken(); token != JsonToken.END_ARRAY; token = parser.nextToken()) {
-                if (token.isStructStart() && !mayNest) {
-                    throw notScalar();
-                }
-                elements.add(
-                        token == JsonToken.VALUE_NULL
-                                ? null
-                                : text(array, parser).copy());
+    /**
+     * An element of an array, or a member of an object, as {@link Members} would give it.
+     *
+     * @param key null in an array
+     */
+    record Part(@Nullable String key, @Nullable Text text, boolean isNested) {}
+
+    /** Takes a well-formed array or object. */
+    static List<Part> parts(Text json) throws IOException {
+        List<Part> parts = new ArrayList<>();
+        try (JsonParser parser = JSON.createParser(json.array(), json.from(), json.length())) {
+            boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
+            for (JsonToken token = parser.nextValue();
+                    token != null && !token.isStructEnd();
+                    token = parser.nextValue()) {
+                String key = isObject ? parser.currentName() : null;
+                parts.add(new Part(
+                        key, token == JsonToken.VALUE_NULL ? null : text(json, parser), token.isStructStart()));
             }
         }
-        return elements;
-    }
-
-    static ByteaException notScalar() {
-        return SqlState.INVALID_TEXT_REPRESENTATION.error(
-                "the value is a JSON object or array, not a string, number or boolean (for Node's Buffer set the option format to node)");
+        return parts;
     }
 
     private static Text text(Text source, JsonParser parser) throws IOException {

@@ -17,22 +17,19 @@ import io.bytea.internal.file.delimited.RecordStarts;
 import io.bytea.internal.file.delimited.TextFile;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.Split;
-import io.bytea.internal.file.plan.BytesFormat;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadPlan;
 import io.bytea.internal.file.scalar.TextValues;
-import io.bytea.internal.type.SqlType.Kind;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** The rows of a JSON file. */
 public final class JsonRows extends RecordSource {
     private final Column[] columns;
     private final JsonRecords records;
-    private final TextValues values;
+    private final JsonValues values;
     private final Members members;
     private final PlainObjects plain;
     private Text current = Text.of(new byte[0]);
@@ -41,12 +38,13 @@ public final class JsonRows extends RecordSource {
         super(plan);
         this.records = records;
         columns = plan.columns().toArray(Column[]::new);
-        values = new TextValues(plan, UTF_8);
-        members = new Members(plan.columns());
+        values = new JsonValues(new TextValues(plan, UTF_8));
+        members = new Members(plan.names());
         plain = new PlainObjects(members);
     }
 
     public static RowSource open(LoadPlan plan, OpenFile opened, Split split) throws IOException {
+        plan.columns().forEach(JsonValues::checkType);
         TextFile file = new TextFile(opened, plan, true);
         checkEncodings(plan, records(plan, file, Split.whole(split.file())));
         return new JsonRows(plan, records(plan, file, split));
@@ -71,7 +69,7 @@ public final class JsonRows extends RecordSource {
                 columns.put(i, encodings);
             }
         }
-        Members members = new Members(plan.columns());
+        Members members = new Members(plan.names());
         PlainObjects objects = new PlainObjects(members);
         try {
             for (int i = 0; i < BinaryEncodingDetector.RECORDS && !columns.isEmpty(); i++) {
@@ -106,30 +104,12 @@ public final class JsonRows extends RecordSource {
         }
         for (int i = 0; i < columns.length; i++) {
             try {
-                Text text = members.text(i);
-                if (text == null) {
-                    builders[i].setNull(row);
-                } else if (!members.isNested(i) || takesNested(columns[i])) {
-                    values.read(columns[i], text, builders[i], row);
-                } else {
-                    builders[i].setBoxed(row, array(columns[i], text));
-                }
+                values.read(columns[i], members.text(i), members.isNested(i), builders[i], row);
             } catch (ByteaException bad) {
                 throw new BadRow(columns[i].name(), bad);
             }
         }
         return true;
-    }
-
-    private static boolean takesNested(Column column) {
-        return column.type().isText() || (column.type().isBinary() && column.format() == BytesFormat.NODE);
-    }
-
-    private @Nullable Object[] array(Column column, Text json) throws IOException {
-        if (column.type().kind() != Kind.ARRAY || json.array()[json.from()] != '[') {
-            throw GeneralObjects.notScalar();
-        }
-        return values.array(column, GeneralObjects.elements(json, takesNested(column.part(0))));
     }
 
     @Override

@@ -5,7 +5,6 @@ import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.batch.BadRow;
-import io.bytea.internal.file.plan.Column;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -33,10 +32,10 @@ final class Members {
     private final boolean[] nested;
     private final @Nullable ByteaException[] errors;
 
-    Members(List<Column> columns) {
+    Members(List<String> columns) {
         for (int i = 0; i < columns.size(); i++) {
-            exactNames.put(columns.get(i).name(), i);
-            foldedNames.putIfAbsent(columns.get(i).name(), i);
+            exactNames.put(columns.get(i), i);
+            foldedNames.putIfAbsent(columns.get(i), i);
         }
         matches = new Match[columns.size()];
         texts = new Text[columns.size()];

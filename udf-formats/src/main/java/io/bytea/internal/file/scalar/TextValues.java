@@ -51,12 +51,15 @@ public final class TextValues {
         return new GeneralValues(new TextTimes(null, ZoneOffset.UTC)).parse(type, text);
     }
 
-    /** Refuses what text cannot fill. */
+    public static boolean canFill(SqlType type) {
+        return (type.is(Kind.ARRAY) ? type.part(0) : type).isScalar();
+    }
+
     public static void checkType(Column column) {
-        SqlType type = column.type();
-        if (!(type.is(Kind.ARRAY) ? type.part(0) : type).isScalar()) {
-            throw LoadOptions.invalid("column " + Excerpt.of(column.name())
-                    + " is nested or of a type that only Parquet and ORC files can fill");
+        if (!canFill(column.type())) {
+            boolean inJson = !column.type().holds(part -> !part.isScalar() && !part.isNested());
+            throw LoadOptions.invalid("column " + Excerpt.of(column.name()) + " is nested or of a type that only "
+                    + (inJson ? "JSON, " : "") + "Parquet and ORC files can fill");
         }
     }
 
@@ -87,7 +90,7 @@ public final class TextValues {
     }
 
     /** Takes the elements' texts in UTF-8. */
-    public @Nullable Object[] array(Column declared, List<byte @Nullable []> texts) {
+    private @Nullable Object[] array(Column declared, List<byte @Nullable []> texts) {
         Column element = declared.part(0);
         ColumnBuilder one = ColumnBuilder.of(element.type(), 1);
         @Nullable Object[] values = new Object[texts.size()];

@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.Text;
-import io.bytea.internal.file.plan.Column;
-import io.bytea.internal.file.plan.FieldRules;
-import io.bytea.internal.type.SqlType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
@@ -97,11 +94,9 @@ class PlainObjectsTest {
 
     @Test
     void theFastWayTakesGoodObjectsAndAgreesOnWhateverElseItTakes() throws Exception {
-        List<Column> columns = NAMES.stream()
-                .map(name -> new Column(name, SqlType.TEXT, null, null, false, FieldRules.USUAL))
-                .toList();
-        Members fast = new Members(columns);
-        Members general = new Members(columns);
+
+        Members fast = new Members(NAMES);
+        Members general = new Members(NAMES);
         PlainObjects plain = new PlainObjects(fast);
         for (int i = 0; i < 100_000; i++) {
             boolean good = i % 4 == 0;
