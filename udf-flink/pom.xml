@@ -103,6 +103,9 @@
             <id>typed-api</id>
             <configuration>
               <mainClass>io.bytea.generators.FlinkApi</mainClass>
+              <arguments combine.children="append">
+                <argument>${project.basedir}/../udf-core/src/main/java</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
@@ -120,6 +123,15 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <filters>
+                <!-- This module has its own copy, with Flink's annotation. -->
+                <filter>
+                  <artifact>io.bytea:bytea-core</artifact>
+                  <excludes>
+                    <exclude>io/bytea/ByteaKey.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
             </configuration>
           </execution>
         </executions>

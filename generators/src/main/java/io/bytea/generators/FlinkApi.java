@@ -3,15 +3,19 @@ package io.bytea.generators;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Writes {@code ByteaExpressions} under the source folder that its argument names. */
+/** Writes {@code ByteaExpressions} and Flink's {@code ByteaKey}. The arguments are the folder to write in, and the core's sources. */
 public final class FlinkApi {
+    private static final String KEY = "io/bytea/ByteaKey.java";
+
     private FlinkApi() {}
 
     public static void main(String[] arguments) throws IOException {
+        writeKey(Path.of(arguments[1], KEY), Path.of(arguments[0], KEY));
         String methods = ApiMethod.overloads().stream()
                 .map(method -> method.source("ApiExpression", camelCase(method.sqlName()), parameter -> "Object"))
                 .collect(joining());
@@ -41,6 +45,13 @@ public final class FlinkApi {
                 }
             }
             """.formatted(methods));
+    }
+
+    /** Flink infers a type only from an annotation on its class, and the core must not depend on Flink. */
+    private static void writeKey(Path cores, Path copy) throws IOException {
+        String annotation =
+                "@org.apache.flink.api.common.typeinfo.TypeInfo(io.bytea.flink.internal.key.ByteaKeyTypeFactory.class)\n";
+        ApiMethod.write(copy, Files.readString(cores).replace("public final class", annotation + "public final class"));
     }
 
     private static String camelCase(String sqlName) {

@@ -9,7 +9,7 @@ import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Flink's type for {@link ByteaKey}, without Kryo.
+ * Flink's type for {@link ByteaKey}, without Kryo. Flink also infers it.
  *
  * <pre>{@code
  * stream.keyBy(event -> ByteaKey.of(event.id()), ByteaKeyTypeInfo.INSTANCE);

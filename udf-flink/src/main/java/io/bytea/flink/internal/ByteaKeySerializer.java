@@ -3,9 +3,11 @@ package io.bytea.flink.internal;
 import io.bytea.ByteaKey;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
+import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.base.TypeSerializerSingleton;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.apache.flink.api.java.typeutils.runtime.kryo.KryoSerializer;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 
@@ -17,6 +19,15 @@ public final class ByteaKeySerializer extends TypeSerializerSingleton<ByteaKey> 
     public static final class Snapshot extends SimpleTypeSerializerSnapshot<ByteaKey> {
         public Snapshot() {
             super(ByteaKeySerializer::new);
+        }
+
+        /** State that Kryo wrote goes on with Kryo, since Flink cannot convert keys. */
+        @Override
+        public TypeSerializerSchemaCompatibility<ByteaKey> resolveSchemaCompatibility(
+                TypeSerializerSnapshot<ByteaKey> old) {
+            return old.restoreSerializer() instanceof KryoSerializer<ByteaKey> kryo
+                    ? TypeSerializerSchemaCompatibility.compatibleWithReconfiguredSerializer(kryo)
+                    : super.resolveSchemaCompatibility(old);
         }
     }
 
