@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.codec.Utf8;
+import io.bytea.internal.file.plan.BytesFormat;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadOptions;
 import java.util.EnumMap;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,6 +87,15 @@ public final class BinaryEncodingDetector {
         return options.writtenBy() == null && column.type().isBinary() && column.format() == null
                 ? new BinaryEncodingDetector(column)
                 : null;
+    }
+
+    /** Returns the format that one value shows by its frame, or null. */
+    public static @Nullable BytesFormat formatOf(Text value) {
+        return Stream.of(Other.PREFIXED, Other.SPARK, Other.PYTHON, Other.NODE)
+                .filter(other -> matches(other.pattern, value))
+                .map(other -> other == Other.PREFIXED ? BytesFormat.HEX : BytesFormat.valueOf(other.name()))
+                .findFirst()
+                .orElse(null);
     }
 
     static boolean isHex(Text value) {

@@ -43,7 +43,7 @@ public enum BytesFormat {
         return Choices.of("value of the option " + option + ":", values()).get(value);
     }
 
-    byte[] decode(Text text) {
+    public byte[] decode(Text text) {
         return requireNonNull(
                 switch (this) {
                     case CAST -> Casts.fromText(text, ErrorMode.RAISE);
