@@ -2,6 +2,7 @@ package io.bytea.flink.internal.aggregate;
 
 import io.bytea.flink.internal.AggregateState;
 import io.bytea.flink.internal.function.CheckedArguments;
+import io.bytea.flink.internal.function.FlinkValues;
 import io.bytea.flink.internal.hooks.Retractions;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Fold;
@@ -27,11 +28,11 @@ public final class FoldBinding extends AggregateFunction<byte[], AggregateState>
         return new AggregateState();
     }
 
-    public void accumulate(AggregateState state, byte @Nullable [] value) throws Exception {
+    public void accumulate(AggregateState state, @Nullable Object... row) throws Exception {
         if (retractable == null) {
             retractable = Retractions.arePossible();
         }
-        add(state, value, retractable);
+        add(state, FlinkValues.toBytes(row[0]), retractable);
     }
 
     private void add(AggregateState state, byte @Nullable [] value, boolean counting) throws Exception {
@@ -42,7 +43,8 @@ public final class FoldBinding extends AggregateFunction<byte[], AggregateState>
         }
     }
 
-    public void retract(AggregateState state, byte @Nullable [] bytes) throws Exception {
+    public void retract(AggregateState state, @Nullable Object... row) throws Exception {
+        byte[] bytes = FlinkValues.toBytes(row[0]);
         if (bytes == null) {
             return;
         }

@@ -1,6 +1,7 @@
 package io.bytea.flink.internal.aggregate;
 
 import io.bytea.flink.internal.function.CheckedArguments;
+import io.bytea.flink.internal.function.FlinkValues;
 import io.bytea.internal.function.Histogram;
 import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.catalog.DataTypeFactory;
@@ -19,15 +20,17 @@ public final class HistogramBinding extends AggregateFunction<ArrayData, long[]>
         return new Histogram().state();
     }
 
-    public void accumulate(long[] state, byte @Nullable [] value) {
-        if (value != null) {
-            new Histogram(state).count(value, 1);
-        }
+    public void accumulate(long[] state, @Nullable Object... row) {
+        count(state, FlinkValues.toBytes(row[0]), 1);
     }
 
-    public void retract(long[] state, byte @Nullable [] value) {
+    public void retract(long[] state, @Nullable Object... row) {
+        count(state, FlinkValues.toBytes(row[0]), -1);
+    }
+
+    private static void count(long[] state, byte @Nullable [] value, int change) {
         if (value != null) {
-            new Histogram(state).count(value, -1);
+            new Histogram(state).count(value, change);
         }
     }
 

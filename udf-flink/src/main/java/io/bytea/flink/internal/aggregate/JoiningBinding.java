@@ -27,6 +27,8 @@ public final class JoiningBinding extends AggregateFunction<byte[], JoinedRows> 
 
     private static void count(JoinedRows state, @Nullable Object[] row, int change) throws Exception {
         if (row[0] != null) {
+            row[0] = FlinkValues.toBytes(row[0]);
+            row[1] = FlinkValues.toBytes(row[1]);
             row[row.length - 1] = FlinkValues.scalarToCore(row[row.length - 1]);
             JoinedValues.count(new Counts(state.counts), row, change);
         }

@@ -4,7 +4,6 @@ import io.bytea.ByteaException;
 import io.bytea.flink.internal.FlinkTypes;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.registry.Aggregate;
-import io.bytea.internal.registry.Argument;
 import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Kind;
@@ -42,17 +41,31 @@ public record CheckedArguments(String signature, Consumer<CallContext> check, In
                         index -> signature.parameter(index).kind().usualType()));
     }
 
-    /** An aggregate is not told which arguments are literals, so all text is refused where bytes are wanted. */
+    /**
+     * Flink asks again when it generates code. By then it cannot say which arguments are literals, and the planner's hooks may
+     * have added one, so the call is not checked a second time.
+     */
     public static TypeInference ofAggregate(String name, DataType state) {
         Aggregate aggregate = FunctionRegistry.aggregate(name).orElseThrow();
-        Consumer<CallContext> check = planned -> aggregate.check(planned.getArgumentDataTypes().stream()
-                .map(type -> new Argument(FlinkValues.typeOf(type), null))
-                .toList());
+        Consumer<CallContext> check = planned -> {
+            if (knowsLiterals(planned)) {
+                aggregate.check(FlinkValues.describe(planned));
+            }
+        };
         return inference(name, aggregate.signature(), check)
                 .accumulatorTypeStrategy(TypeStrategies.explicit(state))
                 .outputTypeStrategy(planned -> Optional.of(FlinkTypes.toFlink(aggregate.resultType(
                         FlinkValues.typeOf(planned.getArgumentDataTypes().get(0))))))
                 .build();
+    }
+
+    private static boolean knowsLiterals(CallContext call) {
+        try {
+            IntStream.range(0, call.getArgumentDataTypes().size()).forEach(call::isArgumentLiteral);
+            return true;
+        } catch (UnsupportedOperationException generatingCode) {
+            return false;
+        }
     }
 
     /** For a function of one argument of any type. */

@@ -1,7 +1,9 @@
 package io.bytea.flink.internal.function;
 
 import io.bytea.flink.internal.FlinkTypes;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Text;
+import io.bytea.internal.function.Casts;
 import io.bytea.internal.registry.Argument;
 import io.bytea.internal.type.SqlType;
 import java.math.BigDecimal;
@@ -124,6 +126,13 @@ public final class FlinkValues {
             return BigDecimal.valueOf(time.getMillisecond()).add(BigDecimal.valueOf(time.getNanoOfMillisecond(), 6));
         }
         return value instanceof DecimalData decimal ? decimal.toBigDecimal() : value;
+    }
+
+    /** For an aggregate's argument, which may be a text literal. */
+    public static byte @Nullable [] toBytes(@Nullable Object value) {
+        return value instanceof BinaryStringData literal
+                ? Casts.fromText(text(literal), ErrorMode.RAISE)
+                : (byte[]) value;
     }
 
     private static Text text(BinaryStringData string) {
