@@ -2,9 +2,11 @@ package io.bytea.internal.function;
 
 import io.bytea.internal.codec.Results;
 import io.bytea.internal.codec.Text;
+import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Values as bytes that sort as they do. No key starts another, so keys can be joined. Aggregates store these bytes. */
@@ -40,6 +42,18 @@ public final class SortKeys {
                 .put(VALUE)
                 .put(ascends ? ascending : Bits.not(ascending))
                 .array();
+    }
+
+    /** Takes an array or a row as the list of its parts, which may be lists too. One that starts another comes first. */
+    public static byte[] ofNested(@Nullable Object value) {
+        if (!(value instanceof List<?> parts)) {
+            return of(value, Direction.ASC);
+        }
+        ByteArrayOutputStream key = new ByteArrayOutputStream();
+        key.write(VALUE);
+        parts.forEach(part -> key.writeBytes(ofNested(part)));
+        key.write(0);
+        return key.toByteArray();
     }
 
     private static byte[] ascending(Object value) {

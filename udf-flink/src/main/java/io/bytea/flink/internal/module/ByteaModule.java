@@ -12,6 +12,7 @@ import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
 import io.bytea.flink.internal.function.CastToText;
 import io.bytea.flink.internal.function.PackedRows;
+import io.bytea.flink.internal.function.PackedValue;
 import io.bytea.internal.function.CollectedRows;
 import io.bytea.internal.function.Fold;
 import io.bytea.internal.function.Histogram;
@@ -53,6 +54,9 @@ public final class ByteaModule implements Module {
         functions.put(JoinedValues.NAME, new JoiningBinding());
         functions.put(AmongConstants.NAME, new AmongConstants(new byte[0]));
         functions.put(PackedRows.NAME, new PackedRows());
+        for (PackedValue.Step step : PackedValue.Step.values()) {
+            functions.put(step.sqlName(), new PackedValue(step));
+        }
         functions.put(FunctionRegistry.CAST_TO_TEXT, new CastToText(null));
     }
 

@@ -6,6 +6,7 @@ import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
 import io.bytea.flink.internal.function.PackedRows;
+import io.bytea.flink.internal.function.PackedValue;
 import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.sql.typing.LongCalls;
@@ -22,6 +23,7 @@ import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.Calc;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
@@ -162,6 +164,38 @@ record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
         return byteaFunction(node).flatMap(ByteaFunction::nameInPlans);
     }
 
+    /** While they are still expressions. */
+    RelNode packWindows(RelNode plan) {
+        return mapNodes(
+                plan,
+                node -> node instanceof Project project && project.containsOver()
+                        ? aggregates()
+                                .map(rewrites -> rewrites.rewrite(project))
+                                .orElse(node)
+                        : node);
+    }
+
+    /** Once Flink has recognized the windows in GROUP BY, which it does by the nodes around them. */
+    RelNode packAggregates(RelNode plan) {
+        return mapNodes(
+                plan,
+                node -> node instanceof Aggregate aggregate
+                                && CalciteTree.typeOf(aggregate.getInput().getRowType())
+                                        .holdsBinary()
+                        ? aggregates()
+                                .map(rewrites -> rewrites.rewrite(aggregate))
+                                .orElse(node)
+                        : node);
+    }
+
+    private Optional<BinaryAggregateRewrites> aggregates() {
+        return operator(PackedValue.Step.PACK.sqlName())
+                .map(inUse -> new BinaryAggregateRewrites(
+                        builder,
+                        context.getFlinkContext().isBatchMode(),
+                        step -> operator(step.sqlName()).orElseThrow()));
+    }
+
     /** Beside a DISTINCT aggregate, Flink passes the others' results through its own MIN, which refuses bytes. ANY and ALL of a subquery use MAX too. */
     RelNode rewriteExtremes(RelNode plan) {
         return mapNodes(plan, node -> {
@@ -175,7 +209,7 @@ record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
         });
     }
 
-    private static boolean isBinaryExtreme(AggregateCall call) {
+    static boolean isBinaryExtreme(AggregateCall call) {
         RelDataType type = call.getType();
         return Set.of(SqlKind.MIN, SqlKind.MAX).contains(call.getAggregation().getKind())
                 && type.getSqlTypeName() == SqlTypeName.VARBINARY

@@ -1,10 +1,14 @@
 package io.bytea.flink.internal.dialect.planner;
 
+import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.flink.internal.function.ByteaFunction;
+import io.bytea.flink.internal.function.FlinkValues;
+import io.bytea.internal.file.message.Base64Warning;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexExecutor;
 import org.apache.calcite.rex.RexNode;
@@ -13,26 +17,31 @@ import org.apache.calcite.sql.parser.SqlParser;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.flink.table.api.PlannerConfig;
 import org.apache.flink.table.api.TableConfig;
+import org.apache.flink.table.catalog.ContextResolvedTable;
+import org.apache.flink.table.catalog.ResolvedCatalogTable;
 import org.apache.flink.table.planner.calcite.CalciteConfig;
 import org.apache.flink.table.planner.calcite.CalciteConfig$;
 import org.apache.flink.table.planner.delegation.PlannerContext;
+import org.apache.flink.table.planner.plan.nodes.calcite.Sink;
 import org.apache.flink.table.planner.plan.optimize.program.BatchOptimizeContext;
 import org.apache.flink.table.planner.plan.optimize.program.FlinkBatchProgram;
 import org.apache.flink.table.planner.plan.optimize.program.FlinkChainedProgram;
 import org.apache.flink.table.planner.plan.optimize.program.FlinkOptimizeContext;
 import org.apache.flink.table.planner.plan.optimize.program.FlinkStreamProgram;
 import org.apache.flink.table.planner.plan.optimize.program.StreamOptimizeContext;
+import org.apache.flink.table.planner.plan.schema.TableSourceTable;
 import scala.Option;
 
 /** The user's planner configuration, or Flink's own, with the steps of {@link BinaryPlanRewrites} in its optimizer. */
-record RewritingOptimizer(TableConfig config, PlannerConfig users, BinaryPlanRewrites rewrites)
+record RewritingOptimizer(TableConfig config, PlannerConfig users, BinaryPlanRewrites rewrites, Base64Warning warning)
         implements CalciteConfig {
 
     static void install(PlannerContext context) {
         TableConfig config = context.getFlinkContext().getTableConfig();
         BinaryPlanRewrites rewrites = new BinaryPlanRewrites(context);
         if (!(config.getPlannerConfig() instanceof RewritingOptimizer)) {
-            config.setPlannerConfig(new RewritingOptimizer(config, config.getPlannerConfig(), rewrites));
+            config.setPlannerConfig(
+                    new RewritingOptimizer(config, config.getPlannerConfig(), rewrites, new Base64Warning()));
         }
         BinaryIntervals.install(context.getCluster());
         RelOptPlanner planner = context.getCluster().getPlanner();
@@ -82,8 +91,14 @@ record RewritingOptimizer(TableConfig config, PlannerConfig users, BinaryPlanRew
         program.addFirst("bytea_files", (plan, context) -> FileTables.rewrite(BinaryPlanRewrites.checkJoins(plan)));
         program.addBefore(
                 "default_rewrite",
+                "bytea_formats",
+                (plan, context) -> FlinkSettings.dialect(config).isSet() ? warnOfFormats(plan) : plan);
+        program.addBefore(
+                "default_rewrite",
                 "bytea_calls",
                 (plan, context) -> rewrites.renameShared(rewrites.shortenLists(rewrites.foldLiteralCasts(plan))));
+        program.addBefore("default_rewrite", "bytea_windows", (plan, context) -> rewrites.packWindows(plan));
+        program.addBefore("predicate_pushdown", "bytea_aggregates", (plan, context) -> rewrites.packAggregates(plan));
         // Filters have reached the sources by then, and no condition is yet inside a node that hides it.
         program.addBefore(
                 "physical",
@@ -91,6 +106,23 @@ record RewritingOptimizer(TableConfig config, PlannerConfig users, BinaryPlanRew
                 (plan, context) -> rewrites.rewriteSearches(rewrites.rewriteExtremes(plan)));
         program.addLast("bytea_physical", (plan, context) -> rewrites.rewriteSearches(plan));
         return Option.apply(program);
+    }
+
+    private RelNode warnOfFormats(RelNode node) {
+        ContextResolvedTable table = node instanceof Sink sink
+                ? sink.contextResolvedTable()
+                : node.getTable() instanceof TableSourceTable source ? source.contextResolvedTable() : null;
+        if (table != null
+                && table.getResolvedTable() instanceof ResolvedCatalogTable declared
+                && !table.isAnonymous()) {
+            warning.check(
+                    table.getIdentifier().asSummaryString(),
+                    declared.getOptions(),
+                    FlinkValues.typeOf(declared.getResolvedSchema().toPhysicalRowDataType())
+                            .fields());
+        }
+        node.getInputs().forEach(this::warnOfFormats);
+        return node;
     }
 
     @Override

@@ -101,7 +101,7 @@ record TypeProbe(
         String name = tree.name(call);
         Operation operation = Operation.named(name);
         boolean aggregates = operation != null && operation.isAggregate();
-        if (!aggregates && !BinaryAggregateRewrites.isOffset(name) && !name.equals("count")) {
+        if (!aggregates && !Set.of("lag", "lead", "count").contains(name)) {
             return new StandIn(call, tree.operands(original)).createCall(call.getParserPosition(), tree.operands(call));
         }
         if (tree.isUsersOwn(call)) {
@@ -110,6 +110,7 @@ record TypeProbe(
         // Flink must still see an aggregate here. MIN has its operand's type, as all of bytea's aggregates do.
         SqlNode operands = new OperandsProbe(name, tree.operands(original))
                 .createCall(call.getParserPosition(), tree.operands(call));
+
         return (aggregates ? SqlStdOperatorTable.MIN : call.getOperator())
                 .createCall(call.getParserPosition(), operands);
     }

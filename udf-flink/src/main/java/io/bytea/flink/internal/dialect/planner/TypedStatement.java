@@ -1,9 +1,12 @@
 package io.bytea.flink.internal.dialect.planner;
 
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.lexer.Translation;
+import io.bytea.internal.sql.typing.Operation;
 import io.bytea.internal.sql.typing.TypedPass;
 import io.bytea.internal.type.SqlType;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -29,10 +32,11 @@ import org.apache.flink.table.planner.delegation.PlannerContext;
 final class TypedStatement {
     private final PlannerContext context;
     private final IdentityHashMap<SqlNode, SqlType> knownTypes = new IdentityHashMap<>();
+    private final Set<SqlNode> replacements = Collections.newSetFromMap(new IdentityHashMap<>());
     private final CalciteTree tree;
     private final TypedPass<SqlNode> pass;
     private final TableTypes tables;
-    private final BinaryAggregateRewrites aggregates;
+    private final BinaryListAgg lists;
 
     TypedStatement(PlannerContext context, FlinkPlannerImpl planner, Translation translation, Dialect dialect) {
         this.context = context;
@@ -46,7 +50,7 @@ final class TypedStatement {
                 this::typeOf);
         pass = new TypedPass<>(tree, dialect);
         tables = new TableTypes(context, tree, pass);
-        aggregates = new BinaryAggregateRewrites(tree, context.getFlinkContext().isBatchMode());
+        lists = new BinaryListAgg(tree);
     }
 
     private SqlType typeOf(SqlNode node) {
@@ -55,12 +59,11 @@ final class TypedStatement {
 
     SqlNode rewrite(SqlNode statement, Supplier<SqlNode> parseAgain) {
         SqlNodes.mapCalls(statement, this::prepare);
-        if (SqlNodes.anyCall(statement, this::needsTypes)) {
-            SqlNode copy = SqlNodes.mapCalls(parseAgain.get(), this::prepare);
-            new TypeProbe(context, tree, tables, this::needsTypes, knownTypes).findTypes(statement, copy);
-        } else if (!SqlNodes.anyCall(statement, aggregates::applies)) {
+        if (!SqlNodes.anyCall(statement, this::needsTypes)) {
             return statement;
         }
+        SqlNode copy = SqlNodes.mapCalls(parseAgain.get(), this::prepare);
+        new TypeProbe(context, tree, tables, this::needsTypes, knownTypes).findTypes(statement, copy);
         return SqlNodes.mapCalls(statement, this::rewriteCall);
     }
 
@@ -78,7 +81,7 @@ final class TypedStatement {
         if (call.getKind() == SqlKind.VALUES) {
             return pass.literals().needsTypes(QueryColumns.cells(call));
         }
-        return pass.needsTypes(call) || aggregates.needsTypes(call) || listsBytes(call);
+        return pass.needsTypes(call) || lists.needsTypes(call) || listsBytes(call);
     }
 
     private boolean listsBytes(SqlCall call) {
@@ -102,7 +105,11 @@ final class TypedStatement {
             QueryColumns.map(call, 0, (column, cell) -> typed.next());
             return call;
         }
-        SqlNode typed = pass.needsTypes(call) ? pass.rewrite(call) : call;
+        if (call.isA(Set.of(SqlKind.FILTER, SqlKind.OVER)) && replacements.contains(call.operand(0))) {
+            return moveToAggregate(call);
+        }
+        SqlNode joined = lists.rewrite(call);
+        SqlNode typed = joined != null ? joined : pass.needsTypes(call) ? pass.rewrite(call) : call;
         if (typed.getKind() != SqlKind.LIKE
                 && call.getOperator() instanceof SqlLikeOperator like
                 && like.isNegated()
@@ -115,10 +122,34 @@ final class TypedStatement {
             // Calcite would cut or pad the values after IN to the declared length of what is before it.
             in.setOperand(0, tree.cast(in.operand(0), in.operand(0), SqlType.BYTES));
         }
-        SqlNode rewritten = typed instanceof SqlCall result ? aggregates.rewrite(result) : typed;
         if (knownTypes.containsKey(call)) {
-            knownTypes.put(rewritten, knownTypes.get(call));
+            knownTypes.put(typed, knownTypes.get(call));
         }
-        return rewritten;
+        if (typed != call) {
+            replacements.add(typed);
+        }
+        return typed;
+    }
+
+    /** A rule may have put calls around an aggregate, and FILTER and OVER belong to the aggregate itself. */
+    private SqlNode moveToAggregate(SqlCall clause) {
+        SqlNode outermost = clause.operand(0);
+        for (SqlNode node = outermost;
+                node instanceof SqlCall wrapper && wrapper.operandCount() > 0 && !isAggregate(wrapper);
+                node = wrapper.operand(0)) {
+            if (isAggregate(wrapper.operand(0))) {
+                clause.setOperand(0, wrapper.operand(0));
+                wrapper.setOperand(0, clause);
+                return outermost;
+            }
+        }
+        return clause;
+    }
+
+    private boolean isAggregate(SqlNode node) {
+        Operation operation = Operation.named(tree.name(node));
+        return node.getKind() == SqlKind.FILTER
+                || (operation != null && operation.isAggregate())
+                || FunctionRegistry.aggregate(tree.name(node)).isPresent();
     }
 }
