@@ -156,12 +156,16 @@ class ClusterTest {
             SET 'execution.runtime-mode' = 'batch';
             SET bytea_dialect = 'postgres';
             CREATE TABLE t (b BYTEA, `the end` AS b || '\\x00') WITH ('connector' = 'filesystem', 'format' = 'bytea', 'path' = '%s/a.csv');
-            CREATE TABLE results (n int4, s text) WITH ('connector' = 'filesystem', 'format' = 'csv', 'path' = '%1$s/results');
-            INSERT INTO results SELECT length(b), encode("the end", 'hex') FROM t WHERE b IN ('\\xdead', 'a');
+            CREATE TABLE results (n int4, b bytea) WITH ('connector' = 'filesystem', 'format' = 'bytea-json', 'bytea-json.column.b.bytes' = 'hex', 'path' = '%1$s/results');
+            INSERT INTO results SELECT length(b), "the end" FROM t WHERE b IN ('\\xdead', 'a');
+            CREATE TABLE lines (b bytea) WITH ('connector' = 'filesystem', 'format' = 'bytea-csv', 'path' = '%1$s/lines');
+            INSERT INTO lines SELECT last_value(b) FROM results WHERE n = 2;
             """;
         String secondJar = Processes.classPath("/bytea-flink-client-[^/]*jar$", true);
         assertThat(runClient(FLINK + File.pathSeparator + secondJar, script.formatted(folder)))
                 .doesNotContain("ERROR");
-        assertThat(Sql.linesIn(folder.resolve("results"))).containsExactlyInAnyOrder("2,dead00", "1,6100");
+        assertThat(Sql.linesIn(folder.resolve("results")))
+                .containsExactlyInAnyOrder("{\"n\":2,\"b\":\"dead00\"}", "{\"n\":1,\"b\":\"6100\"}");
+        assertThat(Sql.linesIn(folder.resolve("lines"))).containsExactly("\"\\xdead00\"");
     }
 }
