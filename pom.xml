@@ -67,7 +67,7 @@
     <!-- The modules that users depend on turn this off. -->
     <maven.deploy.skip>true</maven.deploy.skip>
     <!-- tests/matrix runs these. -->
-    <excludedGroups>command,deployment</excludedGroups>
+    <excludedGroups>command,deployment,exhaustive</excludedGroups>
     <!-- The engines' tests end before the optimizing compiler would pay off. -->
     <short.jvm>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</short.jvm>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:OperatorPrecedence:OFF</errorprone>

@@ -152,7 +152,8 @@ public final class FlinkEngine implements Engine {
                 : type.is(LogicalTypeFamily.CHARACTER_STRING) ? "string" : name;
     }
 
-    private static List<@Nullable Object> values(Row row, boolean updating) {
+    /** Arrays become lists, and rows become maps. */
+    public static List<@Nullable Object> values(Row row, boolean updating) {
         List<@Nullable Object> values =
                 new ArrayList<>(updating ? List.of(row.getKind().shortString()) : List.of());
         IntStream.range(0, row.getArity()).forEach(i -> values.add(plain(row.getField(i))));

@@ -10,9 +10,13 @@ import java.util.stream.Stream;
 import org.apache.flink.table.api.internal.TableEnvironmentImpl;
 
 class ContractsTest extends OnFlink implements AllContracts {
-    /** Calcite is hidden from the tests, but not from the planner's class loader. */
     @Override
     public Stream<String> unlistedFunctions() throws Exception {
+        return operatorNames();
+    }
+
+    /** Calcite is hidden from the tests, but not from the planner's class loader. */
+    static Stream<String> operatorNames() throws Exception {
         Object planner = ((TableEnvironmentImpl) BATCH.environment()).getPlanner();
         List<String> names = new ArrayList<>();
         for (Field operator : planner.getClass()

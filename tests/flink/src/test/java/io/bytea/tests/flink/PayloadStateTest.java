@@ -2,6 +2,9 @@ package io.bytea.tests.flink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bytea.ByteaStyle;
+import io.bytea.cli.Values;
+import io.bytea.cli.flink.FlinkEngine;
 import io.bytea.flink.ByteaFlink;
 import io.bytea.tests.LoadingContract;
 import io.bytea.tests.Processes;
@@ -29,6 +32,13 @@ class PayloadStateTest extends OnFlink {
     private static final int ROWS = 200;
     private static final String JOINED = "string_agg(b, ',' ORDER BY k DESC), bytea_histogram(b)";
     private static final String COLLECTED = "bytea_concat_agg(b, '\\x2c', -k, false), bytea_array_agg(b, b, true)";
+    private static final String PACKED =
+            "first_value(b), collect(substr(b, 1, 1)), max(ARRAY[b])[1], count(DISTINCT ROW(k, b))";
+
+    /** Each of four groups keeps its latest number, so every row but the first few retracts one. */
+    private static final String RETRACTING =
+            " FROM (SELECT k, bytea(CAST(max(f0) AS SMALLINT)) AS b FROM (SELECT f0, CASE WHEN f0 = 0 THEN 3 ELSE mod(f0, 3) END AS k FROM numbers) GROUP BY k)";
+
     private static volatile Row last;
 
     private static boolean note(Row row) {
@@ -36,8 +46,7 @@ class PayloadStateTest extends OnFlink {
         return true;
     }
 
-    /** Each of four groups keeps its latest number, so every row but the first few retracts one. */
-    private static JobClient start(String aggregates, Path savepoint) throws Exception {
+    private static JobClient start(String query, Path savepoint) throws Exception {
         StreamExecutionEnvironment streams = streamsFrom(savepoint).setParallelism(1);
         StreamTableEnvironment tables = StreamTableEnvironment.create(streams);
         tables.createTemporaryView(
@@ -47,11 +56,7 @@ class PayloadStateTest extends OnFlink {
                                 n -> n, ROWS, RateLimiterStrategy.perSecond(savepoint == null ? 10 : ROWS), Types.LONG),
                         WatermarkStrategy.noWatermarks(),
                         "numbers"));
-        tables.toChangelogStream(
-                        ByteaFlink.query(
-                                tables,
-                                "SELECT " + aggregates + " FROM (SELECT k, bytea(CAST(max(f0) AS SMALLINT)) AS b "
-                                        + "FROM (SELECT f0, CASE WHEN f0 = 0 THEN 3 ELSE mod(f0, 3) END AS k FROM numbers) GROUP BY k)"))
+        tables.toChangelogStream(ByteaFlink.query(tables, "SELECT " + query))
                 .filter(PayloadStateTest::note)
                 .sinkTo(new DiscardingSink<>());
         last = null;
@@ -60,7 +65,7 @@ class PayloadStateTest extends OnFlink {
 
     /** The group of the number 0 is only in the savepoint. */
     private static void finishFrom(String aggregates, Path savepoint) throws Exception {
-        start(aggregates, savepoint).getJobExecutionResult().get();
+        start(aggregates + RETRACTING, savepoint).getJobExecutionResult().get();
         assertThat(last.<byte[]>getFieldAs(0)).asHexString().isEqualTo("00002C00C52C00C72C00C6");
         if (aggregates.equals(COLLECTED)) {
             assertThat(last.<byte[][]>getFieldAs(1)).isDeepEqualTo(new byte[][] {
@@ -76,7 +81,7 @@ class PayloadStateTest extends OnFlink {
     @ParameterizedTest
     @ValueSource(strings = {JOINED, COLLECTED})
     void aStoppedJobGoesOn(String aggregates, @TempDir Path folder) throws Exception {
-        JobClient job = start(aggregates, null);
+        JobClient job = start(aggregates + RETRACTING, null);
         Processes.await("all four groups", () -> last != null && last.<byte[]>getFieldAs(0).length == 11);
         Path savepoint =
                 Path.of(URI.create(job.stopWithSavepoint(false, folder.toString(), SavepointFormatType.CANONICAL)
@@ -90,5 +95,24 @@ class PayloadStateTest extends OnFlink {
     void theStoredSavepointsOpen() throws Exception {
         finishFrom(JOINED, LoadingContract.FIXTURES.resolve("flink-savepoint-payloads"));
         finishFrom(COLLECTED, LoadingContract.FIXTURES.resolve("flink-savepoint-collected"));
+    }
+
+    @Tag("stored")
+    @Test
+    void theStoredSavepointsOfFlinksOwnAggregatesOpen() throws Exception {
+        start(PACKED + RETRACTING, LoadingContract.FIXTURES.resolve("flink-savepoint-packed"))
+                .getJobExecutionResult()
+                .get();
+        assertThat(new Values(ByteaStyle.HEX).text(FlinkEngine.values(last, false)))
+                .isEqualTo("[\\x0000, {\\x00=4}, \\x00c7, 4]");
+
+        // Release 0.2.0 made this one.
+        start(
+                        "first_value(b), last_value(b), count(DISTINCT b), cardinality(array_agg(b)), max(b) FROM (SELECT bytea(CAST(f0 AS SMALLINT)) AS b FROM numbers)",
+                        LoadingContract.FIXTURES.resolve("flink-savepoint-appended"))
+                .getJobExecutionResult()
+                .get();
+        assertThat(new Values(ByteaStyle.HEX).text(FlinkEngine.values(last, false)))
+                .isEqualTo("[\\x0000, \\x00c7, 200, 200, \\x00c7]");
     }
 }

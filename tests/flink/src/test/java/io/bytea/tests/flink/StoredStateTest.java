@@ -172,7 +172,7 @@ class StoredStateTest extends OnFlink {
 
     @Tag("stored")
     @ParameterizedTest
-    @ValueSource(strings = {"flink-plan.json", "flink-plan-typed.json"})
+    @ValueSource(strings = {"flink-plan.json", "flink-plan-typed.json", "flink-plan-packed.json"})
     void theStoredPlansRun(String plan, @TempDir Path folder) throws Exception {
         FlinkEngine engine = new FlinkEngine(CLUSTER, true);
         new Sql(engine)
