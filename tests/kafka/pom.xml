@@ -11,17 +11,26 @@
   </parent>
 
   <artifactId>bytea-tests-kafka</artifactId>
-  <description>Runs the streaming example on a real broker, whose libraries the other tests of Flink must not have.</description>
+  <description>Runs the streaming guides on real Kafka and Debezium, whose libraries the other tests of Flink must not have.</description>
 
   <properties>
     <!-- The newest there is. It is built for Flink 2.2. -->
     <connector.version>5.0.0-2.2</connector.version>
+    <debezium.version>3.7.1.Final</debezium.version>
+    <!-- The one that Debezium is built for. -->
+    <kafka.version>4.3.1</kafka.version>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>io.bytea</groupId>
       <artifactId>bytea-flink</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bytea</groupId>
+      <artifactId>bytea-cli-flink</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -41,13 +50,13 @@
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka_2.13</artifactId>
-      <version>4.4.0</version>
+      <version>${kafka.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>
-      <version>4.4.0</version>
+      <version>${kafka.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -90,6 +99,30 @@
       <groupId>org.apache.flink</groupId>
       <artifactId>flink-test-utils</artifactId>
       <version>${flink.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-json</artifactId>
+      <version>${flink.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-connector-jdbc-postgres</artifactId>
+      <version>4.0.0-2.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.debezium</groupId>
+      <artifactId>debezium-embedded</artifactId>
+      <version>${debezium.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.debezium</groupId>
+      <artifactId>debezium-connector-postgres</artifactId>
+      <version>${debezium.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -42,7 +42,16 @@ public final class Postgres {
             Processes.run(home, "chown", "-R", NOBODY, ".");
         }
         tool("initdb", "-D", "data", "-U", "test", "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync");
-        tool("pg_ctl", "-D", "data", "-l", "log", "-w", "-o", "-F -h 127.0.0.1 -k '' -p " + port, "start");
+        tool(
+                "pg_ctl",
+                "-D",
+                "data",
+                "-l",
+                "log",
+                "-w",
+                "-o",
+                "-F -c wal_level=logical -h 127.0.0.1 -k '' -p " + port,
+                "start");
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             tool("pg_ctl", "-D", "data", "-m", "immediate", "stop");
             Processes.run(home.getParent(), "rm", "-rf", home.toString());
