@@ -186,7 +186,7 @@ class OtherProgramsTest extends WithFiles {
         load("a.tsv", "{1,x}\n", "n array<int>").assertFails("column \"n\"", "invalid input syntax for type int");
         load("a.tsv", "{{1}}\n", "n array<int>").assertFails("only one dimension");
         load("a.json", "{\"n\":[[1]]}", "n array<int>").assertFails("object or array");
-        load("a.json", "{\"n\":{}}", "n array<int>").assertFails("object or array");
+        load("a.json", "{\"n\":{}}", "n array<int>").assertFails("must be a JSON array");
     }
 
     @Test
