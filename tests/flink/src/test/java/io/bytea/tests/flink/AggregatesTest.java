@@ -276,6 +276,7 @@ class AggregatesTest extends OnFlink {
                 "SELECT i, first_value(a@), last_value(r@), count(DISTINCT g) FROM events GROUP BY i",
                 "SELECT g, count(DISTINCT b@), count(DISTINCT a@), max(b@), min(b@) FROM events GROUP BY ROLLUP (g)"));
         if (!streams) {
+            queries.add("SELECT g, lag(max(b@), 1, '\\x00') OVER (ORDER BY g) FROM events GROUP BY g");
             queries.add(
                     "SELECT i, rank() OVER w, dense_rank() OVER w, percent_rank() OVER w,  count(*) OVER w FROM events WINDOW w AS (PARTITION BY g ORDER BY b@ DESC NULLS FIRST)");
         }

@@ -19,7 +19,6 @@ record BinaryListAgg(CalciteTree tree) {
     /** Returns null for any other call. */
     @Nullable
     SqlNode rewrite(SqlCall call) {
-
         byte[] separator = needsTypes(call) && tree.type(call.operand(0)).isBinary() ? separator(call) : null;
         if (separator == null) {
             return null;

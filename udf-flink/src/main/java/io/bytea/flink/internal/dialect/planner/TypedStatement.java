@@ -32,7 +32,7 @@ import org.apache.flink.table.planner.delegation.PlannerContext;
 final class TypedStatement {
     private final PlannerContext context;
     private final IdentityHashMap<SqlNode, SqlType> knownTypes = new IdentityHashMap<>();
-    private final Set<SqlNode> replacements = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<SqlNode> rewrittenAggregates = Collections.newSetFromMap(new IdentityHashMap<>());
     private final CalciteTree tree;
     private final TypedPass<SqlNode> pass;
     private final TableTypes tables;
@@ -105,7 +105,7 @@ final class TypedStatement {
             QueryColumns.map(call, 0, (column, cell) -> typed.next());
             return call;
         }
-        if (call.isA(Set.of(SqlKind.FILTER, SqlKind.OVER)) && replacements.contains(call.operand(0))) {
+        if (call.isA(Set.of(SqlKind.FILTER, SqlKind.OVER)) && rewrittenAggregates.contains(call.operand(0))) {
             return moveToAggregate(call);
         }
         SqlNode joined = lists.rewrite(call);
@@ -125,8 +125,8 @@ final class TypedStatement {
         if (knownTypes.containsKey(call)) {
             knownTypes.put(typed, knownTypes.get(call));
         }
-        if (typed != call) {
-            replacements.add(typed);
+        if (typed != call && isAggregate(call)) {
+            rewrittenAggregates.add(typed);
         }
         return typed;
     }
