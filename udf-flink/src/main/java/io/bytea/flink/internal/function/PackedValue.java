@@ -28,6 +28,7 @@ import org.apache.flink.table.functions.ScalarFunction;
 import org.apache.flink.table.functions.SpecializedFunction;
 import org.apache.flink.table.functions.UserDefinedFunction;
 import org.apache.flink.table.runtime.typeutils.InternalSerializers;
+import org.apache.flink.table.types.DataType;
 import org.apache.flink.table.types.inference.CallContext;
 import org.apache.flink.table.types.inference.TypeInference;
 import org.apache.flink.table.types.inference.TypeStrategies;
@@ -162,8 +163,15 @@ public final class PackedValue extends ScalarFunction implements SpecializedFunc
                 .inputTypeStrategy(new CheckedArguments(step.sqlName() + "(x)", call -> {}, index -> SqlType.TEXT))
                 .outputTypeStrategy(
                         step == Step.UNPACK
-                                ? TypeStrategies.argument(1)
+                                ? call -> TypeStrategies.argument(1)
+                                        .inferType(call)
+                                        .map(this::asNullableAsPlanned)
                                 : TypeStrategies.explicit(DataTypes.STRING().toInternal()))
                 .build();
+    }
+
+    /** Saves a cast to NOT NULL, which Flink 1.20 cannot compile for an array of bytes. */
+    private DataType asNullableAsPlanned(DataType result) {
+        return to.isNullable() ? result : result.notNull();
     }
 }

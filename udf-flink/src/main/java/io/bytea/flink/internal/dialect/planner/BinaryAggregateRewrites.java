@@ -105,9 +105,7 @@ record BinaryAggregateRewrites(RexBuilder builder, boolean batch, Function<Step,
 
     private RexNode unpacked(RexNode result, RelDataType type) {
         if (holdsBinary(type) && !holdsBinary(result.getType())) {
-            RexNode sample = builder.makeNullLiteral(type);
-            return unpacked(
-                    builder.makeCall(sample.getType(), operators.apply(Step.UNPACK), List.of(result, sample)), type);
+            return builder.makeCall(type, operators.apply(Step.UNPACK), List.of(result, builder.makeNullLiteral(type)));
         }
         return builder.ensureType(type, result, false);
     }
