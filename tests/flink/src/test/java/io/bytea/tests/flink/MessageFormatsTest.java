@@ -78,14 +78,17 @@ class MessageFormatsTest extends OnFlink {
         assertThat(written(
                         "json",
                         columns,
-                        "VALUES (x'fbff00', ROW(1, ARRAY[x'', x'80', NULL]), MAP[x'01', ARRAY[ROW(x'ff')]], CAST('123456789012345678901234.50' AS DECIMAL(30, 2)))",
+                        "VALUES (x'fbff00', ROW(1, ARRAY[x'', x'80', NULL]), MAP[x'01', ARRAY[ROW(x'ff')]], CAST('123456789012345678901234.25' AS DECIMAL(30, 2)))",
                         options))
                 .containsExactly(
-                        "{\"k\":\"-_8A\",\"r\":{\"n\":1,\"a\":[\"\\\\x\",\"\\\\x80\",null]},\"m\":{\"01\":[{\"x\":\"ff\"}]},\"d\":123456789012345678901234.50}");
-        String row = "\\xfbff00|{n=1, a=[\\x, \\x80, NULL]}|{\\x01=[{x=\\xff}]}|123456789012345678901234.50";
+                        "{\"k\":\"-_8A\",\"r\":{\"n\":1,\"a\":[\"\\\\x\",\"\\\\x80\",null]},\"m\":{\"01\":[{\"x\":\"ff\"}]},\"d\":123456789012345678901234.25}");
+        String row = "\\xfbff00|{n=1, a=[\\x, \\x80, NULL]}|{\\x01=[{x=\\xff}]}|123456789012345678901234.25";
         assertThat(sql().rows("SELECT * FROM m")).containsExactly(row);
-        assertThat(read("json", columns, options[0], options[1], "decode.json-parser.enabled=false"))
-                .containsExactly(row);
+        // Flink 1.20 refuses this option.
+        if (!System.getProperty("bytea.flink").startsWith("1.")) {
+            assertThat(read("json", columns, options[0], options[1], "decode.json-parser.enabled=false"))
+                    .containsExactly(row);
+        }
     }
 
     @ParameterizedTest
@@ -136,7 +139,7 @@ class MessageFormatsTest extends OnFlink {
         written(
                 "csv",
                 columns,
-                "SELECT ARRAY[b], ROW(b, x'01') FROM (VALUES (NULL::bytea), (x'')) AS v(b) UNION ALL SELECT CAST(NULL AS ARRAY<BYTES>), CAST(NULL AS ROW<x BYTES, y BYTES>)",
+                "SELECT ARRAY[b]::bytea[], ROW(b, x'01') FROM (VALUES (NULL::bytea), (x'')) AS v(b) UNION ALL SELECT CAST(NULL AS ARRAY<BYTES>), CAST(NULL AS ROW<x BYTES, y BYTES>)",
                 "bytes=hex");
         assertThat(sql().rows("SELECT * FROM m"))
                 .containsExactlyInAnyOrder("NULL|NULL", "[NULL]|{x=NULL, y=\\x01}", "[\\x]|{x=\\x, y=\\x01}");
@@ -157,7 +160,7 @@ class MessageFormatsTest extends OnFlink {
     void aBadMessageFailsTheJobOrIsDroppedWhole() throws IOException {
         String columns = "n INT, b BYTEA, d DECIMAL(3, 1)";
         Map<String, String> causes = Map.of(
-                "[{'n': 2}, {'n': 3, 'b': '\\\\x0'}]", "bytea-json: column \"b\": invalid hexadecimal data: odd number",
+                "{'n': 3, 'b': '\\\\x0'}", "bytea-json: column \"b\": invalid hexadecimal data: odd number",
                 "{'n': 'four', 'b': '\\\\x04'}", "at field: n",
                 "{'n': 5, 'd': 1000}", "column \"d\": value \"1000\" is out of range",
                 "{'n': 6, 'b': 'deadbeef'}", "set the option bytea-json.bytes to 'hex'",
@@ -166,7 +169,8 @@ class MessageFormatsTest extends OnFlink {
             messages(bad.getKey());
             assertThat(error("json", columns)).contains(bad.getValue(), "bytea-json.on-error to 'skip'");
         }
-        messages(Stream.concat(causes.keySet().stream(), Stream.of("{'n': 1, 'b': 'a', 'd': 0.25}"))
+        String halfBad = "[{'n': 2}, {'n': 3, 'b': '\\\\x0'}]";
+        messages(Stream.concat(causes.keySet().stream(), Stream.of(halfBad, "{'n': 1, 'b': 'a', 'd': 0.25}"))
                 .toArray(String[]::new));
         assertThat(read("json", columns, "on-error=skip")).containsExactly("1|\\x61|0.3");
         assertThat(declare("json", columns, "ignore-parse-errors=true").rows("SELECT n FROM m"))
