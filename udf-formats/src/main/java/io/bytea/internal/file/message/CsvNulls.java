@@ -3,9 +3,7 @@ package io.bytea.internal.file.message;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.codec.Words;
 import io.bytea.internal.file.plan.MessageOptions;
-import io.bytea.internal.function.ByteStrings;
 import io.bytea.internal.function.Pieces;
 import io.bytea.internal.type.SqlType.Field;
 import java.io.ByteArrayOutputStream;
@@ -25,26 +23,15 @@ public final class CsvNulls {
 
     private static final byte[] MARKER_BYTES = MARKER.getBytes(UTF_8);
 
-    private final byte[] delimiter;
-    private final byte[] quote;
-    private final byte[] escape;
+    private final CsvFields fields;
     private final byte[] emptyString;
     private final List<Field> columns;
     private final boolean[] wasEmpty;
 
     /** Takes the options of the wrapped format, which has checked them. */
     public CsvNulls(Map<String, String> options, List<Field> columns) {
-        String written = options.getOrDefault("field-delimiter", ",");
-        delimiter = (written.startsWith("\\u")
-                        ? Character.toString(Integer.parseInt(written.substring(2), 16))
-                        : written.translateEscapes())
-                .getBytes(UTF_8);
-        quote = (Boolean.parseBoolean(options.get("disable-quote-character"))
-                        ? ""
-                        : options.getOrDefault("quote-character", "\""))
-                .getBytes(UTF_8);
-        escape = options.getOrDefault("escape-character", "").getBytes(UTF_8);
-        emptyString = ByteStrings.repeat(quote, 2);
+        fields = new CsvFields(options);
+        emptyString = fields.emptyString();
         this.columns = columns;
         wasEmpty = new boolean[columns.size()];
     }
@@ -69,7 +56,7 @@ public final class CsvNulls {
     /** For a line that has been written. */
     public byte[] unmark(byte[] line) {
         byte[] quoted = fillEmptyFields(line, column -> emptyString);
-        if (quote.length == 0 && quoted != line) {
+        if (emptyString.length == 0 && quoted != line) {
             throw SqlState.BAD_COPY_FILE_FORMAT.error(
                     "without quotes an empty value would be read as NULL; set the option bytea-csv." + OPTION);
         }
@@ -78,13 +65,13 @@ public final class CsvNulls {
 
     /** Returns the line itself if it has none. */
     private byte[] fillEmptyFields(byte[] line, IntFunction<byte[]> filling) {
-        if (!mayHaveEmptyField(line)) {
+        if (!fields.mayHaveEmptyField(line)) {
             return line;
         }
         ByteArrayOutputStream filled = null;
         int copied = 0;
-        for (int column = 0, start = 0; column < wasEmpty.length; column++) {
-            int end = endOfField(line, start);
+        for (int column = 0, start = 0; start >= 0 && column < wasEmpty.length; column++) {
+            int end = fields.endOfField(line, start);
             if (end == start) {
                 filled = filled == null ? new ByteArrayOutputStream() : filled;
                 filled.write(line, copied, start - copied);
@@ -92,50 +79,12 @@ public final class CsvNulls {
                 wasEmpty[column] = true;
                 copied = start;
             }
-            if (!isAt(line, end, delimiter)) {
-                break;
-            }
-            start = end + delimiter.length;
+            start = fields.startOfNext(line, end);
         }
         if (filled == null) {
             return line;
         }
         filled.write(line, copied, line.length - copied);
         return filled.toByteArray();
-    }
-
-    /** Looks only at the delimiters, quoted or not, which is much quicker than following the quotes. */
-    private boolean mayHaveEmptyField(byte[] line) {
-        for (int start = 0;
-                start <= line.length;
-                start = Words.indexOf(line, start, line.length, delimiter[delimiter.length - 1]) + 1) {
-            if (start == line.length || line[start] == delimiter[0] || line[start] == '\n' || line[start] == '\r') {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private int endOfField(byte[] line, int start) {
-        boolean isQuoted = isAt(line, start, quote);
-        boolean inQuotes = false;
-        int at = start;
-        for (; at < line.length; at++) {
-            if (isQuoted && isAt(line, at, quote)) {
-                inQuotes = !inQuotes;
-            } else if (isAt(line, at, escape)) {
-                at += escape.length;
-            } else if (!inQuotes && (line[at] == '\n' || line[at] == '\r' || isAt(line, at, delimiter))) {
-                break;
-            }
-        }
-        return at;
-    }
-
-    private static boolean isAt(byte[] line, int at, byte[] symbol) {
-        return symbol.length > 0
-                && at + symbol.length <= line.length
-                && line[at] == symbol[0]
-                && Arrays.equals(line, at, at + symbol.length, symbol, 0, symbol.length);
     }
 }
