@@ -164,6 +164,7 @@ class MessageFormatsTest extends OnFlink {
                 "{'n': 'four', 'b': '\\\\x04'}", "at field: n",
                 "{'n': 5, 'd': 1000}", "column \"d\": value \"1000\" is out of range",
                 "{'n': 6, 'b': 'deadbeef'}", "set the option bytea-json.bytes to 'hex'",
+                "{'n': 8}\r{'n': 9}", "goes on after its first record",
                 "{'n': 7", "cannot read the message");
         for (Map.Entry<String, String> bad : causes.entrySet()) {
             messages(bad.getKey());

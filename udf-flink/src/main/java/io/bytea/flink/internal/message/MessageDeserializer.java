@@ -7,6 +7,7 @@ import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.json.DebeziumSchema;
 import io.bytea.internal.file.message.BadMessages;
 import io.bytea.internal.file.message.CsvNulls;
+import io.bytea.internal.file.message.SingleRecord;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,6 +84,7 @@ final class MessageDeserializer implements DeserializationSchema<RowData> {
         private final Converter[] converters = columns.readers(schema).toArray(Converter[]::new);
         private final UnchangedValues unchanged = new UnchangedValues(columns);
         private final @Nullable CsvNulls nulls = columns.csvNulls();
+        private final SingleRecord single = new SingleRecord(columns.options());
         private final BadMessages errors = new BadMessages(columns.options());
         private final Counter skipped;
 
@@ -95,6 +97,9 @@ final class MessageDeserializer implements DeserializationSchema<RowData> {
             rows.clear();
             try {
                 wrapped.deserialize(nulls == null || message == null ? message : nulls.mark(message), collector);
+                if (message != null) {
+                    single.check(message);
+                }
                 if (hasSchema && !rows.isEmpty()) {
                     schema.update(requireNonNull(message));
                 }

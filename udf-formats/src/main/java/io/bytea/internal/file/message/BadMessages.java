@@ -68,7 +68,7 @@ public final class BadMessages {
         String advice = options.format() == MessageOptions.Format.DEBEZIUM_JSON && hasSchema != options.hasSchema()
                 ? "; the option bytea-debezium-json.schema-include may have to be '" + hasSchema + "'"
                 : "";
-        return SqlState.INVALID_TEXT_REPRESENTATION.error(
-                start + "cannot read the message " + Excerpt.of(text) + ": " + causes + advice);
+        return SqlState.INVALID_TEXT_REPRESENTATION.error(start + "cannot read the message " + Excerpt.of(text) + ": "
+                + causes.toString().replaceFirst("\\.$", "") + advice);
     }
 }

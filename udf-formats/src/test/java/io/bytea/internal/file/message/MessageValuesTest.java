@@ -72,6 +72,25 @@ class MessageValuesTest {
         assertThat(stream.read(Text.of("deadbeef"))).asHexString().isEqualTo("75E69D6DE79F");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+    JSON          | {"a": "}{", "b": [{"c": "\\"]"}], "d": "\\\\"}
+    JSON          | [{"a": 1},~{"a": ""}]
+    DEBEZIUM_JSON | {~  "after": {"é": "\\\\\\"}"}~}
+    CSV           | 1,"a~b""~",c"d
+    CSV           | ,
+    """)
+    void nothingMayFollowAMessagesRecord(Format format, String lines) {
+        SingleRecord single = new SingleRecord(options(format));
+        String record = lines.replace("~", "\n");
+        for (String end : List.of("", "\n", "\r\n \n")) {
+            single.check(Text.of(record + end).copy());
+        }
+        for (String between : format == Format.CSV ? List.of("\n", "\r", "\r\n") : List.of("", "\n", "\r", ", ")) {
+            assertFails(() -> single.check(Text.of(record + between + record).copy()), "after its first record");
+        }
+    }
+
     @Test
     void aDeclaredLengthPadsOrRefuses() {
         MessageBytes fixed = new MessageBytes("b", SqlType.sized(Kind.FIXED_BINARY, 2), options(Format.JSON));
