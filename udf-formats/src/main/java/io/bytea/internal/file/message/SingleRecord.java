@@ -19,7 +19,7 @@ public final class SingleRecord {
     /** Takes a message that the wrapped format has read. */
     public void check(byte[] message) {
         int end = switch (format) {
-            case JSON, DEBEZIUM_JSON -> endOfJson(message);
+            case JSON, DEBEZIUM_JSON -> isFlatObject(message) ? message.length : endOfJson(message);
             case CSV -> endOfLine(message);
             case RAW -> message.length;
         };
@@ -40,6 +40,13 @@ public final class SingleRecord {
             }
         }
         return end;
+    }
+
+    /** The usual case takes one quick search. */
+    private static boolean isFlatObject(byte[] message) {
+        return message.length > 0
+                && message[0] == '{'
+                && Words.indexOf(message, 0, message.length, (byte) '}') == message.length - 1;
     }
 
     /** The first value is well-formed, so counting brackets will do, at a small part of a second parser's cost. */

@@ -75,6 +75,7 @@ class MessageValuesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
     JSON          | {"a": "}{", "b": [{"c": "\\"]"}], "d": "\\\\"}
+    JSON          | {"a": 1}
     JSON          | [{"a": 1},~{"a": ""}]
     DEBEZIUM_JSON | {~  "after": {"é": "\\\\\\"}"}~}
     CSV           | 1,"a~b""~",c"d
