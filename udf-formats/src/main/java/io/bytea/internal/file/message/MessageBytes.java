@@ -1,5 +1,7 @@
 package io.bytea.internal.file.message;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.Base64Decoder;
 import io.bytea.internal.codec.ErrorMode;
@@ -112,10 +114,11 @@ public final class MessageBytes {
     }
 
     private byte[] fit(byte[] bytes) {
-        boolean isFixed = type.is(Kind.FIXED_BINARY);
-        if (type.size() > 0 && bytes.length > type.size()) {
-            throw Casts.tooLong(bytes.length, (isFixed ? "binary(" : "varbinary(") + type.size() + ")");
+        if (type.size() == 0) {
+            return bytes;
         }
-        return isFixed ? Casts.binary(bytes, type.size()) : bytes;
+        return type.is(Kind.FIXED_BINARY)
+                ? Casts.pad(bytes, type.size())
+                : requireNonNull(Casts.checkLength(bytes, type.size(), ErrorMode.RAISE));
     }
 }
