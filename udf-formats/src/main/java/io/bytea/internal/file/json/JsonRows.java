@@ -29,7 +29,7 @@ import java.util.TreeMap;
 public final class JsonRows extends RecordSource {
     private final Column[] columns;
     private final JsonRecords records;
-    private final JsonValues values;
+    private final JsonValues[] values;
     private final Members members;
     private final PlainObjects plain;
     private Text current = Text.of(new byte[0]);
@@ -38,7 +38,10 @@ public final class JsonRows extends RecordSource {
         super(plan);
         this.records = records;
         columns = plan.columns().toArray(Column[]::new);
-        values = new JsonValues(new TextValues(plan, UTF_8));
+        TextValues texts = new TextValues(plan, UTF_8);
+        values = plan.columns().stream()
+                .map(column -> new JsonValues(column, texts))
+                .toArray(JsonValues[]::new);
         members = new Members(plan.names());
         plain = new PlainObjects(members);
     }
@@ -104,7 +107,7 @@ public final class JsonRows extends RecordSource {
         }
         for (int i = 0; i < columns.length; i++) {
             try {
-                values.read(columns[i], members.text(i), members.isNested(i), builders[i], row);
+                values[i].read(members.text(i), members.isNested(i), builders[i], row);
             } catch (ByteaException bad) {
                 throw new BadRow(columns[i].name(), bad);
             }

@@ -55,11 +55,14 @@ public final class TextValues {
         return (type.is(Kind.ARRAY) ? type.part(0) : type).isScalar();
     }
 
+    public static boolean canFillFromJson(SqlType type) {
+        return !type.holds(part -> !part.isScalar() && !part.isNested());
+    }
+
     public static void checkType(Column column) {
         if (!canFill(column.type())) {
-            boolean inJson = !column.type().holds(part -> !part.isScalar() && !part.isNested());
             throw LoadOptions.invalid("column " + Excerpt.of(column.name()) + " is nested or of a type that only "
-                    + (inJson ? "JSON, " : "") + "Parquet and ORC files can fill");
+                    + (canFillFromJson(column.type()) ? "JSON, " : "") + "Parquet and ORC files can fill");
         }
     }
 
