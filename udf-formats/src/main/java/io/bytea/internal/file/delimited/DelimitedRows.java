@@ -35,8 +35,8 @@ public final class DelimitedRows extends RecordSource {
     public DelimitedRows(LoadPlan plan, TextDialect dialect, OpenFile opened, Split split) throws IOException {
         super(plan);
         LoadOptions options = plan.options();
-        // PostgreSQL converts a file before it looks at any field.
         plan.columns().forEach(TextValues::checkType);
+        // PostgreSQL converts a file before it looks at any field.
         TextFile file = new TextFile(opened, plan, options.writtenBy() == WrittenBy.POSTGRES);
         Delimiters delimiters = file.withLineEnds(dialect.delimiters(options));
         if (options.terminator() == null && !delimiters.terminator().isEmpty()) {

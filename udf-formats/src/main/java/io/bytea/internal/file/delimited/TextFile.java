@@ -25,7 +25,6 @@ public final class TextFile {
     final TextEncoding encoding;
 
     public TextFile(OpenFile file, LoadPlan plan, boolean onlyUtf8) throws IOException {
-
         this.file = file;
         compression = file.compression();
         maxRecordSize = plan.options().maxRecordSize();
