@@ -6,11 +6,7 @@ import io.bytea.cli.flink.LocalCluster;
 import io.bytea.cli.spark.SparkEngine;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -114,17 +110,6 @@ public final class Loading {
         String columns =
                 OrdersTable.COLUMNS.formatted("STRING").replaceAll("(\\w+) ([A-Z]+(\\(.*?\\))?)", "'$1': '$2'");
         String source = "read_csv('%s', header = false, columns = {%s})".formatted(file, columns);
-        try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
-                Statement statement = connection.createStatement()) {
-            statement.execute("SET autoinstall_known_extensions = false");
-            try (ResultSet result = statement.executeQuery(QUERY.formatted(UNHEX, "unhex('80')", source))) {
-                result.next();
-                List<String> values = new ArrayList<>();
-                for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
-                    values.add(result.getString(i));
-                }
-                return String.join("|", values);
-            }
-        }
+        return Race.duckDb(QUERY.formatted(UNHEX, "unhex('80')", source));
     }
 }

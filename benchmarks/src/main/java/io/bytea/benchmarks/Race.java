@@ -4,6 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import io.bytea.cli.Engine;
 import io.bytea.cli.Result;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +32,22 @@ record Race(Engine engine) {
             return result.rows().hasNext()
                     ? result.rows().next().stream().map(String::valueOf).collect(joining("|"))
                     : "";
+        }
+    }
+
+    /** As {@link #run}, in a DuckDB of its own. */
+    static String duckDb(String sql) throws SQLException {
+        try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
+                Statement statement = connection.createStatement()) {
+            statement.execute("SET autoinstall_known_extensions = false");
+            try (ResultSet result = statement.executeQuery(sql)) {
+                result.next();
+                List<String> values = new ArrayList<>();
+                for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
+                    values.add(result.getString(i));
+                }
+                return String.join("|", values);
+            }
         }
     }
 
