@@ -293,25 +293,21 @@
                     <exclude>shaded/parquet/com/fasterxml/jackson/core/**</exclude>
                   </excludes>
                 </filter>
-                <!-- What the libraries need only to write, to filter, or for geometric operations. -->
+                <!-- What the libraries need only to write, for filters that we do not use, or for geometric operations. -->
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/fastutil/*/*Map*</exclude>
-                    <exclude>**/fastutil/*/*Set*</exclude>
-                    <exclude>**/fastutil/booleans/**</exclude>
                     <exclude>**/fastutil/bytes/**</exclude>
                     <exclude>**/fastutil/chars/**</exclude>
                     <exclude>**/fastutil/doubles/**</exclude>
                     <exclude>**/fastutil/floats/**</exclude>
-                    <exclude>**/fastutil/objects/**</exclude>
                     <exclude>**/fastutil/shorts/**</exclude>
                     <exclude>org/apache/commons/pool/**</exclude>
                     <exclude>org/locationtech/jts/geomgraph/**</exclude>
                     <exclude>org/locationtech/jts/index/**</exclude>
                     <exclude>org/locationtech/jts/noding/**</exclude>
                     <exclude>org/locationtech/jts/operation/**</exclude>
-                    <exclude>shaded/parquet/net/openhft/**</exclude>
                   </excludes>
                 </filter>
                 <!-- Kept whole: minimizeJar cannot see what they load by name, or what databind needs. -->

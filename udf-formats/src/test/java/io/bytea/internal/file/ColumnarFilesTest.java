@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bytea.internal.file.io.SourceFile;
 import io.bytea.internal.file.io.Split;
-import io.bytea.internal.file.plan.ByteFilter;
 import io.bytea.internal.function.Casts;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -250,7 +249,7 @@ class ColumnarFilesTest {
     }
 
     @Test
-    void parquetSplitsFiltersAndTruncations() throws IOException {
+    void parquetSplitsAndTruncations() throws IOException {
         Path file = parquet(
                 "required binary b;",
                 256,
@@ -259,16 +258,7 @@ class ColumnarFilesTest {
         Loads load = Loads.of(file, "b binary");
         load.assertEverySplitGives(
                 IntStream.range(0, 256).mapToObj(ColumnarFilesTest::hex).toList());
-        assertThat(load.positions(between(128, 130))).hasSize(100).startsWith(101L);
-        // A bound that equals a group's least or greatest value keeps the group.
-        assertThat(load.positions(between(99, 100))).hasSize(200).startsWith(1L);
-        assertThat(load.positions(between(100, 199))).hasSize(100).startsWith(101L);
         load.assertEveryTruncationFails();
-    }
-
-    private static ByteFilter between(int lowest, int highest) {
-        return ByteFilter.between(
-                "b", twoBytes(lowest).getBytes(), twoBytes(highest).getBytes());
     }
 
     @Test

@@ -163,8 +163,8 @@ record Loads(Path file, String columns, Map<String, String> options) {
     }
 
     /** The positions of the rows that are read. */
-    List<Long> positions(ByteFilter... filters) throws IOException {
-        return batches(plan(filters), Split.whole(SourceFile.local(file))).stream()
+    List<Long> positions() throws IOException {
+        return batches(plan(), Split.whole(SourceFile.local(file))).stream()
                 .flatMap(batch ->
                         LongStream.of(batch.positions()).limit(batch.size()).boxed())
                 .toList();

@@ -2,6 +2,7 @@ package io.bytea.internal.file.batch;
 
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.type.SqlType.Kind;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -32,12 +33,7 @@ public record Batch(ColumnBuilder[] columns, int size, long[] positions) {
     public Batch without(Set<Integer> rows) {
         int[] kept = IntStream.range(0, size).filter(row -> !rows.contains(row)).toArray();
         ColumnBuilder[] copies = new ColumnBuilder[columns.length];
-        for (int i = 0; i < copies.length; i++) {
-            copies[i] = ColumnBuilder.of(columns[i].type(), kept.length);
-            for (int row = 0; row < kept.length; row++) {
-                copies[i].copy(row, columns[i], kept[row]);
-            }
-        }
+        Arrays.setAll(copies, i -> columns[i].select(kept));
         return new Batch(
                 copies,
                 kept.length,

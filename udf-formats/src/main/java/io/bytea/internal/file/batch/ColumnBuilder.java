@@ -68,6 +68,15 @@ public abstract sealed class ColumnBuilder
         }
     }
 
+    /** Returns a builder with only these rows. */
+    public final ColumnBuilder select(int[] rows) {
+        ColumnBuilder selected = of(type, rows.length);
+        for (int row = 0; row < rows.length; row++) {
+            selected.copy(row, this, rows[row]);
+        }
+        return selected;
+    }
+
     abstract Object box(int row);
 
     abstract void unbox(int row, Object value);

@@ -56,6 +56,11 @@ public interface RowSource extends Closeable {
         return false;
     }
 
+    /** Whether the query's filters on bytes are worth more here than all of its filters are in an engine's reader. */
+    default boolean skipsMoreThanEngines(boolean othersAreFiltered) {
+        return false;
+    }
+
     /** The guesses so far that the user should check. */
     default List<String> warnings() {
         return List.of();

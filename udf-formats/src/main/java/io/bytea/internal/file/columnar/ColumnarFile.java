@@ -2,7 +2,6 @@ package io.bytea.internal.file.columnar;
 
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.io.Split;
-import io.bytea.internal.file.plan.ByteFilter;
 import io.bytea.internal.type.SqlType.Field;
 import java.io.Closeable;
 import java.io.IOException;
@@ -32,6 +31,16 @@ public interface ColumnarFile extends Closeable {
     /** Whether the engines' own readers take this field as the type that {@link #fields} reports. */
     boolean isCommonType(int field);
 
+    /** The number of bytes in each of the field's values, or 0 if the file does not fix that. */
+    default int widthOf(int field) {
+        return 0;
+    }
+
+    /** Whether, once started, the footer alone shows that this filter skips rows. */
+    default boolean boundsSkipRows(FieldFilter filter) {
+        return false;
+    }
+
     /** False where the file's statistics rule it out. */
     default boolean mayHoldInfinity(int field) {
         return false;
@@ -46,8 +55,8 @@ public interface ColumnarFile extends Closeable {
     @SuppressWarnings("ArrayRecordComponent")
     record Rows(ColumnBuilder[] fields, int size) {}
 
-    /** Starts to read these fields, in the file's order. The filters are by the fields' own names. */
-    void start(int[] fields, Split split, List<ByteFilter> filters, int mostRows) throws IOException;
+    /** Starts to read these fields, in the file's order. Rows that a filter rules out may be skipped. */
+    void start(int[] fields, Split split, List<FieldFilter> filters, int mostRows) throws IOException;
 
     /** Returns at least one row and at most {@code mostRows}, all next to each other in the file, or null at the end. */
     @Nullable

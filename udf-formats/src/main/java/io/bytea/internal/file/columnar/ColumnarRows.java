@@ -2,6 +2,7 @@ package io.bytea.internal.file.columnar;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.batch.BadRow;
@@ -23,9 +24,11 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -42,11 +45,16 @@ public final class ColumnarRows implements RowSource {
     private final int[] fieldOfColumn;
     private final int[] read;
     private final List<Step> steps = new ArrayList<>();
+    private final List<FieldFilter> filters = new ArrayList<>();
     private final boolean selectsVariant;
     private long rowsRead;
 
     /** Fills one selected column from one of the fields that are read, or from none if that is -1. */
-    private record Step(Column column, int field, ColumnConversion conversion) {}
+    private record Step(
+            Column column,
+            int field,
+            ColumnConversion conversion,
+            @Nullable ByteFilter filter) {}
 
     private ColumnarRows(LoadPlan plan, ColumnarFile file, boolean unpacked) {
         this.unpacked = unpacked;
@@ -133,6 +141,15 @@ public final class ColumnarRows implements RowSource {
                 });
     }
 
+    /** The engines use no bounds of fixed-length values, and read every column where they cannot skip. */
+    @Override
+    public boolean skipsMoreThanEngines(boolean othersAreFiltered) {
+        return filters.stream()
+                .anyMatch(filter -> file.widthOf(filter.field()) > 0
+                        ? !othersAreFiltered || file.boundsSkipRows(filter)
+                        : !othersAreFiltered && filter.values().isLookUp());
+    }
+
     private ColumnConversion conversion(int column) {
         ColumnConversion conversion = isSameType(column)
                 ? ColumnConversion.NONE
@@ -153,25 +170,27 @@ public final class ColumnarRows implements RowSource {
     }
 
     private void start(Split split) throws IOException {
-        List<ByteFilter> filters = new ArrayList<>();
         for (int column : plan.selected()) {
             Column declared = plan.columns().get(column);
             ColumnConversion constraints = Constraints.applyTo(declared.type())
                     ? ColumnConversion.checking((values, row) -> Constraints.check(declared.type(), values, row))
                     : ColumnConversion.NONE;
             if (fieldOfColumn[column] < 0) {
-                steps.add(new Step(declared, -1, constraints));
+                steps.add(new Step(declared, -1, constraints, null));
                 continue;
             }
-            Field field = storedField(column);
-            steps.add(new Step(
-                    declared,
-                    Arrays.binarySearch(read, fieldOfColumn[column]),
-                    conversion(column).then(constraints)));
-            for (ByteFilter filter : plan.filters()) {
-                if (filter.column().equals(declared.name()) && declared.type().isBinary() && isSameType(column)) {
-                    filters.add(new ByteFilter(field.name(), filter.ranges()));
-                }
+            int field = fieldOfColumn[column];
+            ColumnConversion conversion = conversion(column);
+            ByteFilter filter = plan.filters().stream()
+                    .filter(each -> each.column().equals(declared.name())
+                            && declared.type().isBinary())
+                    .findFirst()
+                    .orElse(null);
+            steps.add(new Step(declared, Arrays.binarySearch(read, field), conversion.then(constraints), filter));
+            SqlType type = storedField(column).type();
+            if (filter != null && (type.isText() || type.is(Kind.BINARY) || type.is(Kind.UUID))) {
+                boolean isStored = declared.isStoredAsItIs(type, file.widthOf(field));
+                filters.add(new FieldFilter(field, filter, isStored ? ColumnConversion.NONE : conversion));
             }
         }
         int capacity = Batch.capacity(steps.stream().map(Step::column).toList());
@@ -188,24 +207,65 @@ public final class ColumnarRows implements RowSource {
         if (rows == null) {
             return null;
         }
-        long firstNumber = file.rowNumber() - rows.size() + 1;
         Map<Integer, Reject> bad = new TreeMap<>();
         ColumnBuilder[] columns = new ColumnBuilder[steps.size()];
+        int[] kept = convertFiltered(rows, columns, bad);
+        boolean keepsAll = kept.length == rows.size();
         for (int i = 0; i < columns.length; i++) {
             Step step = steps.get(i);
-            ColumnBuilder values = step.field() < 0 ? nulls(step.column(), rows.size()) : rows.fields()[step.field()];
-            columns[i] = step.conversion().apply(values, rows.size(), (row, error) -> {
-                BadRow cause = new BadRow(step.column().name(), error);
-                bad.putIfAbsent(row, new Reject(new Location("row", firstNumber + row), cause, asStored(values, row)));
-            });
+            if (step.filter() != null) {
+                columns[i] = keepsAll ? columns[i] : columns[i].select(kept);
+            } else {
+                ColumnBuilder values =
+                        step.field() < 0 ? nulls(step.column(), rows.size()) : rows.fields()[step.field()];
+                columns[i] = convert(
+                        step, keepsAll ? values : values.select(kept), kept.length, row -> kept[row], rows.size(), bad);
+            }
         }
         long firstPosition = rowsRead + file.skippedRows() + 1;
-        long[] positions = new long[rows.size()];
-        Arrays.setAll(positions, row -> firstPosition + row);
+        long[] positions = new long[kept.length];
+        Arrays.setAll(positions, row -> firstPosition + kept[row]);
         rowsRead += rows.size();
         rejects.addAll(bad.values());
-        Batch all = new Batch(columns, rows.size(), positions);
-        return bad.isEmpty() ? all : all.without(bad.keySet());
+        Batch all = new Batch(columns, kept.length, positions);
+        return bad.isEmpty()
+                ? all
+                : all.without(bad.keySet().stream()
+                        .map(row -> Arrays.binarySearch(kept, row))
+                        .collect(toSet()));
+    }
+
+    /** Converts the columns that have a filter. Returns the rows that pass them all, and those with a bad value there. */
+    private int[] convertFiltered(ColumnarFile.Rows rows, ColumnBuilder[] columns, Map<Integer, Reject> bad) {
+        BitSet passing = new BitSet();
+        passing.set(0, rows.size());
+        BitSet failed = new BitSet();
+        for (int i = 0; i < columns.length; i++) {
+            Step step = steps.get(i);
+            if (step.filter() != null) {
+                columns[i] = convert(step, rows.fields()[step.field()], rows.size(), row -> row, rows.size(), bad);
+                bad.keySet().forEach(failed::set);
+                passing.and(FieldFilter.candidates(step.filter(), columns[i], rows.size(), failed));
+            }
+        }
+        passing.or(failed);
+        return passing.stream().toArray();
+    }
+
+    /** The values may be of some of the rows that were read: {@code rowOf} says which. */
+    private ColumnBuilder convert(
+            Step step,
+            ColumnBuilder values,
+            int count,
+            IntUnaryOperator rowOf,
+            int batchSize,
+            Map<Integer, Reject> bad) {
+        return step.conversion().apply(values, count, (index, error) -> {
+            int row = rowOf.applyAsInt(index);
+            Location location = new Location("row", file.rowNumber() - batchSize + 1 + row);
+            bad.putIfAbsent(
+                    row, new Reject(location, new BadRow(step.column().name(), error), asStored(values, index)));
+        });
     }
 
     private static ColumnBuilder nulls(Column column, int count) {

@@ -81,6 +81,11 @@ public final class LoadReader implements Closeable {
         return source.needsNoConversion();
     }
 
+    /** See {@link RowSource#skipsMoreThanEngines}. */
+    public boolean skipsMoreThanEngines(boolean othersAreFiltered) {
+        return source.skipsMoreThanEngines(othersAreFiltered);
+    }
+
     /** Returns the next rows, perhaps none, or null once the split has ended. */
     public @Nullable Batch read() {
         try {

@@ -6,9 +6,9 @@ import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.columnar.ColumnarFile;
+import io.bytea.internal.file.columnar.FieldFilter;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.Split;
-import io.bytea.internal.file.plan.ByteFilter;
 import io.bytea.internal.type.SqlType.Field;
 import java.io.EOFException;
 import java.io.IOException;
@@ -25,11 +25,12 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.orc.EncryptionVariant;
 import org.apache.orc.OrcFile;
 import org.apache.orc.Reader;
+import org.apache.orc.StripeInformation;
 import org.apache.orc.TypeDescription;
 import org.apache.orc.storage.ql.exec.vector.VectorizedRowBatch;
 import org.jspecify.annotations.Nullable;
 
-/** An ORC file, read by the ORC library a batch at a time. ORC keeps no least or greatest binary value to filter by. */
+/** An ORC file, read by the ORC library a batch at a time. ORC keeps no bounds of binary values, so only bloom filters skip rows. */
 public final class OrcColumns implements ColumnarFile {
     private static final long BATCH_BYTES = 4 << 20;
 
@@ -49,6 +50,7 @@ public final class OrcColumns implements ColumnarFile {
     private @Nullable OrcScan usual;
     private @Nullable OrcScan ofInstants;
     private long rowNumber;
+    private long skippedRows;
 
     public OrcColumns(OpenFile file, ZoneId sessionZone) throws IOException {
         this.file = file;
@@ -103,7 +105,7 @@ public final class OrcColumns implements ColumnarFile {
     }
 
     @Override
-    public void start(int[] selected, Split split, List<ByteFilter> filters, int mostRows) throws IOException {
+    public void start(int[] selected, Split split, List<FieldFilter> filters, int mostRows) throws IOException {
         if (reader.getStripes().stream()
                 .anyMatch(stripe -> stripe.getOffset() < 0
                         || stripe.getLength() < 0
@@ -123,10 +125,17 @@ public final class OrcColumns implements ColumnarFile {
         long rowSize = reader.getRawDataSize() / Math.max(1, reader.getNumberOfRows());
         int batchRows = (int) Math.max(1, Math.min(mostRows, BATCH_BYTES / Math.max(1, rowSize)));
         Reader.Options range = reader.options().range(split.start(), split.end() - split.start());
-        usual = new OrcScan(reader, range.clone().include(included(field -> !instants.get(field))), batchRows);
+        rowNumber = reader.getStripes().stream()
+                .filter(stripe -> stripe.getOffset() < split.start())
+                .mapToLong(StripeInformation::getNumberOfRows)
+                .sum();
+        OrcBloomFilters blooms = OrcBloomFilters.of(reader, filters);
+        usual = new OrcScan(reader, range.clone().include(included(field -> !instants.get(field))), batchRows, blooms);
         if (!instants.isEmpty()) {
             try (Reader local = OrcFile.createReader(OneFileSystem.PATH, options())) {
-                ofInstants = new OrcScan(local, range.include(included(instants::get)), batchRows);
+                // Both passes must skip the same rows.
+                range.include(included(field -> instants.get(field) || blooms.concern(field)));
+                ofInstants = new OrcScan(local, range, batchRows, blooms);
             }
         }
     }
@@ -150,6 +159,7 @@ public final class OrcColumns implements ColumnarFile {
         if (last < 0) {
             return null;
         }
+        skippedRows += last - usual.batch.size - rowNumber;
         rowNumber = last;
         ColumnBuilder[] columns = new ColumnBuilder[fields.length];
         for (int i = 0; i < columns.length; i++) {
@@ -166,7 +176,7 @@ public final class OrcColumns implements ColumnarFile {
 
     @Override
     public long skippedRows() {
-        return 0;
+        return skippedRows;
     }
 
     @Override

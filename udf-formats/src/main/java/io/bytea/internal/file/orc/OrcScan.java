@@ -4,8 +4,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.lang.reflect.Field;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.orc.OrcProto;
 import org.apache.orc.Reader;
@@ -13,12 +12,12 @@ import org.apache.orc.RecordReader;
 import org.apache.orc.StripeInformation;
 import org.apache.orc.TypeDescription;
 import org.apache.orc.impl.InStream;
+import org.apache.orc.impl.OrcIndex;
 import org.apache.orc.impl.PositionProvider;
+import org.apache.orc.impl.ReaderImpl;
 import org.apache.orc.impl.RecordReaderImpl;
 import org.apache.orc.impl.StreamName;
 import org.apache.orc.impl.reader.StripePlanner;
-import org.apache.orc.impl.reader.tree.BatchReader;
-import org.apache.orc.impl.reader.tree.TypeReader;
 import org.apache.orc.storage.common.io.DiskRangeList;
 import org.apache.orc.storage.ql.exec.vector.VectorizedRowBatch;
 import org.jspecify.annotations.Nullable;
@@ -27,41 +26,56 @@ import org.jspecify.annotations.Nullable;
 final class OrcScan implements Closeable {
     final VectorizedRowBatch batch;
     private final RecordReader records;
-    private final Set<Long> stripeStarts = new HashSet<>();
 
-    OrcScan(Reader reader, Reader.Options options, int batchRows) throws IOException {
+    OrcScan(Reader reader, Reader.Options options, int batchRows, OrcBloomFilters blooms) throws IOException {
         FastCodec.offer(reader.getCompressionKind());
-        records = reader.rows(options);
-        batch = reader.getSchema().createRowBatch(TypeDescription.RowBatchVersion.USE_DECIMAL64, batchRows);
-        long row = 0;
-        for (StripeInformation stripe : reader.getStripes()) {
-            if (stripe.getOffset() >= options.getOffset() && stripe.getOffset() < options.getMaxOffset()) {
-                stripeStarts.add(row);
+        records = new RecordReaderImpl((ReaderImpl) reader, options) {
+            /** The library calls this for each stripe before it reads the data, the first time from its constructor. */
+            @Override
+            protected boolean @Nullable [] pickRowGroups() throws IOException {
+                StripeInformation stripe =
+                        (StripeInformation) ((List<?>) get(this, "stripes")).get((int) get(this, "currentStripe"));
+                StripePlanner planner = (StripePlanner) get(this, "planner");
+                if (!(planner instanceof StrictStreams)) {
+                    planner = new StrictStreams(planner).parseStripe(stripe, options.getInclude());
+                    set(this, "planner", planner);
+                }
+                // Some early writers in C++ hashed wrongly.
+                return (boolean) get(this, "skipBloomFilters")
+                        ? null
+                        : blooms.pick(planner, stripe.getNumberOfRows(), (OrcIndex) get(this, "indexes"));
             }
-            row += stripe.getNumberOfRows();
-        }
+        };
+        batch = reader.getSchema().createRowBatch(TypeDescription.RowBatchVersion.USE_DECIMAL64, batchRows);
     }
 
     /** Returns the number in the file of the batch's last row, or -1 at the end. */
     long next() throws IOException {
         long rowsBefore = records.getRowNumber();
-        // The library has opened the stripe's streams by now, and read none of them.
-        if (stripeStarts.remove(rowsBefore)) {
-            field("reader", BatchReader.class)
-                    .startStripe(new StrictStreams(field("planner", StripePlanner.class)), TypeReader.ReadPhase.ALL);
-        }
         return records.nextBatch(batch) ? rowsBefore + batch.size : -1;
     }
 
-    /** The library is bundled, so its fields are known. */
-    private <T> T field(String name, Class<T> type) {
+    private static Object get(RecordReaderImpl records, String name) {
         try {
-            Field field = RecordReaderImpl.class.getDeclaredField(name);
-            field.setAccessible(true);
-            return type.cast(field.get(records));
+            return field(name).get(records);
         } catch (ReflectiveOperationException changed) {
             throw new LinkageError(name, changed);
         }
+    }
+
+    private static void set(RecordReaderImpl records, String name, Object value) {
+        try {
+            field(name).set(records, value);
+        } catch (ReflectiveOperationException changed) {
+            throw new LinkageError(name, changed);
+        }
+    }
+
+    /** The library is bundled, so its fields are known. */
+    private static Field field(String name) throws NoSuchFieldException {
+        Field field = RecordReaderImpl.class.getDeclaredField(name);
+        field.setAccessible(true);
+        return field;
     }
 
     @Override
@@ -69,28 +83,14 @@ final class OrcScan implements Closeable {
         records.close();
     }
 
-    /** Has all that a column's reader asks of a stripe. */
     private static final class StrictStreams extends StripePlanner {
-        private final StripePlanner stripe;
-
-        StrictStreams(StripePlanner stripe) {
-            super(stripe);
-            this.stripe = stripe;
-        }
-
-        @Override
-        public String getWriterTimezone() {
-            return stripe.getWriterTimezone();
-        }
-
-        @Override
-        public OrcProto.ColumnEncoding getEncoding(int column) {
-            return stripe.getEncoding(column);
+        StrictStreams(StripePlanner planner) {
+            super(planner);
         }
 
         @Override
         public @Nullable InStream getStream(StreamName name) throws IOException {
-            InStream stream = stripe.getStream(name);
+            InStream stream = super.getStream(name);
             // A dictionary is read until its stream ends.
             return stream == null || name.getKind() == OrcProto.Stream.Kind.DICTIONARY_DATA
                     ? stream

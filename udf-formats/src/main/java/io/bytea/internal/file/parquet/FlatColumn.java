@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A row group's field that is neither nested nor repeated, read page by page straight into builders. */
 final class FlatColumn {
+    private static final int ROWS_A_SKIP = 1024;
+
     private final ColumnDescriptor descriptor;
     private final SqlType type;
     private final PageReader pages;
@@ -30,6 +32,7 @@ final class FlatColumn {
     /** A dictionary can make a small page stand for many bytes. */
     private final int mostEntriesABatch;
 
+    private long nextRow;
     private int leftInPage;
     private Integers levels = () -> 0;
     private @Nullable Integers entries;
@@ -45,21 +48,38 @@ final class FlatColumn {
         type = ParquetTypes.of(descriptor.getPrimitiveType()).type();
         DictionaryPage page = pages.readDictionaryPage();
         int dictionarySize = page == null ? 0 : page.getDictionarySize();
-        if (page != null
-                && (dictionarySize < 0
-                        || dictionarySize / Byte.SIZE > page.getBytes().size())) {
-            throw new IOException("a dictionary claims more values than its page can hold");
-        }
-        dictionary = ColumnBuilder.of(type, dictionarySize);
-        if (page != null) {
-            new FlatValues(descriptor, Encoding.PLAIN, ParquetCodecs.inOnePiece(page.getBytes()), dictionarySize)
-                    .read(dictionary, dictionarySize);
-        }
+        dictionary = page == null ? ColumnBuilder.of(type, 0) : dictionary(descriptor, page);
         int longest = 0;
         for (int i = 0; i < dictionarySize && dictionary instanceof BytesBuilder bytes; i++) {
             longest = Math.max(longest, bytes.get(i).length());
         }
         mostEntriesABatch = 1 + Batch.MOST_BYTES / (1 + longest);
+    }
+
+    static ColumnBuilder dictionary(ColumnDescriptor descriptor, DictionaryPage page) throws IOException {
+        int size = page.getDictionarySize();
+        if (size < 0 || size / Byte.SIZE > page.getBytes().size()) {
+            throw new IOException("a dictionary claims more values than its page can hold");
+        }
+        ColumnBuilder entries =
+                ColumnBuilder.of(ParquetTypes.of(descriptor.getPrimitiveType()).type(), size);
+        new FlatValues(descriptor, Encoding.PLAIN, ParquetCodecs.inOnePiece(page.getBytes()), size).read(entries, size);
+        return entries;
+    }
+
+    /** Goes on to a row of the group. The pages that hold no wanted row may be missing. */
+    void skipTo(long row) throws IOException {
+        while (nextRow != row || leftInPage == 0) {
+            int available = Math.min(available(), ROWS_A_SKIP);
+            if (nextRow > row) {
+                throw new IOException("a column lacks a page that the page index lists");
+            } else if (row - nextRow >= leftInPage) {
+                nextRow += leftInPage;
+                leftInPage = 0;
+            } else {
+                read((int) Math.min(available, row - nextRow));
+            }
+        }
     }
 
     /** How many rows the next {@link #read} can give: at least one. */
@@ -70,6 +90,7 @@ final class FlatColumn {
                 throw new IOException("a column has fewer values than its row group has rows");
             }
             leftInPage = page.getValueCount();
+            nextRow = page.getFirstRowIndex().orElse(nextRow);
             if (page instanceof DataPageV1 first) {
                 enter(first);
             } else {
@@ -128,6 +149,7 @@ final class FlatColumn {
                 }
             }
         }
+        nextRow += count;
         leftInPage -= count;
         return column;
     }

@@ -2,13 +2,12 @@ package io.bytea.internal.file.parquet;
 
 import static java.util.Objects.requireNonNull;
 
-import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.columnar.ColumnarFile;
+import io.bytea.internal.file.columnar.FieldFilter;
 import io.bytea.internal.file.columnar.Infinities;
 import io.bytea.internal.file.io.OpenFile;
 import io.bytea.internal.file.io.SharedStream;
 import io.bytea.internal.file.io.Split;
-import io.bytea.internal.file.plan.ByteFilter;
 import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Field;
 import io.bytea.internal.type.SqlType.Kind;
@@ -22,6 +21,7 @@ import java.util.stream.Stream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.filter2.columnindex.RowRanges;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
@@ -31,32 +31,35 @@ import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /** A Parquet file, read by parquet-java one row group at a time. */
 public final class ParquetFile implements ColumnarFile {
     private final OpenFile file;
     private final ParquetFileReader reader;
+    private final ParquetCodecs codecs;
     private final MessageType schema;
     private final ZoneId sessionZone;
     private MessageType requested;
     private List<LegacyCalendar> calendars = List.of();
     private @Nullable Split split;
-    private List<ByteFilter> filters = List.of();
+    private @Nullable RowSearch search;
     private @Nullable RowGroup current;
     private int mostRows;
     private int nextGroup;
-    private long rowsLeft;
+    private long endOfGroup;
     private long rowNumber;
     private long skippedRows;
 
     public ParquetFile(OpenFile file, int maxPageSize, ZoneId sessionZone) throws IOException {
         this.sessionZone = sessionZone;
         this.file = file;
+        codecs = new ParquetCodecs(maxPageSize);
         reader = ParquetFileReader.open(
                 new Input(file),
                 ParquetReadOptions.builder(new PlainParquetConfiguration())
-                        .withCodecFactory(new ParquetCodecs(maxPageSize))
+                        .withCodecFactory(codecs)
                         .usePageChecksumVerification(true)
                         .build());
         schema = reader.getFileMetaData().getSchema();
@@ -119,38 +122,45 @@ public final class ParquetFile implements ColumnarFile {
     }
 
     @Override
-    public void start(int[] fields, Split part, List<ByteFilter> wanted, int batchRows) throws IOException {
+    public void start(int[] fields, Split part, List<FieldFilter> filters, int batchRows) throws IOException {
         RowCounts.check(reader.getFooter(), file);
         mostRows = batchRows;
         requested = new MessageType(
                 schema.getName(), IntStream.of(fields).mapToObj(schema::getType).toList());
-        reader.setRequestedSchema(requested);
         calendars = requested.getFields().stream()
                 .map(field -> LegacyCalendar.of(reader.getFileMetaData().getKeyValueMetaData(), field, sessionZone))
                 .toList();
         split = part;
-        filters = wanted;
+        search = new RowSearch(file, reader, codecs, requested, filters);
     }
 
     @Override
     public @Nullable Rows next() throws IOException {
-        while (rowsLeft == 0) {
+        while (current == null || !current.hasNext()) {
+            // The last group's pages go before the next are read.
+            current = null;
+            skipTo(endOfGroup);
             if (nextGroup == reader.getRowGroups().size()) {
                 return null;
             }
             enter(nextGroup++);
         }
-        int most = (int) Math.min(rowsLeft, mostRows);
-        Rows rows = current == null ? new Rows(new ColumnBuilder[0], most) : current.read(most);
+        long groupStart = endOfGroup - reader.getRowGroups().get(nextGroup - 1).getRowCount();
+        Rows rows = current.read(mostRows);
+        skipTo(groupStart + current.rowsPassed() - rows.size());
         for (int i = 0; i < calendars.size(); i++) {
             calendars.get(i).rebase(rows.fields()[i], rows.size());
             if (FlinkTimestamps.areShifted(schema, requested.getType(i))) {
                 FlinkTimestamps.shiftBack(rows.fields()[i], rows.size());
             }
         }
-        rowsLeft -= rows.size();
         rowNumber += rows.size();
         return rows;
+    }
+
+    private void skipTo(long row) {
+        skippedRows += row - rowNumber;
+        rowNumber = row;
     }
 
     private void enter(int index) throws IOException {
@@ -166,27 +176,31 @@ public final class ParquetFile implements ColumnarFile {
         // The middle decides, as in Spark's own reader, which may be reading the file's other splits.
         boolean isInSplit = group.getRowCount() > 0
                 && requireNonNull(split).contains(group.getStartingPos() + group.getCompressedSize() / 2);
-        if (!isInSplit || group.getColumns().stream().anyMatch(this::isExcluded)) {
-            rowNumber += group.getRowCount();
-            skippedRows += isInSplit ? group.getRowCount() : 0;
+        endOfGroup += group.getRowCount();
+        if (!isInSplit) {
+            rowNumber = endOfGroup;
             return;
         }
-        rowsLeft = group.getRowCount();
-        // The last group's pages go before the next are read.
-        current = null;
-        if (requested.getFieldCount() > 0) {
-            current = new RowGroup(reader, index, requested);
-        }
+        // The library reads the page indexes of the columns that are requested when it is first asked.
+        reader.setRequestedSchema(requested);
+        RowRanges rows = requireNonNull(search).rowsOf(index);
+        current = rows.rowCount() == 0 ? null : new RowGroup(reader, index, requested, rows);
     }
 
-    private boolean isExcluded(ColumnChunkMetaData chunk) {
-        Statistics<?> statistics = chunk.getStatistics();
-        return statistics != null
-                && statistics.hasNonNullValue()
-                && chunk.getPath().size() == 1
-                && filters.stream()
-                        .filter(filter -> filter.column().equals(chunk.getPath().toDotString()))
-                        .anyMatch(filter -> filter.excludes(statistics.getMinBytes(), statistics.getMaxBytes()));
+    @Override
+    public int widthOf(int field) {
+        Type type = schema.getType(field);
+        return type.isPrimitive()
+                        && type.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.FIXED_LEN_BYTE_ARRAY
+                ? type.asPrimitiveType().getTypeLength()
+                : 0;
+    }
+
+    @Override
+    public boolean boundsSkipRows(FieldFilter filter) {
+        return reader.getRowGroups().stream()
+                .flatMap(group -> requireNonNull(search).on(group).stream())
+                .anyMatch(chunk -> chunk.filter() == filter && chunk.boundsExclude());
     }
 
     @Override

@@ -193,6 +193,14 @@ public record Column(
         return type.size() == 0 && (format == null || format == BytesFormat.RAW);
     }
 
+    /** Whether each good value is the stored bytes. The width is that of every stored value, or 0 if they vary. */
+    public boolean isStoredAsItIs(SqlType stored, int width) {
+        boolean holdsBytes = stored.is(Kind.BINARY) || stored.is(Kind.UUID);
+        boolean keepsLength = type.is(Kind.FIXED_BINARY) ? width == type.size() : type.size() == 0 || !truncate;
+        return keepsLength
+                && (format == null ? holdsBytes : format == BytesFormat.RAW && (holdsBytes || stored.isText()));
+    }
+
     /** Makes a binary column's value of text, by the column's format or else the cast. */
     public byte[] fromText(Text text) {
         return fit((format == null ? BytesFormat.CAST : format).decode(text));

@@ -19,7 +19,7 @@ public record LoadPlan(LoadOptions options, List<Column> columns, int[] selected
             Map<String, String> given, List<Field> declared, int[] selected, List<ByteFilter> filters, ZoneId zone) {
         LoadOptions options = LoadOptions.of(given);
         // Every row must be checked if bad ones are to be listed.
-        List<ByteFilter> usable = options.rejects() == null ? List.copyOf(filters) : List.of();
+        List<ByteFilter> usable = options.rejects() == null ? ByteFilter.allOf(filters) : List.of();
         return new LoadPlan(options, Column.declare(declared, given, options), selected.clone(), usable, zone);
     }
 

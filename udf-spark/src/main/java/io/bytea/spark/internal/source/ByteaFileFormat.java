@@ -146,6 +146,7 @@ public final class ByteaFileFormat implements FileFormat, DataSourceRegister, Se
                 required,
                 partitions,
                 batches,
+                PushedFilters.testOtherColumns(ScalaInterop.toJava(filters), plan.filters()),
                 lenient,
                 sparkReaders,
                 JavaSparkContext.fromSparkContext(session.sparkContext())

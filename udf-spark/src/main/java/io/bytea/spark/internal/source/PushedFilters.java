@@ -11,6 +11,7 @@ import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.sources.GreaterThan;
 import org.apache.spark.sql.sources.GreaterThanOrEqual;
 import org.apache.spark.sql.sources.In;
+import org.apache.spark.sql.sources.IsNotNull;
 import org.apache.spark.sql.sources.LessThan;
 import org.apache.spark.sql.sources.LessThanOrEqual;
 import org.apache.spark.sql.sources.Or;
@@ -22,6 +23,14 @@ final class PushedFilters {
 
     static List<ByteFilter> onBytes(List<Filter> filters) {
         return filters.stream().flatMap(filter -> onBytes(filter).stream()).toList();
+    }
+
+    /** Whether Spark's own reader could skip rows by a column for which bytea's has no filter. */
+    static boolean testOtherColumns(List<Filter> filters, List<ByteFilter> onBytes) {
+        return filters.stream()
+                .filter(filter -> !(filter instanceof IsNotNull))
+                .flatMap(filter -> Stream.of(filter.references()))
+                .anyMatch(column -> onBytes.stream().map(ByteFilter::column).noneMatch(column::equals));
     }
 
     private static List<ByteFilter> onBytes(Filter filter) {

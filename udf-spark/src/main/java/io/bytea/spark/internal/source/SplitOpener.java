@@ -35,6 +35,7 @@ record SplitOpener(
         StructType required,
         StructType partitions,
         boolean batches,
+        boolean othersAreFiltered,
         boolean ignoresCorruptFiles,
         Map<FileType, Function1<PartitionedFile, Iterator<InternalRow>>> sparkReaders,
         Broadcast<SerializableConfiguration> conf)
@@ -76,8 +77,10 @@ record SplitOpener(
     }
 
     /** Spark's readers fail on a colon in a name. That of ORC can spin for a minute on damage, and gains nothing on a small file. */
-    private static boolean suitsSparksReader(LoadReader reader, PartitionedFile part) {
+    private boolean suitsSparksReader(LoadReader reader, PartitionedFile part) {
         return reader.needsNoConversion()
+                // Only Spark's reader is quick on nested columns, which do not come in batches.
+                && !(batches && reader.skipsMoreThanEngines(othersAreFiltered))
                 && !part.toPath().getName().contains(":")
                 && (reader.type() != FileType.ORC || part.fileSize() > SMALL_FILE);
     }
