@@ -8,8 +8,11 @@ import io.bytea.internal.file.load.Readers;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.Reader;
 import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.connector.file.src.FileSourceSplit;
@@ -56,11 +59,44 @@ record ByteaBulkFormat(
         return true;
     }
 
-    private record SplitReader(LoadReader reader, long delivered, List<LogicalType> types) implements Reader<RowData> {
+    private static final class SplitReader implements Reader<RowData> {
+        /** A job that is being cancelled releases no batch. */
+        private static final int MOST_MILLIS = 200;
+
+        private final LoadReader reader;
+        private final long delivered;
+        private final List<LogicalType> types;
+        private final Semaphore released = new Semaphore(0);
+        private int batches;
+
+        SplitReader(LoadReader reader, long delivered, List<LogicalType> types) {
+            this.reader = reader;
+            this.delivered = delivered;
+            this.types = types;
+        }
+
         @Override
         public @Nullable RecordIterator<RowData> readBatch() throws IOException {
             Batch batch = reader.read();
-            return batch == null ? null : new Records(batch, delivered, types);
+            if (batch == null) {
+                awaitReleases();
+                return null;
+            }
+            batches++;
+            return new Records(batch, delivered, types, released);
+        }
+
+        /**
+         * After a split, Flink's fetcher thread puts a last message into the queue of batches. If the queue is full then,
+         * the message can be lost, and the job waits 30 seconds for the thread when it ends.
+         */
+        private void awaitReleases() throws InterruptedIOException {
+            try {
+                boolean unused = released.tryAcquire(batches, MOST_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+                throw new InterruptedIOException();
+            }
         }
 
         @Override
@@ -71,11 +107,13 @@ record ByteaBulkFormat(
 
     private static final class Records implements RecordIterator<RowData> {
         private final Batch batch;
+        private final Semaphore released;
         private final List<LogicalType> types;
         private final MutableRecordAndPosition<RowData> current = new MutableRecordAndPosition<>();
         private int row;
 
-        Records(Batch batch, long delivered, List<LogicalType> types) {
+        Records(Batch batch, long delivered, List<LogicalType> types, Semaphore released) {
+            this.released = released;
             this.batch = batch;
             this.types = types;
             while (row < batch.size() && batch.positions()[row] <= delivered) {
@@ -95,6 +133,8 @@ record ByteaBulkFormat(
         }
 
         @Override
-        public void releaseBatch() {}
+        public void releaseBatch() {
+            released.release();
+        }
     }
 }
