@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A LIKE pattern, cut at each {@code %}. Each piece takes its first possible place, so nothing is tried twice. */
 public final class LikePattern {
@@ -84,6 +85,19 @@ public final class LikePattern {
             afterEscape = escapes;
         }
         return rewritten.toByteArray();
+    }
+
+    /** Returns the start of all values that match, if the pattern says no more than that. */
+    public byte @Nullable [] onlyPrefix() {
+        int[] symbols = pieces.get(0).symbols;
+        if (pieces.size() != 2
+                || pieces.get(1).symbols.length > 0
+                || IntStream.of(symbols).anyMatch(symbol -> symbol == ANY)) {
+            return null;
+        }
+        ByteArrayOutputStream prefix = new ByteArrayOutputStream();
+        IntStream.of(symbols).forEach(prefix::write);
+        return prefix.toByteArray();
     }
 
     private boolean matches(byte[] bytes) {

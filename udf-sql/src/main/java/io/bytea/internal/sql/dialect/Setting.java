@@ -15,6 +15,7 @@ public enum Setting {
     STANDARD_CONFORMING_STRINGS("on, off, true or false", "on", "off"),
     BYTEA_DIALECT("postgres, firebolt, vertica or none", "postgres", "firebolt", "vertica", "none"),
     BYTEA_STRICT("on, off, true or false", "on", "off"),
+    BYTEA_KEY_TUNING("on, off, true or false", "on", "off"),
     BYTEA_WAREHOUSE("a folder"),
     BYTEA_REJECTS("a folder");
 
@@ -59,6 +60,10 @@ public enum Setting {
 
     public static boolean strict(Values values) {
         return "on".equals(BYTEA_STRICT.in(values));
+    }
+
+    public static boolean tunesKeys(Values values) {
+        return !"off".equals(BYTEA_KEY_TUNING.in(values));
     }
 
     public static Database database(Values values) {
