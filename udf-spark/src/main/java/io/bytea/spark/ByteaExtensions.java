@@ -15,6 +15,7 @@ import io.bytea.spark.internal.hooks.ExtensionOrder;
 import io.bytea.spark.internal.hooks.MissingHookCheck;
 import io.bytea.spark.internal.hooks.SparkHooks;
 import io.bytea.spark.internal.source.WriteCheck;
+import io.bytea.spark.internal.tuning.KeyTuning;
 import org.apache.spark.sql.SparkSessionExtensions;
 import org.apache.spark.sql.SparkSessionExtensionsProvider;
 import scala.runtime.BoxedUnit;
@@ -60,6 +61,10 @@ public final class ByteaExtensions implements SparkSessionExtensionsProvider {
         if (SparkHooks.WRITES.isPresent()) {
             extensions.injectPostHocResolutionRule(ColumnLengths::new);
             extensions.injectPostHocResolutionRule(session -> new PartitionGuard());
+        }
+        if (SparkHooks.TUNING.isPresent()) {
+            extensions.injectQueryStagePrepRule(session -> new KeyTuning());
+            extensions.injectColumnar(session -> KeyTuning.asColumnarRule());
         }
         return BoxedUnit.UNIT;
     }

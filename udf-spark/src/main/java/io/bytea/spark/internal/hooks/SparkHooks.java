@@ -41,6 +41,10 @@ public final class SparkHooks {
             "writes",
             "checking the lengths and partitions of binary columns in a write",
             engine -> LinkCheck.run(engine, PACKAGE + "dialect.rule.", "ColumnLengths", "PartitionGuard"));
+    public static final Hook TUNING = new Hook(
+            "key-tuning",
+            "faster sorts and totals of binary columns",
+            engine -> LinkCheck.run(engine, PACKAGE + "tuning.", "KeyTuning"));
     public static final Hook PARAMETERS =
             new Hook("parameters", "parameters in a statement with bytea's syntax", engine -> positionMapper());
     public static final PrivateFields ORDER = new PrivateFields(
@@ -56,7 +60,7 @@ public final class SparkHooks {
             "partitionColumnNames");
 
     public static final List<Hook> ALL =
-            List.of(PARSER, ANALYZER, WRITES, PARAMETERS, ORDER, STREAMS, Origins.NODES, Origins.ERRORS);
+            List.of(PARSER, ANALYZER, WRITES, TUNING, PARAMETERS, ORDER, STREAMS, Origins.NODES, Origins.ERRORS);
 
     private SparkHooks() {}
 

@@ -2,6 +2,7 @@ package io.bytea.spark.internal.dialect.rule;
 
 import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.function.Casts;
+import io.bytea.internal.function.LikePattern;
 import io.bytea.internal.function.Ordering;
 import io.bytea.internal.registry.Argument;
 import io.bytea.spark.internal.ScalaInterop;
@@ -31,11 +32,14 @@ public final class ComparisonRule extends Rule<LogicalPlan> {
     private static Expression rewrite(Expression expression) {
         List<Expression> operands = operandsOf(expression, "bytea_starts_with");
         if (!operands.isEmpty()) {
-            byte[] bound = Ordering.afterPrefix((byte[]) operands.get(1).eval(null));
-            Expression from = new GreaterThanOrEqual(operands.get(0), operands.get(1));
-            return bound == null
-                    ? from
-                    : new And(from, new LessThan(operands.get(0), new Literal(bound, DataTypes.BinaryType)));
+            return startingWith(operands.get(0), (byte[]) operands.get(1).eval(null));
+        }
+        operands = operandsOf(expression, "bytea_like");
+        byte[] prefix = operands.isEmpty()
+                ? null
+                : new LikePattern((byte[]) operands.get(1).eval(null)).onlyPrefix();
+        if (prefix != null) {
+            return startingWith(operands.get(0), prefix);
         }
         operands = operandsOf(expression, "bytea_in");
         if (!operands.isEmpty()) {
@@ -46,6 +50,12 @@ public final class ComparisonRule extends Rule<LogicalPlan> {
             operands = operandsOf(comparison.left(), "bytea_compare");
         }
         return operands.isEmpty() ? expression : expression.withNewChildren(ScalaInterop.toScala(operands));
+    }
+
+    private static Expression startingWith(Expression column, byte[] prefix) {
+        byte[] bound = Ordering.afterPrefix(prefix);
+        Expression from = new GreaterThanOrEqual(column, new Literal(prefix, DataTypes.BinaryType));
+        return bound == null ? from : new And(from, new LessThan(column, new Literal(bound, DataTypes.BinaryType)));
     }
 
     /** Returns a binary column and binary literals, or nothing if the expression is not such a call of this function. */
