@@ -46,6 +46,16 @@ public final class FlinkHooks {
             "reading a path whose name starts with _ or . or holds a colon",
             "org.apache.flink.connector.file.src.AbstractFileSource",
             "enumeratorFactory");
+    public static final Hook TUNING = new Hook(
+            "key-tuning",
+            "faster sorts and totals of binary columns",
+            planner -> LinkCheck.run(planner, PlannerAccess.PLANNER_PACKAGE, "KeyTuning"));
+    public static final PrivateFields SORTER = new PrivateFields(
+            "sorter",
+            "faster sorts and totals of binary columns",
+            "org.apache.flink.table.runtime.operators.sort.SortOperator",
+            "gComputer",
+            "gComparator");
     public static final PrivateFields ROW_COUNTS =
             new PrivateFields("row-counts", "counting the rows of a COPY", FunctionContext.class.getName(), "context");
     static final PrivateFields RETRACTIONS = new PrivateFields(
@@ -54,13 +64,20 @@ public final class FlinkHooks {
             "org.codehaus.commons.compiler.util.reflect.ByteArrayClassLoader",
             "classes");
 
-    public static final List<Hook> ALL =
-            List.of(PARSER, CALCITE, COMPUTED_COLUMNS, INSERTS, STATISTICS, LISTING, ROW_COUNTS, RETRACTIONS);
+    public static final List<Hook> ALL = List.of(
+            PARSER, CALCITE, COMPUTED_COLUMNS, INSERTS, STATISTICS, LISTING, TUNING, SORTER, ROW_COUNTS, RETRACTIONS);
 
     private FlinkHooks() {}
 
     static void probe(ClassLoader planner) {
         ALL.forEach(hook -> hook.probe(planner));
+    }
+
+    /** A compiled plan can hold only Flink's own nodes, and the optimizer is not told what it works for. */
+    public static boolean isCompilingAPlan() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("compilePlan")
+                        && frame.getClassName().startsWith(PLANNER)));
     }
 
     /** A cluster need not have the connector. */

@@ -11,6 +11,7 @@ import io.bytea.flink.internal.aggregate.JoiningBinding;
 import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
 import io.bytea.flink.internal.function.CastToText;
+import io.bytea.flink.internal.function.ExtremeSoFar;
 import io.bytea.flink.internal.function.PackedRows;
 import io.bytea.flink.internal.function.PackedValue;
 import io.bytea.internal.function.CollectedRows;
@@ -53,6 +54,7 @@ public final class ByteaModule implements Module {
         functions.put(Histogram.NAME, new HistogramBinding());
         functions.put(JoinedValues.NAME, new JoiningBinding());
         functions.put(AmongConstants.NAME, new AmongConstants(new byte[0]));
+        functions.put(ExtremeSoFar.NAME, new ExtremeSoFar());
         functions.put(PackedRows.NAME, new PackedRows());
         for (PackedValue.Step step : PackedValue.Step.values()) {
             functions.put(step.sqlName(), new PackedValue(step));

@@ -5,10 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
+import io.bytea.flink.internal.function.ExtremeSoFar;
 import io.bytea.flink.internal.function.PackedRows;
 import io.bytea.flink.internal.function.PackedValue;
 import io.bytea.flink.internal.hooks.FlinkHooks;
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.function.LikePattern;
+import io.bytea.internal.function.Ordering;
+import io.bytea.internal.sql.dialect.Setting;
 import io.bytea.internal.sql.typing.LongCalls;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +33,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexExecutor;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLocalRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgram;
@@ -38,11 +43,13 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSyntax;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.validate.SqlNameMatchers;
 import org.apache.flink.table.planner.delegation.PlannerContext;
 import org.apache.flink.table.planner.functions.bridging.BridgingSqlFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Fixes the plans that Flink's optimizer gets wrong for bytes. A plan without any is returned as it is. */
 record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
@@ -76,6 +83,41 @@ record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
             byte[] bytes = operand == null ? null : LongLists.bytesOf(operand);
             return bytes == null ? call : builder.makeLiteral(new ByteString(bytes), call.getType(), true);
         });
+    }
+
+    /** Flink hands a source only filters of its own operators. A stream keeps the plan that it has. */
+    RelNode prefixesToRanges(RelNode plan) {
+        return !context.getFlinkContext().isBatchMode()
+                ? plan
+                : mapCalls(plan, node -> byteaFunction(node).isPresent(), call -> {
+                    byte[] prefix = testedPrefix(call);
+                    if (prefix == null || prefix.length == 0) {
+                        return call;
+                    }
+                    RexNode column = call.getOperands().get(0);
+                    byte[] bound = Ordering.afterPrefix(prefix);
+                    RexNode range = compare(column, SqlStdOperatorTable.GREATER_THAN_OR_EQUAL, prefix);
+                    if (bound != null) {
+                        range = builder.makeCall(
+                                SqlStdOperatorTable.AND, range, compare(column, SqlStdOperatorTable.LESS_THAN, bound));
+                    }
+                    return builder.ensureType(call.getType(), range, false);
+                });
+    }
+
+    private RexNode compare(RexNode column, SqlOperator comparison, byte[] bound) {
+        return builder.makeCall(comparison, column, builder.makeLiteral(new ByteString(bound), column.getType(), true));
+    }
+
+    private static byte @Nullable [] testedPrefix(RexCall call) {
+        String name = byteaFunction(call).map(String::valueOf).orElse("");
+        byte[] constant = (name.equals("bytea_starts_with") || name.equals("bytea_like"))
+                        && call.getOperands().get(0) instanceof RexInputRef column
+                        && column.getType().getSqlTypeName() == SqlTypeName.VARBINARY
+                        && column.getType().getPrecision() == Integer.MAX_VALUE
+                ? LongLists.bytesOf(call.getOperands().get(1))
+                : null;
+        return constant != null && name.equals("bytea_like") ? new LikePattern(constant).onlyPrefix() : constant;
     }
 
     RelNode mergeRows(RelNode plan) {
@@ -207,6 +249,16 @@ record BinaryPlanRewrites(PlannerContext context, RexBuilder builder) {
                     step.getAggCallList().stream().map(this::rewriteExtreme).toList();
             return step.copy(step.getTraitSet(), step.getInput(), step.getGroupSet(), step.getGroupSets(), calls);
         });
+    }
+
+    RelNode tuneKeys(RelNode plan) {
+        boolean applies = context.getFlinkContext().isBatchMode()
+                && Setting.tunesKeys(
+                        FlinkSettings.valuesOf(context.getFlinkContext().getTableConfig()))
+                && FlinkHooks.TUNING.isPresent()
+                && FlinkHooks.SORTER.isPresent()
+                && !FlinkHooks.isCompilingAPlan();
+        return applies ? mapNodes(plan, new KeyTuning(builder, () -> operator(ExtremeSoFar.NAME))::tune) : plan;
     }
 
     static boolean isBinaryExtreme(AggregateCall call) {

@@ -97,6 +97,7 @@ record RewritingOptimizer(TableConfig config, PlannerConfig users, BinaryPlanRew
                 "default_rewrite",
                 "bytea_calls",
                 (plan, context) -> rewrites.renameShared(rewrites.shortenLists(rewrites.foldLiteralCasts(plan))));
+        program.addBefore("default_rewrite", "bytea_prefixes", (plan, context) -> rewrites.prefixesToRanges(plan));
         program.addBefore("default_rewrite", "bytea_windows", (plan, context) -> rewrites.packWindows(plan));
         program.addBefore("predicate_pushdown", "bytea_aggregates", (plan, context) -> rewrites.packAggregates(plan));
         // Filters have reached the sources by then, and no condition is yet inside a node that hides it.
@@ -105,6 +106,7 @@ record RewritingOptimizer(TableConfig config, PlannerConfig users, BinaryPlanRew
                 "bytea_logical",
                 (plan, context) -> rewrites.rewriteSearches(rewrites.rewriteExtremes(plan)));
         program.addLast("bytea_physical", (plan, context) -> rewrites.rewriteSearches(plan));
+        program.addLast("bytea_keys", (plan, context) -> rewrites.tuneKeys(plan));
         return Option.apply(program);
     }
 
