@@ -8,6 +8,7 @@ public interface AllContracts
                 SyntaxContract,
                 DialectContract,
                 StrictContract,
+                KeysContract,
                 LoadingContract,
                 WritingContract,
                 CopyContract,

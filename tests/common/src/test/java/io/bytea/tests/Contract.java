@@ -8,6 +8,7 @@ public interface Contract {
 
     @AfterEach
     default void resetSettings() {
-        sql().rows("RESET bytea_output; RESET standard_conforming_strings; RESET bytea_strict; RESET bytea_dialect");
+        sql().rows(
+                        "RESET bytea_output; RESET standard_conforming_strings; RESET bytea_strict; RESET bytea_key_tuning; RESET bytea_dialect");
     }
 }

@@ -80,6 +80,15 @@ class HooksTest extends OnFlink {
                 .containsExactly(Row.of("\\xdead"));
     }
 
+    @ParameterizedTest
+    @CsvSource({"key-tuning", "sorter"})
+    void aSortThatCannotBeTunedIsFlinks(String hook, @TempDir Path folder) throws IOException {
+        install(hook, folder);
+        assertThat(environment.explainSql("SELECT b FROM t ORDER BY b"))
+                .contains("Sort(")
+                .doesNotContain("ByteaSort");
+    }
+
     @Test
     void thisReleaseHasEveryHook(@TempDir Path folder) throws IOException {
         install("", folder);
