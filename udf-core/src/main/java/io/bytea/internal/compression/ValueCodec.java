@@ -92,7 +92,8 @@ public enum ValueCodec {
         if (this == SNAPPY) {
             return snappy(value, limit);
         }
-        byte[] content = this == ZSTD ? zstdInOneStep(value, limit) : null;
+        byte[] content =
+                this == ZSTD ? zstdInOneStep(value, limit) : this == LZ4 ? Lz4Frames.readPlain(value, limit) : null;
         return content != null
                 ? content
                 : BoundedContent.read(() -> open(value), (long) USUAL_RATIO * value.length, limit);

@@ -14,17 +14,22 @@ import org.jspecify.annotations.Nullable;
 public final class Uuids {
     private static final int SIZE = 16;
 
-    /** How a program stores a UUID. Each is its own inverse. */
+    /** How a program stores a UUID. */
     public enum Layout {
         STANDARD,
         MICROSOFT,
-        JAVA_LEGACY;
+        JAVA_LEGACY,
+        MYSQL;
 
-        byte[] arrange(byte[] bytes) {
+        byte[] arrange(byte[] bytes, boolean toStandard) {
             return switch (this) {
                 case STANDARD -> bytes;
                 case MICROSOFT -> withReversedGroups(bytes, 4, 2, 2);
                 case JAVA_LEGACY -> withReversedGroups(bytes, 8, 8);
+                // Reversing each group, and then all three, swaps their order.
+                case MYSQL ->
+                    withReversedGroups(
+                            toStandard ? withReversedGroups(bytes, 2, 2, 4) : withReversedGroups(bytes, 4, 2, 2), 8);
             };
         }
     }
@@ -47,7 +52,7 @@ public final class Uuids {
             signature = "bytea_to_uuid(b [, layout = standard])",
             returnsText = true,
             means =
-                    "16 bytes as a UUID. `microsoft` has the first three groups reversed, and `java-legacy` (MongoDB's) each half.",
+                    "16 bytes as a UUID. `microsoft` has the first three groups reversed, and `java-legacy` (MongoDB's) each half. `mysql` is `UUID_TO_BIN(u, 1)`, which has the time's groups swapped.",
             example = {"\\x33221100554477668899aabbccddeeff", "microsoft"},
             gives = "00112233-4455-6677-8899-aabbccddeeff")
     public static byte @Nullable [] toText(byte[] bytes, Layout layout, ErrorMode errorMode) {
@@ -55,7 +60,7 @@ public final class Uuids {
             return errorMode.fail(() -> SqlState.INVALID_PARAMETER_VALUE.error(
                     "bytea_to_uuid: the value has " + bytes.length + " bytes, and a UUID has exactly 16"));
         }
-        ByteBuffer halves = ByteBuffer.wrap(layout.arrange(bytes));
+        ByteBuffer halves = ByteBuffer.wrap(layout.arrange(bytes, true));
         return new UUID(halves.getLong(), halves.getLong()).toString().getBytes(US_ASCII);
     }
 
@@ -76,7 +81,7 @@ public final class Uuids {
             gives = "\\x00112233445566778899aabbccddeeff")
     public static byte @Nullable [] fromText(Text text, Layout layout, ErrorMode errorMode) {
         byte[] bytes = parse(text, errorMode);
-        return bytes == null ? null : layout.arrange(bytes);
+        return bytes == null ? null : layout.arrange(bytes, false);
     }
 
     /** As PostgreSQL: optional braces, and an optional hyphen after any four digits but the last. */

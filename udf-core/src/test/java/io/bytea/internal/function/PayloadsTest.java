@@ -69,6 +69,27 @@ class PayloadsTest {
     }
 
     @Test
+    void base58IsTheValueAsOneNumber() {
+        Random random = new Random(58);
+        for (int size = 0; size < 300; size++) {
+            byte[] value = new byte[size];
+            random.nextBytes(value);
+            Arrays.fill(value, 0, random.nextInt(Math.min(size, 6) + 1), (byte) (size % 3 == 0 ? -1 : 0));
+            int zeros = Arrays.mismatch(value, new byte[size + 1]);
+            StringBuilder text = new StringBuilder();
+            for (BigInteger rest = new BigInteger(1, value);
+                    rest.signum() > 0;
+                    rest = rest.divide(BigInteger.valueOf(58))) {
+                text.append("123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz"
+                        .charAt(rest.mod(BigInteger.valueOf(58)).intValue()));
+            }
+            String expected = "1".repeat(zeros) + text.reverse();
+            assertThat(Bytea.call("bytea_encode", value, "base58")).isEqualTo(expected);
+            assertThat(Bytea.call("bytea_decode", expected, "base58")).isEqualTo(value);
+        }
+    }
+
+    @Test
     void base58HasALimit() {
         byte[] largest = new byte[4096];
         Arrays.fill(largest, (byte) -1);
@@ -191,7 +212,11 @@ class PayloadsTest {
 
     /** From MongoDB's specification of UUID representations. */
     @ParameterizedTest
-    @CsvSource({"microsoft,33221100554477668899aabbccddeeff", "java-legacy,7766554433221100ffeeddccbbaa9988"})
+    @CsvSource({
+        "microsoft,33221100554477668899aabbccddeeff",
+        "java-legacy,7766554433221100ffeeddccbbaa9988",
+        "mysql,66774455001122338899aabbccddeeff"
+    })
     void uuidLayouts(String layout, String hex) {
         String uuid = "00112233-4455-6677-8899-aabbccddeeff";
         assertThat(call("bytea_from_uuid", uuid, layout)).isEqualTo(hex);
