@@ -45,6 +45,12 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpg-jdk18on</artifactId>
+      <version>${bouncycastle.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>net.openhft</groupId>
       <artifactId>zero-allocation-hashing</artifactId>
       <version>${openhft.version}</version>
@@ -186,11 +192,14 @@
             <phase>package</phase>
             <configuration>
               <filters combine.children="append">
-                <!-- Only elliptic curves need this. -->
+                <!-- Elliptic curves and newer keys, which pgcrypto lacks, and the providers. -->
                 <filter>
                   <artifact>org.bouncycastle:*</artifact>
                   <excludes>
-                    <exclude>org/bouncycastle/math/**</exclude>
+                    <exclude>org/bouncycastle/jcajce/**</exclude>
+                    <exclude>org/bouncycastle/jce/**</exclude>
+                    <exclude>org/bouncycastle/math/ec/**</exclude>
+                    <exclude>org/bouncycastle/pqc/**</exclude>
                   </excludes>
                 </filter>
               </filters>
