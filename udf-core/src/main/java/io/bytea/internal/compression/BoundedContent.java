@@ -6,19 +6,22 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a value decompresses to. Past a few MiB it is first only measured, so a bomb costs no memory. */
-final class BoundedContent {
+public final class BoundedContent {
+    /** Unless a call of {@code bytea_decompress} sets another. */
+    public static final int USUAL_LIMIT = 1 << 28;
+
     /** The most that is allocated for the size that a value claims. */
     static final int TRUSTED_SIZE = 4 << 20;
 
     /** Starts to decompress the value, from its beginning. */
-    interface Opener {
+    public interface Opener {
         InputStream open() throws IOException;
     }
 
     private BoundedContent() {}
 
     /** Returns null if the content is over the limit. */
-    static byte @Nullable [] read(Opener opener, long expectedSize, int limit) throws IOException {
+    public static byte @Nullable [] read(Opener opener, long expectedSize, int limit) throws IOException {
         byte[] buffer = new byte[(int) Math.min(Math.max(expectedSize, 256), TRUSTED_SIZE)];
         long size = 0;
         try (InputStream content = opener.open()) {

@@ -4,6 +4,7 @@ import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.Results;
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.compression.BoundedContent;
 import io.bytea.internal.compression.ValueCodec;
 import java.io.EOFException;
 import java.io.IOException;
@@ -41,7 +42,7 @@ public final class Compressing {
     }
 
     @SqlFunction(
-            signature = "bytea_decompress(b, codec [, limit = 268435456])",
+            signature = "bytea_decompress(b, codec [, limit = " + BoundedContent.USUAL_LIMIT + "])",
             means =
                     "The content of a compressed value, which may have at most limit bytes. `auto` knows gzip, zlib, zstd and lz4 by their signatures. Data after the end is an error, unless it is another member or frame.",
             example = {"\\x789c4b4c4a0600024d0127", "auto"},
