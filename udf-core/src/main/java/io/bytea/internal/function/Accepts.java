@@ -21,6 +21,12 @@ public @interface Accepts {
         UUID,
         /** For text: an integer or a decimal, as its digits. */
         DIGITS,
+        /** For bytes: the digits of a 256-bit number, an integer or a whole decimal. */
+        UINT256,
+        /** For an object: text, which stays a {@code Text}, or bytes. */
+        DATA,
+        /** For a list: an array of text, or its text. */
+        TEXTS,
         /** For a list: an array of any values that have an order, or NULL. */
         ELEMENTS
     }

@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Arrays of text and of integers, to and from text. */
@@ -116,5 +117,18 @@ public final class ArrayTexts {
             throw SqlState.INVALID_PARAMETER_VALUE.error(Excerpt.of(key) + " is no result of bytea_array_key");
         }
         return Arrays.copyOfRange(key, end - size, end);
+    }
+
+    /** Takes an array of text without NULLs, or the text of one. */
+    public static List<String> strings(Object array) {
+        List<?> elements = array instanceof Text text
+                ? Objects.requireNonNull(ArrayText.read(text, ArrayText.Marks.BRACES, ErrorMode.RAISE))
+                : (List<?>) array;
+        if (elements.stream().anyMatch(Objects::isNull)) {
+            throw SqlState.NULL_VALUE_NOT_ALLOWED.error("null value not allowed in this array");
+        }
+        return elements.stream()
+                .map(element -> String.valueOf(element instanceof byte[] bytes ? Text.of(bytes) : element))
+                .toList();
     }
 }

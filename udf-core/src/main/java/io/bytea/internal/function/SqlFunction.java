@@ -20,10 +20,13 @@ public @interface SqlFunction {
     String means();
 
     /** The arguments of an example: the content of a text literal, or SQL where a number or floats are wanted. */
-    String[] example();
+    String[] example() default {};
 
-    /** The example's result, as the command prints it. */
-    String gives();
+    /** The example's result, as the command prints it. Without one the function has no example. */
+    String gives() default "";
+
+    /** False if each call gives another result, so that an engine must run it for each row. */
+    boolean deterministic() default true;
 
     /** Whether the bytes that the method returns are UTF-8 text. */
     boolean returnsText() default false;
