@@ -186,7 +186,7 @@ public final class Numbers {
                 + " is out of range: it does not fit in width " + width + ", which holds " + range));
     }
 
-    private static byte[] atWidth(BigInteger value, int width) {
+    static byte[] atWidth(BigInteger value, int width) {
         byte[] shortest = value.toByteArray();
         byte[] bytes = new byte[width];
         Arrays.fill(bytes, (byte) (value.signum() < 0 ? -1 : 0));
