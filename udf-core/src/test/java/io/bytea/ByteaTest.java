@@ -45,6 +45,9 @@ class ByteaTest {
     @Test
     void everyExampleOfTheRegistryRunsInPlainJava() {
         for (NamedFunction function : FunctionRegistry.FUNCTIONS) {
+            if (!function.definition().hasExample()) {
+                continue;
+            }
             String[] example = function.definition().declared().example();
             Object[] arguments = IntStream.range(0, example.length)
                     .mapToObj(i -> switch (function.signature().parameter(i).kind()) {

@@ -21,7 +21,7 @@ record ApiMethod(String sqlName, String description, String example, Signature s
                 .map(function -> new ApiMethod(
                         function.name(),
                         function.description(),
-                        gives(function.example(), function.exampleResult()),
+                        function.definition().hasExample() ? gives(function.example(), function.exampleResult()) : "",
                         function.signature()));
         Stream<ApiMethod> aggregates = FunctionRegistry.AGGREGATES.stream()
                 .map(aggregate -> new ApiMethod(
@@ -49,11 +49,9 @@ record ApiMethod(String sqlName, String description, String example, Signature s
         List<Parameter> declared = signature.parameters();
         boolean variadic = signature.variadic();
         List<Parameter> fixed = variadic ? declared.subList(0, declared.size() - 1) : declared;
-        Parameter last = declared.get(declared.size() - 1);
         String parameters = declared.stream()
-                .map(parameter -> typeOf.apply(parameter)
-                        + (variadic && parameter.equals(last) ? "... " : " ")
-                        + parameter.name())
+                .map(parameter ->
+                        typeOf.apply(parameter) + (fixed.contains(parameter) ? " " : "... ") + parameter.name())
                 .collect(joining(", "));
         return """
 
@@ -63,6 +61,7 @@ record ApiMethod(String sqlName, String description, String example, Signature s
                 }
             """.formatted(
                         (description + " " + example)
+                                .strip()
                                 .replace("&", "&amp;")
                                 .replace("<", "&lt;")
                                 .replace(">", "&gt;")
@@ -73,7 +72,7 @@ record ApiMethod(String sqlName, String description, String example, Signature s
                         parameters,
                         sqlName,
                         fixed.stream().map(Parameter::name).collect(joining(", ")),
-                        variadic ? ", (Object[]) " + last.name() : "");
+                        variadic ? ", (Object[]) " + declared.get(fixed.size()).name() : "");
     }
 
     static void write(Path file, String source) throws IOException {

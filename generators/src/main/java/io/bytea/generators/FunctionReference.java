@@ -3,6 +3,7 @@ package io.bytea.generators;
 import static java.util.stream.Collectors.joining;
 
 import io.bytea.internal.codec.ErrorMode;
+import io.bytea.internal.function.Secrets;
 import io.bytea.internal.registry.Aggregate;
 import io.bytea.internal.registry.Definition;
 import io.bytea.internal.registry.FunctionRegistry;
@@ -48,11 +49,16 @@ final class FunctionReference {
                         + (function.isAlias() && function.errorMode() == ErrorMode.GIVE_NULL ? " (as `try_`)" : ""))
                 .collect(joining());
         String names = typed(own.name(), own.signature()) + others;
-        return row(names, definition.result(), own.description(), own.example(), own.exampleResult());
+        return row(
+                names,
+                definition.name().equals(Secrets.FUNCTION) ? SqlType.NULL : definition.result(),
+                own.description(),
+                definition.hasExample() ? own.example() : "",
+                own.exampleResult());
     }
 
     private static String row(String names, SqlType type, String meaning, String example, String result) {
-        String returns = type.is(Kind.DECIMAL) ? "DECIMAL(precision, scale)" : nameOf(type);
+        String returns = type.is(Kind.DECIMAL) ? "DECIMAL(precision, scale)" : type.is(Kind.NULL) ? "" : nameOf(type);
         return "| " + String.join(" | ", names, code(returns), meaning, code(example), code(result)) + " |\n";
     }
 
@@ -97,12 +103,16 @@ final class FunctionReference {
             case DIGITS -> "TEXT or DECIMAL";
             case KEY -> "ordered";
             case ELEMENTS -> "ARRAY<ordered>";
-            case STRING -> "BYTES or TEXT";
+            case STRING, DATA -> "BYTES or TEXT";
+            case UINT256 -> "BYTES or TEXT or DECIMAL";
             default -> nameOf(parameter.kind().usualType());
         };
     }
 
     static String nameOf(SqlType type) {
+        if (type.is(Kind.MAP)) {
+            return "MAP<" + nameOf(type.part(0)) + ", " + nameOf(type.part(1)) + ">";
+        }
         return type.isNested()
                 ? "ARRAY<" + nameOf(type.part(0)) + ">"
                 : type.isBinary()
@@ -113,6 +123,6 @@ final class FunctionReference {
     }
 
     private static String code(String text) {
-        return "`" + text + "`";
+        return text.isEmpty() ? "" : "`" + text + "`";
     }
 }

@@ -2,6 +2,7 @@ package io.bytea.generators;
 
 import static java.util.stream.Collectors.joining;
 
+import io.bytea.internal.function.Secrets;
 import io.bytea.internal.registry.Parameter;
 import io.bytea.internal.registry.ParameterKind;
 import io.bytea.internal.registry.Signature;
@@ -56,10 +57,13 @@ public final class PythonApi {
         for (int i = 0; i < signature.parameters().size(); i++) {
             Parameter parameter = signature.parameter(i);
             String name = (signature.isRepeated(i) ? "*" : "") + nameOf(parameter);
-            String value = parameter.kind().isName() ? "_calls.name(" + name + ")" : name;
+            String value = parameter.kind().isName() || method.sqlName().equals(Secrets.FUNCTION)
+                    ? "_calls.name(" + name + ")"
+                    : name;
             boolean mayBeLeftOut = parameter.optional() && parameter.fallback() == null;
-            declared.add(name + ": _calls." + typeOf(parameter.kind())
-                    + (mayBeLeftOut && parameter.kind().isName() ? " | None" : "") + defaultOf(parameter));
+            declared.add(
+                    name + ": _calls." + (method.sqlName().equals(Secrets.FUNCTION) ? "Name" : typeOf(parameter.kind()))
+                            + (mayBeLeftOut && parameter.kind().isName() ? " | None" : "") + defaultOf(parameter));
             passed.add(mayBeLeftOut ? "*([] if " + name + " is None else [" + value + "])" : value);
         }
         return """
@@ -85,11 +89,11 @@ public final class PythonApi {
         return switch (kind) {
             case BYTES, ADDRESS, UUID, PATTERN -> "Bytes";
             case TEXT, REGEX -> "Text";
-            case CHARSET, CHOICE -> "Name";
+            case CHARSET, CHOICE, CIPHER, PGP_OPTIONS -> "Name";
             case INT, BIGINT -> "Integer";
             case FLOAT, DOUBLE, DECIMAL -> "Number";
-            case CASTABLE, DIGITS, STRING, KEY -> "Value";
-            case ARRAY, ELEMENTS, FLOATS -> "Values";
+            case CASTABLE, DIGITS, STRING, KEY, DATA, UINT256 -> "Value";
+            case ARRAY, ELEMENTS, FLOATS, TEXTS -> "Values";
         };
     }
 
@@ -112,7 +116,9 @@ public final class PythonApi {
                 paragraphs.add("`" + parameter.name() + "` is one of: " + parameter.choices() + ".");
             }
         }
-        paragraphs.add("In SQL, " + method.example());
+        if (!method.example().isEmpty()) {
+            paragraphs.add("In SQL, " + method.example());
+        }
         return paragraphs.stream()
                 .map(text -> text.replaceAll("(.{1," + DOC_WIDTH + "})(?: |$)", "$1\n    ")
                         .strip())

@@ -48,7 +48,7 @@ public final class SparkApi {
 
     private static String plainType(Parameter parameter) {
         return switch (parameter.kind()) {
-            case CHOICE, CHARSET -> "String";
+            case CHOICE, CHARSET, CIPHER, PGP_OPTIONS -> "String";
             case INT -> "int";
             case BIGINT -> "long";
             default -> "Column";

@@ -49,6 +49,6 @@ final class SqlNames {
     }
 
     private static String nameOf(SqlType type) {
-        return type.isNested() ? nameOf(type.part(0)) + "_ARRAY" : FunctionReference.nameOf(type);
+        return type.is(SqlType.Kind.ARRAY) ? nameOf(type.part(0)) + "_ARRAY" : FunctionReference.nameOf(type);
     }
 }

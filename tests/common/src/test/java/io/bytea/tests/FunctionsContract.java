@@ -27,10 +27,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 public interface FunctionsContract extends Contract {
     @Test
     default void everyExampleGivesItsResult() {
-        assertThat(sql().row(FunctionRegistry.FUNCTIONS.stream()
-                        .map(NamedFunction::example)
-                        .collect(joining(", ", "SELECT ", ""))))
-                .isEqualTo(exampleResults(FunctionRegistry.FUNCTIONS));
+        List<NamedFunction> functions = FunctionRegistry.FUNCTIONS.stream()
+                .filter(function -> function.definition().hasExample())
+                .toList();
+        assertThat(sql().row(functions.stream().map(NamedFunction::example).collect(joining(", ", "SELECT ", ""))))
+                .isEqualTo(exampleResults(functions));
         for (Aggregate aggregate : FunctionRegistry.AGGREGATES) {
             assertThat(sql().row(aggregate.exampleQuery())).isEqualTo(aggregate.exampleResult());
         }
@@ -44,7 +45,7 @@ public interface FunctionsContract extends Contract {
     @Test
     default void everyExampleRunsOnColumnsAndOnNulls(@TempDir Path folder) throws IOException {
         List<NamedFunction> functions = FunctionRegistry.FUNCTIONS.stream()
-                .filter(function -> !function.isAlias())
+                .filter(function -> !function.isAlias() && function.definition().hasExample())
                 .toList();
         List<String> calls = new ArrayList<>();
         for (NamedFunction function : functions) {

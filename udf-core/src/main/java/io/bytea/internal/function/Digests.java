@@ -1,7 +1,11 @@
 package io.bytea.internal.function;
 
+import static java.util.Objects.requireNonNull;
+
 import io.bytea.ByteaException;
+import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.codec.Text;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.zip.CRC32;
@@ -75,7 +79,7 @@ public final class Digests {
             means = "The HMAC of the value under a key.",
             example = {"what do ya want for nothing?", "Jefe", "md5"},
             gives = "\\x750c783e6ab0b503eaa86e310a5db738")
-    public static byte[] hmac(byte[] bytes, byte[] key, Algorithm algorithm) {
+    public static byte[] hmac(byte[] bytes, @Secret byte[] key, Algorithm algorithm) {
         Digest other = algorithm.outsideTheJdk();
         if (other != null) {
             HMac mac = new HMac(other);
@@ -93,6 +97,34 @@ public final class Digests {
         } catch (GeneralSecurityException refused) {
             throw unavailable(algorithm, refused);
         }
+    }
+
+    @SqlFunction(
+            signature = "bytea_text_digest(x, algorithm)",
+            alias = "digest",
+            means = "pgcrypto's `digest`, of bytes or of text's own bytes. A bare literal is text here.",
+            example = {"abc", "md5"},
+            gives = "\\x900150983cd24fb0d6963f7d28e17f72")
+    public static byte[] digestOfEither(@Accepts(Accepts.Also.DATA) Object data, Algorithm algorithm) {
+        return digest(data instanceof Text text ? text.copy() : (byte[]) data, algorithm);
+    }
+
+    @SqlFunction(
+            signature = "bytea_text_hmac(x, key, algorithm)",
+            means =
+                    "pgcrypto's `hmac`, and the meaning of that name in strict mode. Two texts stand for their own bytes. Text beside bytes is read as a literal of bytes is.",
+            example = {"what do ya want for nothing?", "Jefe", "md5"},
+            gives = "\\x750c783e6ab0b503eaa86e310a5db738")
+    public static byte[] hmacOfEither(
+            @Accepts(Accepts.Also.DATA) Object data,
+            @Secret @Accepts(Accepts.Also.DATA) Object key,
+            Algorithm algorithm) {
+        Object given =
+                key instanceof Secrets.Value secret ? data instanceof Text ? secret.asText() : secret.forBytes() : key;
+        if (data instanceof Text text && given instanceof Text password) {
+            return hmac(text.copy(), password.copy(), algorithm);
+        }
+        return hmac(requireNonNull(Casts.fromAny(data, ErrorMode.RAISE)), Secrets.toBytes(given), algorithm);
     }
 
     private static ByteaException unavailable(Algorithm algorithm, GeneralSecurityException refused) {

@@ -5,6 +5,7 @@ import io.bytea.internal.function.CollectedRows;
 import io.bytea.internal.function.Fold;
 import io.bytea.internal.function.Histogram;
 import io.bytea.internal.function.JoinedValues;
+import io.bytea.internal.function.Uint256Sum;
 import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Kind;
 import java.util.List;
@@ -27,11 +28,12 @@ public record Aggregate(
     /** The table {@code t (i, b)} of the examples. */
     public static final String EXAMPLE_ROWS = "SELECT 1 AS i, bytea('\\xff01') AS b UNION ALL SELECT 2, bytea('\\x0f')";
 
-    private static final Parameter VALUE = new Parameter("b", ParameterKind.BYTES, false, null, null);
+    private static final Parameter VALUE = new Parameter("b", ParameterKind.BYTES, false, null, null, false);
 
-    private static final Parameter SEPARATOR = new Parameter("separator", ParameterKind.BYTES, false, null, null);
-    private static final Parameter KEY = new Parameter("key", ParameterKind.KEY, true, null, null);
-    private static final Parameter DISTINCT = new Parameter("distinct", ParameterKind.KEY, true, null, null);
+    private static final Parameter SEPARATOR =
+            new Parameter("separator", ParameterKind.BYTES, false, null, null, false);
+    private static final Parameter KEY = new Parameter("key", ParameterKind.KEY, true, null, null, false);
+    private static final Parameter DISTINCT = new Parameter("distinct", ParameterKind.KEY, true, null, null, false);
     private static final Signature ONE_VALUE = new Signature(List.of(VALUE), false);
 
     static final List<Aggregate> ALL = List.of(
@@ -54,7 +56,8 @@ public record Aggregate(
             new Aggregate(
                     CollectedRows.Result.ARRAY.sqlName(),
                     new Signature(
-                            List.of(new Parameter("x", ParameterKind.KEY, false, null, null), KEY, DISTINCT), false),
+                            List.of(new Parameter("x", ParameterKind.KEY, false, null, null, false), KEY, DISTINCT),
+                            false),
                     Definition.ANY_ARRAY,
                     "PostgreSQL's `array_agg`: the values, NULLs too, in the order of the key and then of their arrival. If distinct is true, equal rows count once.",
                     "bytea_array_agg(b, -i)",
@@ -64,8 +67,8 @@ public record Aggregate(
                     CollectedRows.Result.STRING.sqlName(),
                     new Signature(
                             List.of(
-                                    new Parameter("x", ParameterKind.STRING, false, null, null),
-                                    new Parameter("separator", ParameterKind.STRING, false, null, null),
+                                    new Parameter("x", ParameterKind.STRING, false, null, null, false),
+                                    new Parameter("separator", ParameterKind.STRING, false, null, null, false),
                                     KEY,
                                     DISTINCT),
                             false),
@@ -81,7 +84,20 @@ public record Aggregate(
                     "256 counts: how often each byte from 0x00 to 0xff occurs in all values.",
                     "array_max(bytea_histogram(b))",
                     "1",
-                    Histogram::new));
+                    Histogram::new),
+            sum(Uint256Sum.NAME, "The exact sum of 256-bit numbers, as 32 bytes. Only the total has to fit."),
+            sum(Uint256Sum.LENIENT_NAME, "The same, or NULL if the total or a value is out of range."));
+
+    private static Aggregate sum(String name, String description) {
+        return new Aggregate(
+                name,
+                ONE_VALUE,
+                SqlType.BYTES,
+                description,
+                "bytea_to_unsigned(" + name + "(b))",
+                "65296",
+                () -> new Uint256Sum(name));
+    }
 
     private static Aggregate of(Fold fold, String description, String exampleResult) {
         String name = fold.sqlName();

@@ -61,7 +61,7 @@ public final class Call {
     }
 
     public boolean isConstant() {
-        return IntStream.range(0, count).allMatch(i -> resolved[i] != null);
+        return definition.isFoldable() && IntStream.range(0, count).allMatch(i -> resolved[i] != null);
     }
 
     public Parameter parameter(int index) {

@@ -3,6 +3,7 @@ package io.bytea.internal.registry;
 import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Decimals;
+import io.bytea.internal.function.Secrets;
 import io.bytea.internal.function.SqlFunction;
 import io.bytea.internal.type.SqlType;
 import io.bytea.internal.type.SqlType.Kind;
@@ -18,6 +19,15 @@ public record Definition(String name, Signature signature, SqlType result, Metho
 
     public boolean takesErrorMode() {
         return method.getParameterCount() > signature.parameters().size();
+    }
+
+    public boolean hasExample() {
+        return !declared.gives().isEmpty();
+    }
+
+    /** Whether a call on constants may be run while the query is planned. A secret is read only where the job runs. */
+    public boolean isFoldable() {
+        return declared.deterministic() && !name.equals(Secrets.FUNCTION);
     }
 
     /** Returns the result's type for arguments that the signature accepts. */

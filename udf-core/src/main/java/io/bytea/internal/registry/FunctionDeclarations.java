@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** Reads the methods that have a {@link SqlFunction}, and refuses one that does not fit what it declares. */
 final class FunctionDeclarations {
     private static final Pattern SIGNATURE =
-            Pattern.compile("([a-z0-9_]+)\\((\\w+(?:, \\w+)*(?: \\[, \\w+(?: = [^]]+)?])*)(, \\.\\.\\.)?\\)");
+            Pattern.compile("([a-z0-9_]+)\\((|\\w+(?:, \\w+)*(?: \\[, \\w+(?: = [^]]+)?])*)(, \\.\\.\\.)?\\)");
     private static final Pattern PARAMETER = Pattern.compile("(\\[, )?(\\w+)(?: = ([^]]+))?");
     static final Map<Class<?>, SqlType> JAVA_TYPES = Map.of(
             byte[].class, SqlType.BYTES,
@@ -95,6 +95,9 @@ final class FunctionDeclarations {
         if (generic.endsWith("<?>")) {
             return Definition.ANY_ARRAY;
         }
+        if (returned == Map.class) {
+            return SqlType.map(SqlType.TEXT, SqlType.TEXT);
+        }
         if (returned == Instant.class) {
             return SqlType.sized(Kind.TIMESTAMP_LTZ, 1000);
         }
@@ -118,7 +121,7 @@ final class FunctionDeclarations {
         Signature signature = definition.signature();
         int count = declared.example().length;
         require(
-                count >= signature.requiredCount()
+                (count >= signature.requiredCount() || (count == 0 && !definition.hasExample()))
                         && (signature.variadic()
                                 || count <= signature.parameters().size()),
                 "the example has a wrong number of arguments");

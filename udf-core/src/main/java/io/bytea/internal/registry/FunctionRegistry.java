@@ -11,6 +11,7 @@ import io.bytea.internal.function.Bits;
 import io.bytea.internal.function.ByteStrings;
 import io.bytea.internal.function.Casts;
 import io.bytea.internal.function.Charsets;
+import io.bytea.internal.function.Ciphers;
 import io.bytea.internal.function.Compressing;
 import io.bytea.internal.function.Decimals;
 import io.bytea.internal.function.Digests;
@@ -24,13 +25,18 @@ import io.bytea.internal.function.MediaTypes;
 import io.bytea.internal.function.NumberCasts;
 import io.bytea.internal.function.Numbers;
 import io.bytea.internal.function.Ordering;
+import io.bytea.internal.function.Passwords;
+import io.bytea.internal.function.PgpMessages;
 import io.bytea.internal.function.Pieces;
 import io.bytea.internal.function.Quoting;
+import io.bytea.internal.function.RandomValues;
 import io.bytea.internal.function.Scalars;
+import io.bytea.internal.function.Secrets;
 import io.bytea.internal.function.SortKeys;
 import io.bytea.internal.function.Strings;
 import io.bytea.internal.function.TextPatterns;
 import io.bytea.internal.function.Timestamps;
+import io.bytea.internal.function.Uint256;
 import io.bytea.internal.function.Uuids;
 import io.bytea.internal.function.Varints;
 import io.bytea.internal.type.SqlType;
@@ -58,8 +64,16 @@ public final class FunctionRegistry {
             section("Byte strings", ByteStrings.class, Pieces.class, LikePattern.class),
             section("Bytes and bits", Bits.class, Integers.class, BitStrings.class),
             section("Numbers", Numbers.class, Decimals.class, Floats.class, Varints.class),
+            section("256-bit numbers", Uint256.class),
             section("UUIDs and addresses", Uuids.class, AddressParser.class, Addresses.class),
             section("Digests and hashes", Digests.class, Hashes.class),
+            section(
+                    "Encryption, passwords and random values",
+                    Ciphers.class,
+                    PgpMessages.class,
+                    Passwords.class,
+                    RandomValues.class,
+                    Secrets.class),
             section("Compression", Compressing.class),
             section("Looking at values", Inspection.class, MediaTypes.class),
             section("PostgreSQL's meaning of text", Strings.class, TextPatterns.class, Quoting.class, Timestamps.class),

@@ -6,18 +6,25 @@ import io.bytea.ByteaStyle;
 import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
+import io.bytea.internal.crypto.PgpOptions;
+import io.bytea.internal.crypto.RawCipher;
 import io.bytea.internal.function.AddressParser;
 import io.bytea.internal.function.ArrayCasts;
+import io.bytea.internal.function.ArrayTexts;
 import io.bytea.internal.function.Casts;
 import io.bytea.internal.function.Charsets;
 import io.bytea.internal.function.Choices;
 import io.bytea.internal.function.Floats;
 import io.bytea.internal.function.LikePattern;
 import io.bytea.internal.function.Numbers;
+import io.bytea.internal.function.Secret;
+import io.bytea.internal.function.Secrets;
 import io.bytea.internal.function.TextPatterns;
+import io.bytea.internal.function.Uint256;
 import io.bytea.internal.function.Uuids;
 import io.bytea.internal.type.SqlType;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,20 +34,28 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fallback the default of an optional one, as it was declared
  * @param choices the names that a {@link ParameterKind#CHOICE} takes
+ * @param secret see {@link Secret}
  */
 public record Parameter(
         String name,
         ParameterKind kind,
         boolean optional,
         @Nullable String fallback,
-        @Nullable Choices<?> choices) {
+        @Nullable Choices<?> choices,
+        boolean secret) {
 
     static Parameter of(
             String name, boolean optional, @Nullable String fallback, java.lang.reflect.Parameter declared) {
         Choices<?> choices = declared.getType().getEnumConstants() instanceof Enum<?>[] constants
                 ? Choices.of(nounOf(name), constants)
                 : null;
-        return new Parameter(name, ParameterKind.of(declared), optional, fallback, choices);
+        return new Parameter(
+                name,
+                ParameterKind.of(declared),
+                optional,
+                fallback,
+                choices,
+                declared.isAnnotationPresent(Secret.class));
     }
 
     private static String nounOf(String name) {
@@ -57,7 +72,7 @@ public record Parameter(
     }
 
     void check(String function, int index, Argument argument) {
-        if (!kind.accepts(argument)) {
+        if (!kind.accepts(argument) && !(secret && argument.type().isArrayOf(SqlType::isText))) {
             throw SqlState.DATATYPE_MISMATCH.error(
                     function + ": argument " + (index + 1) + " must be " + wanted() + given(argument.type()));
         }
@@ -86,13 +101,20 @@ public record Parameter(
 
     /** Returns what the function's method takes, or null for bad data under {@link ErrorMode#GIVE_NULL}. */
     public @Nullable Object convert(Object value, ErrorMode errorMode) {
+        if (secret) {
+            return convertSecret(value);
+        }
         return switch (kind) {
+            case UINT256 -> Uint256.from(value, errorMode);
+            case TEXTS -> ArrayTexts.strings(value);
+            case CIPHER -> new RawCipher(value.toString());
+            case PGP_OPTIONS -> new PgpOptions(value.toString());
             case BYTES, CASTABLE -> Casts.fromAny(value, errorMode);
             case ADDRESS -> value instanceof Text text ? AddressParser.parse(text, errorMode) : value;
             case UUID -> value instanceof Text text ? Uuids.parse(text, errorMode) : value;
             case ARRAY -> ArrayCasts.from(value, errorMode);
             case PATTERN -> new LikePattern(requireNonNull(Casts.fromAny(value, ErrorMode.RAISE)));
-            case TEXT, STRING, KEY -> value;
+            case TEXT, STRING, KEY, DATA -> value;
             case ELEMENTS -> elementsOf(value);
             case REGEX -> TextPatterns.compile(value.toString());
             case DIGITS -> Numbers.digitsOf(value);
@@ -104,6 +126,15 @@ public record Parameter(
             case FLOATS -> Floats.narrowAll(value);
             case CHARSET -> Charsets.named(value.toString());
             case CHOICE -> requireNonNull(choices).get(value.toString());
+        };
+    }
+
+    private Object convertSecret(Object value) {
+        Secrets.Value kept = value instanceof List<?> reference ? Secrets.lookUp(reference) : null;
+        return switch (kind) {
+            case BYTES -> Secrets.toBytes(kept == null ? value : kept.forBytes());
+            case TEXT -> kept == null ? value : kept.asText();
+            default -> kept == null ? value : kept;
         };
     }
 

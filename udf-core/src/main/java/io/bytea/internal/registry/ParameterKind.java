@@ -1,6 +1,8 @@
 package io.bytea.internal.registry;
 
 import io.bytea.internal.codec.Text;
+import io.bytea.internal.crypto.PgpOptions;
+import io.bytea.internal.crypto.RawCipher;
 import io.bytea.internal.function.Accepts;
 import io.bytea.internal.function.LikePattern;
 import io.bytea.internal.type.SqlType;
@@ -20,6 +22,7 @@ public enum ParameterKind {
     CASTABLE(SqlType.BYTES, byte[].class, "text, bytes or an integer"),
     ADDRESS(SqlType.BYTES, byte[].class, "bytes or the text of an address"),
     UUID(SqlType.BYTES, byte[].class, "bytes or the text of a UUID"),
+    UINT256(SqlType.BYTES, byte[].class, "bytes, digits, an integer or a whole decimal"),
     ARRAY(SqlType.array(SqlType.BYTES), List.class, "an array of bytes, an array of text, or the text of an array"),
     PATTERN(SqlType.BYTES, LikePattern.class, "bytes"),
     TEXT(SqlType.TEXT, Text.class, "text"),
@@ -32,6 +35,9 @@ public enum ParameterKind {
     FLOATS(SqlType.array(SqlType.FLOAT), float[].class, "an array of numbers"),
     /** The method is given NULL too. */
     ELEMENTS(SqlType.array(SqlType.BIGINT), List.class, "an array of numbers, times, booleans, text or bytes"),
+    TEXTS(SqlType.array(SqlType.TEXT), List.class, "an array of text"),
+    CIPHER(SqlType.TEXT, RawCipher.class, "the name of a cipher"),
+    PGP_OPTIONS(SqlType.TEXT, PgpOptions.class, "text"),
     REGEX(SqlType.TEXT, Pattern.class, "text"),
     CHARSET(SqlType.TEXT, Charset.class, "the name of a charset"),
     /** The name of one of an enum's constants. */
@@ -39,7 +45,8 @@ public enum ParameterKind {
     /** For an aggregate that joins either. */
     STRING(SqlType.BYTES, Void.class, "bytes or text"),
     /** Any value that has an order. The method is given NULL too. */
-    KEY(SqlType.INT, Object.class, "a number, a time, a boolean, text or bytes");
+    KEY(SqlType.INT, Object.class, "a number, a time, a boolean, text or bytes"),
+    DATA(SqlType.TEXT, Object.class, "text or bytes");
 
     @SuppressWarnings("ImmutableEnumChecker") // The types hold immutable lists.
     private final SqlType usualType;
@@ -79,7 +86,7 @@ public enum ParameterKind {
     }
 
     public boolean isName() {
-        return this == CHOICE || this == CHARSET;
+        return this == CHOICE || this == CHARSET || this == CIPHER || this == PGP_OPTIONS;
     }
 
     boolean accepts(Argument argument) {
@@ -88,7 +95,9 @@ public enum ParameterKind {
                 || switch (this) {
                     case BYTES, PATTERN -> type.isBinary() || (type.isText() && argument.constant() != null);
                     case CASTABLE -> type.isBinary() || type.isText() || type.isInteger();
-                    case ADDRESS, UUID, STRING -> type.isBinary() || type.isText();
+                    case UINT256 -> type.isBinary() || type.isText() || type.isInteger() || type.is(Kind.DECIMAL);
+                    case TEXTS -> type.isText() || type.isArrayOf(element -> element.isText() || element.is(Kind.NULL));
+                    case ADDRESS, UUID, STRING, DATA -> type.isBinary() || type.isText();
                     case ARRAY ->
                         type.isText()
                                 || type.isArrayOf(
@@ -100,7 +109,7 @@ public enum ParameterKind {
                     case FLOATS -> type.isArrayOf(element -> element.isNumber() || element.is(Kind.NULL));
                     case KEY -> hasOrder(type);
                     case ELEMENTS -> type.isArrayOf(ParameterKind::hasOrder);
-                    case TEXT, REGEX, CHARSET, CHOICE -> type.isText();
+                    case TEXT, REGEX, CHARSET, CHOICE, CIPHER, PGP_OPTIONS -> type.isText();
                 };
     }
 

@@ -28,6 +28,10 @@ public record Signature(List<Parameter> parameters, boolean variadic) {
                 && parameter(index).kind() != ParameterKind.ELEMENTS;
     }
 
+    public boolean hasSecrets() {
+        return parameters.stream().anyMatch(Parameter::secret);
+    }
+
     public boolean isRepeated(int index) {
         return variadic && index >= parameters.size() - 1;
     }

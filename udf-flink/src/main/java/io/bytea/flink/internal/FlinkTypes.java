@@ -65,6 +65,8 @@ public final class FlinkTypes {
             case TIME -> DataTypes.TIME(3);
             case STRING -> DataTypes.STRING().toInternal();
             case ARRAY -> DataTypes.ARRAY(toFlink(type.part(0))).toInternal();
+            case MAP ->
+                DataTypes.MAP(toFlink(type.part(0)), toFlink(type.part(1))).toInternal();
             case DECIMAL -> DataTypes.DECIMAL(type.size(), type.scale()).toInternal();
             case FLOAT -> DataTypes.FLOAT();
             case DOUBLE -> DataTypes.DOUBLE();

@@ -15,6 +15,7 @@ import io.bytea.internal.sql.expression.ColumnNames;
 import io.bytea.internal.sql.expression.ElementQueries;
 import io.bytea.internal.sql.expression.ExpressionParser;
 import io.bytea.internal.sql.expression.ExpressionRewriter;
+import io.bytea.internal.sql.expression.SecretSyntax;
 import io.bytea.internal.sql.expression.StrictSyntax;
 import io.bytea.internal.sql.expression.SyntaxRewriter;
 import io.bytea.internal.sql.expression.TableFunctions;
@@ -120,7 +121,9 @@ public final class Translator {
                     last, tokens.sql().startsWith("/*", tokens.start(last)) ? "unclosed comment" : "unclosed quote");
         }
         SyntaxRewriter syntax = new SyntaxRewriter(tokens, edits, dialect);
+        SecretSyntax secrets = new SecretSyntax(tokens, literals);
         for (int i = 0; i <= last; i++) {
+            secrets.check(i);
             syntax.translate(i);
             int open = tokens.partner(i);
             if (isRowPattern(i)) {
@@ -195,6 +198,11 @@ public final class Translator {
 
     private void readArguments(int name) {
         String written = tokens.lowerCase(name);
+        // Spark has an hmac of its own, with the key first.
+        if (written.equals("hmac") && tokens.translates(name, written)) {
+            written = SecretSyntax.HMAC;
+            edits.replace(name, name, written);
+        }
         NamedFunction function = FunctionRegistry.function(written).orElse(null);
         int close = tokens.partner(name + 1);
         if (function == null) {
@@ -213,7 +221,7 @@ public final class Translator {
             edits.replace(name, name, function.definition().name());
         }
         int first = name + 2;
-        for (int i = 0; i < ends.size(); i++) {
+        for (int i = 0; i < ends.size() && !function.signature().parameters().isEmpty(); i++) {
             boolean escapeFormat =
                     function.signature().parameter(i).kind().usualType().isBinary()
                             || function.signature().parameter(1).name().equals("format");

@@ -77,8 +77,14 @@ public final class ByteaFunction extends ScalarFunction implements SpecializedFu
     @Override
     public boolean supportsConstantFolding() {
         SqlType result = function().definition().result();
-        return !result.holds(part -> part.is(Kind.FLOAT) || part.is(Kind.DOUBLE))
+        return function().definition().isFoldable()
+                && !result.holds(part -> part.is(Kind.FLOAT) || part.is(Kind.DOUBLE))
                 && (FOLDING_BYTES.get() || !(result.isBinary() || function().isShared()));
+    }
+
+    @Override
+    public boolean isDeterministic() {
+        return function().definition().declared().deterministic();
     }
 
     /** Lets the calls that give bytes be folded while the planner reduces constants. */

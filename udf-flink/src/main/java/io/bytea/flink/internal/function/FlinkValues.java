@@ -11,12 +11,15 @@ import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.flink.core.memory.MemorySegment;
 import org.apache.flink.table.data.ArrayData;
 import org.apache.flink.table.data.DecimalData;
 import org.apache.flink.table.data.GenericArrayData;
+import org.apache.flink.table.data.GenericMapData;
 import org.apache.flink.table.data.StringData;
 import org.apache.flink.table.data.TimestampData;
 import org.apache.flink.table.data.binary.BinaryStringData;
@@ -66,6 +69,12 @@ public final class FlinkValues {
             return new GenericArrayData(elements.stream()
                     .map(value -> fromCore(value, type.part(0)))
                     .toArray());
+        }
+        if (result instanceof Map<?, ?> texts) {
+            Map<StringData, StringData> entries = new LinkedHashMap<>();
+            texts.forEach((key, value) ->
+                    entries.put(StringData.fromString((String) key), StringData.fromString((String) value)));
+            return new GenericMapData(entries);
         }
         if (result instanceof float[] floats) {
             return new GenericArrayData(floats);

@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.toCollection;
 import io.bytea.flink.internal.FlinkSettings;
 import io.bytea.flink.internal.aggregate.CollectingBinding;
 import io.bytea.flink.internal.aggregate.FoldBinding;
-import io.bytea.flink.internal.aggregate.HistogramBinding;
 import io.bytea.flink.internal.aggregate.JoiningBinding;
+import io.bytea.flink.internal.aggregate.LinearBinding;
 import io.bytea.flink.internal.function.AmongConstants;
 import io.bytea.flink.internal.function.ByteaFunction;
 import io.bytea.flink.internal.function.CastToText;
@@ -18,10 +18,12 @@ import io.bytea.internal.function.CollectedRows;
 import io.bytea.internal.function.Fold;
 import io.bytea.internal.function.Histogram;
 import io.bytea.internal.function.JoinedValues;
+import io.bytea.internal.function.Uint256Sum;
 import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
 import io.bytea.internal.type.SqlType;
 import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -51,7 +53,9 @@ public final class ByteaModule implements Module {
         for (CollectedRows.Result result : CollectedRows.Result.values()) {
             functions.put(result.sqlName(), new CollectingBinding(result, SqlType.OTHER));
         }
-        functions.put(Histogram.NAME, new HistogramBinding());
+        for (String name : List.of(Histogram.NAME, Uint256Sum.NAME, Uint256Sum.LENIENT_NAME)) {
+            functions.put(name, new LinearBinding(name));
+        }
         functions.put(JoinedValues.NAME, new JoiningBinding());
         functions.put(AmongConstants.NAME, new AmongConstants(new byte[0]));
         functions.put(ExtremeSoFar.NAME, new ExtremeSoFar());

@@ -1,15 +1,23 @@
 package io.bytea.spark.internal.function;
 
+import static java.util.stream.Collectors.joining;
+
 import io.bytea.ByteaStyle;
 import io.bytea.internal.registry.Call;
 import io.bytea.internal.registry.CallSite;
+import io.bytea.internal.registry.Definition;
+import io.bytea.internal.registry.FunctionRegistry;
+import io.bytea.internal.registry.SecretArguments;
 import io.bytea.spark.internal.CaseClass;
 import io.bytea.spark.internal.ScalaInterop;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Nondeterministic;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenFallback;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
@@ -47,6 +55,37 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
         }
     }
 
+    /** A call whose result differs each time. Spark computes one of this kind before it sorts or groups by it. */
+    @SuppressWarnings("IdentifierName") // Scala names the trait's state so.
+    public static final class Random extends ByteaCall implements Nondeterministic {
+        private static final long serialVersionUID = 1L;
+
+        public Random(String name, Seq<Expression> arguments, DataType type, ByteaStyle style) {
+            super(name, arguments, type, style);
+        }
+
+        @Override
+        public boolean deterministic() {
+            return false;
+        }
+
+        @Override
+        public boolean org$apache$spark$sql$catalyst$expressions$Nondeterministic$$initialized() {
+            return true;
+        }
+
+        @Override
+        public void org$apache$spark$sql$catalyst$expressions$Nondeterministic$$initialized_$eq(boolean initialized) {}
+
+        @Override
+        public void initializeInternal(int partition) {}
+
+        @Override
+        public @Nullable Object evalInternal(InternalRow row) {
+            return eval(row);
+        }
+    }
+
     /** Spark copies a node by its constructor. Other callers use {@link #of}. */
     public ByteaCall(String name, Seq<Expression> arguments, DataType type, ByteaStyle style) {
         this.name = name;
@@ -56,9 +95,16 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
     }
 
     public static ByteaCall of(String name, Seq<Expression> arguments, DataType type, ByteaStyle style) {
+        if (!definitionOf(name).declared().deterministic()) {
+            return new Random(name, arguments, type, style);
+        }
         return arguments.size() > MOST_ARGUMENTS_IN_CODE
                 ? new Interpreted(name, arguments, type, style)
                 : new ByteaCall(name, arguments, type, style);
+    }
+
+    private static Definition definitionOf(String name) {
+        return FunctionRegistry.function(name).orElseThrow().definition();
     }
 
     private CallSite site() {
@@ -101,7 +147,7 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
 
     @Override
     public boolean foldable() {
-        return ScalaInterop.stream(arguments).allMatch(Expression::foldable);
+        return definitionOf(name).isFoldable() && ScalaInterop.stream(arguments).allMatch(Expression::foldable);
     }
 
     @Override
@@ -111,7 +157,25 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
 
     @Override
     public Iterator<Object> stringArgs() {
-        return ScalaInterop.toScala(List.<Object>of(arguments)).iterator();
+        return ScalaInterop.toScala(List.<Object>of(ScalaInterop.toScala(shown(argument -> argument))))
+                .iterator();
+    }
+
+    /** Spark names an unnamed column by this. Views of the first releases find a column of bytea_hmac by its whole name. */
+    @Override
+    public String sql() {
+        return name.equals("bytea_hmac")
+                ? super.sql()
+                : shown(Expression::sql).stream().map(String::valueOf).collect(joining(", ", name + "(", ")"));
+    }
+
+    private List<Object> shown(Function<Expression, Object> form) {
+        List<Expression> given = ScalaInterop.toJava(arguments);
+        return IntStream.range(0, given.size())
+                .mapToObj(i -> definitionOf(name).signature().parameter(i).secret()
+                        ? SecretArguments.MASK
+                        : form.apply(given.get(i)))
+                .toList();
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.unsafe.types.UTF8String;
 
@@ -23,7 +24,8 @@ record CallCode(CodegenContext context) {
     private static final String VALUES = SparkValues.class.getName();
 
     ExprCode generate(CallSite site, List<Expression> arguments, DataType type, ExprCode result) {
-        StringBuilder code = new StringBuilder();
+        StringBuilder code =
+                new StringBuilder(site.function().signature().hasSecrets() ? VALUES + ".stopIfCancelled();\n" : "");
         String reference = context.addReferenceObj("site", site, CallSite.class.getName());
         String call = new CallSource(site, reference, context::freshName, this::field)
                 .write(
@@ -53,7 +55,10 @@ record CallCode(CodegenContext context) {
     }
 
     private String fromCore(String returned, DataType type) {
-        if (type instanceof ArrayType || type instanceof DecimalType || type.equals(DataTypes.TimestampType)) {
+        if (type instanceof ArrayType
+                || type instanceof MapType
+                || type instanceof DecimalType
+                || type.equals(DataTypes.TimestampType)) {
             return "(%s) %s.fromCore(%s, %s)"
                     .formatted(CodeGenerator.boxedType(type), VALUES, returned, reference(type));
         }

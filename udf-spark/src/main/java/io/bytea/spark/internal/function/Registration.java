@@ -61,7 +61,11 @@ public final class Registration {
                             ? " Other calls are Spark's own:\n"
                                     + BuiltIns.info(name).getUsage()
                             : "");
-            entries.add(entry(name, usage, "SELECT " + function.example(), function.exampleResult()));
+            entries.add(entry(
+                    name,
+                    usage,
+                    function.definition().hasExample() ? "SELECT " + function.example() : "",
+                    function.exampleResult()));
         }
         for (Aggregate aggregate : FunctionRegistry.AGGREGATES) {
             String usage = aggregate.signature().written(aggregate.name()) + " - " + aggregate.description();
@@ -102,7 +106,8 @@ public final class Registration {
     }
 
     private static Entry entry(String name, String usage, String example, String result) {
-        String examples = "\n    Examples:\n      > " + example + ";\n       " + result + "\n  ";
+        String examples =
+                example.isEmpty() ? "" : "\n    Examples:\n      > " + example + ";\n       " + result + "\n  ";
         ExpressionInfo info = new ExpressionInfo(
                 ByteaCall.class.getName(), null, name, usage, "", examples, "", "", "", "", "built-in");
         return new Entry(name, info, arguments -> build(name, ScalaInterop.toJava(arguments)));

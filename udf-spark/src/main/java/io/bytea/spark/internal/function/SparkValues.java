@@ -8,11 +8,15 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.expressions.Cast;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
+import org.apache.spark.sql.catalyst.util.ArrayBasedMapData;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.ArrayType;
@@ -82,6 +86,9 @@ public final class SparkValues {
             return new GenericArrayData(
                     elements.stream().map(value -> fromCore(value, element)).toArray());
         }
+        if (result instanceof Map<?, ?> texts) {
+            return new ArrayBasedMapData(strings(texts.keySet()), strings(texts.values()));
+        }
         if (result instanceof Text text) {
             return UTF8String.fromBytes(text.copy());
         }
@@ -98,6 +105,19 @@ public final class SparkValues {
             return Decimal.apply(decimal, ((DecimalType) type).precision(), ((DecimalType) type).scale());
         }
         return result instanceof byte[] text && type instanceof StringType ? UTF8String.fromBytes(text) : result;
+    }
+
+    private static ArrayData strings(Collection<?> texts) {
+        return new GenericArrayData(
+                texts.stream().map(text -> UTF8String.fromString((String) text)).toArray());
+    }
+
+    /** A call with a key can take seconds, and Spark would go on to the end of a batch of rows. */
+    public static void stopIfCancelled() {
+        TaskContext task = TaskContext.get();
+        if (task != null) {
+            task.killTaskIfInterrupted();
+        }
     }
 
     public static Text text(UTF8String string) {

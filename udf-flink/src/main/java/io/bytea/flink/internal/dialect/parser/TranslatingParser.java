@@ -10,6 +10,7 @@ import io.bytea.flink.internal.statement.FlinkAdapter;
 import io.bytea.flink.internal.statement.Warehouse;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.hooks.ErrorPositions;
+import io.bytea.internal.registry.SecretArguments;
 import io.bytea.internal.sql.Translator;
 import io.bytea.internal.sql.copy.StatementRunner;
 import io.bytea.internal.sql.dialect.Dialect;
@@ -25,6 +26,7 @@ import org.apache.flink.table.api.SqlParserException;
 import org.apache.flink.table.api.TableConfig;
 import org.apache.flink.table.api.TableEnvironment;
 import org.apache.flink.table.api.ValidationException;
+import org.apache.flink.table.api.internal.StaticResultProvider;
 import org.apache.flink.table.api.internal.TableEnvironmentImpl;
 import org.apache.flink.table.api.internal.TableEnvironmentInternal;
 import org.apache.flink.table.api.internal.TableResultImpl;
@@ -34,9 +36,11 @@ import org.apache.flink.table.catalog.ResolvedSchema;
 import org.apache.flink.table.catalog.UnresolvedIdentifier;
 import org.apache.flink.table.delegation.Parser;
 import org.apache.flink.table.expressions.ResolvedExpression;
+import org.apache.flink.table.operations.ExplainOperation;
 import org.apache.flink.table.operations.Operation;
 import org.apache.flink.table.types.logical.LogicalType;
 import org.apache.flink.table.types.logical.RowType;
+import org.apache.flink.table.utils.print.PrintStyle;
 import org.apache.flink.types.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -87,7 +91,27 @@ public final class TranslatingParser extends StatementRouter<List<Operation>> im
 
     @Override
     public List<Operation> parse(String statement) {
-        return route(statement, FlinkSettings.dialect(planner.config()), true);
+        return route(statement, FlinkSettings.dialect(planner.config()), true).stream()
+                .map(this::hidingSecrets)
+                .toList();
+    }
+
+    /** Flink prints a plan's literals itself, so the keys among them are taken out of its text. */
+    private Operation hidingSecrets(Operation operation) {
+        if (environment == null || !(operation instanceof ExplainOperation)) {
+            return operation;
+        }
+        TableEnvironmentInternal flinks = environment;
+        return new DeferredOperation("EXPLAIN", context -> {
+            TableResultInternal explained = flinks.executeInternal(operation);
+            String plan = explained.collectInternal().next().getString(0).toString();
+            return TableResultImpl.builder()
+                    .resultKind(ResultKind.SUCCESS_WITH_CONTENT)
+                    .schema(explained.getResolvedSchema())
+                    .data(List.of(Row.of(SecretArguments.hideIn(plan))))
+                    .setPrintStyle(PrintStyle.rawContent(StaticResultProvider.SIMPLE_ROW_DATA_TO_STRING_CONVERTER))
+                    .build();
+        });
     }
 
     @Override

@@ -2,7 +2,7 @@ package io.bytea.flink.internal.dialect.planner;
 
 import io.bytea.flink.internal.function.PackedValue.Step;
 import io.bytea.internal.codec.SqlState;
-import io.bytea.internal.function.Histogram;
+import io.bytea.internal.function.LinearTotal;
 import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.type.SqlType.Kind;
 import java.util.ArrayList;
@@ -166,9 +166,10 @@ record BinaryAggregateRewrites(RexBuilder builder, boolean batch, Function<Step,
     /** Over an order that is not time Flink compares accumulators, and cannot do so with those that hold a view of state. */
     private static SqlAggFunction outOfTime(SqlAggFunction function) {
         String name = function.getName();
-        if (FunctionRegistry.aggregate(name).isPresent()
-                && !EXTREMES.containsKey(name)
-                && !name.equals(Histogram.NAME)) {
+        if (FunctionRegistry.aggregate(name)
+                        .filter(ours -> !(ours.start().get() instanceof LinearTotal))
+                        .isPresent()
+                && !EXTREMES.containsKey(name)) {
             throw SqlState.FEATURE_NOT_SUPPORTED.error(
                     name
                             + " cannot run on a stream over an order that is not time; order the window by a time attribute, or use batch mode");

@@ -2,22 +2,31 @@ package io.bytea.flink.internal.aggregate;
 
 import io.bytea.flink.internal.function.CheckedArguments;
 import io.bytea.flink.internal.function.FlinkValues;
-import io.bytea.internal.function.Histogram;
+import io.bytea.internal.function.LinearTotal;
+import io.bytea.internal.registry.FunctionRegistry;
+import io.bytea.internal.type.SqlType;
 import org.apache.flink.table.api.DataTypes;
 import org.apache.flink.table.catalog.DataTypeFactory;
-import org.apache.flink.table.data.ArrayData;
-import org.apache.flink.table.data.GenericArrayData;
 import org.apache.flink.table.functions.AggregateFunction;
 import org.apache.flink.table.types.inference.TypeInference;
 import org.jspecify.annotations.Nullable;
 
-/** {@code bytea_histogram}, whose state is a plain array of counts. */
-public final class HistogramBinding extends AggregateFunction<ArrayData, long[]> {
+/** A {@link LinearTotal}, whose state is a plain array. */
+public final class LinearBinding extends AggregateFunction<Object, long[]> {
     private static final long serialVersionUID = 1L;
+    private final String name;
+    private final long[] empty;
+
+    public LinearBinding(String name) {
+        this.name = name;
+        empty = ((LinearTotal)
+                        FunctionRegistry.aggregate(name).orElseThrow().start().get())
+                .state();
+    }
 
     @Override
     public long[] createAccumulator() {
-        return new Histogram().state();
+        return empty.clone();
     }
 
     public void accumulate(long[] state, @Nullable Object... row) {
@@ -28,26 +37,25 @@ public final class HistogramBinding extends AggregateFunction<ArrayData, long[]>
         count(state, FlinkValues.toBytes(row[0]), -1);
     }
 
-    private static void count(long[] state, byte @Nullable [] value, int change) {
+    private void count(long[] state, byte @Nullable [] value, int change) {
         if (value != null) {
-            new Histogram(state).count(value, change);
+            LinearTotal.on(name, state).count(value, change);
         }
     }
 
     public void merge(long[] state, Iterable<long[]> others) {
-        others.forEach(other -> new Histogram(state).merge(new Histogram(other)));
+        others.forEach(LinearTotal.on(name, state)::merge);
     }
 
     @Override
-    public @Nullable ArrayData getValue(long[] state) {
-        long[] counts = new Histogram(state).result();
-        return counts == null ? null : new GenericArrayData(counts);
+    public @Nullable Object getValue(long[] state) {
+        return FlinkValues.fromCore(LinearTotal.on(name, state).result(), SqlType.BYTES);
     }
 
     @Override
     public TypeInference getTypeInference(DataTypeFactory types) {
         return CheckedArguments.ofAggregate(
-                Histogram.NAME,
+                name,
                 DataTypes.ARRAY(DataTypes.BIGINT().notNull().bridgedTo(long.class))
                         .bridgedTo(long[].class));
     }
