@@ -244,6 +244,10 @@ class ColumnarFilesTest {
         assertThat(Loads.of(file, "S binary, i binary, u binary, d binary, f binary, n binary, t binary, o binary")
                         .rows())
                 .containsExactly("ff|fffe|ffffffff|" + texts);
+        assertThat(Loads.of(file, "u binary", "format", "uint256").rows())
+                .containsExactly("%064x".formatted(0xffffffffL));
+        Loads.of(file, "i binary", "format", "uint256").assertFails("\"-2\" is out of range");
+        Loads.of(file, "n binary", "format", "uint256").assertFails("\"1.50\" is out of range");
         assertThat(Loads.of(file, "s string, i bigint, u bigint").rows()).containsExactly("\\xff|-2|4294967295");
         assertThatThrownBy(Loads.of(file, "s int")::rows).hasMessageContaining("stores string");
     }

@@ -223,4 +223,23 @@ class WritingTest extends WithFiles {
     void whatNoRowCouldBeWrittenWithIsRefusedAtPlanning(String columns, String options, String message) {
         assertThatThrownBy(() -> file(columns, options).write(List.of())).hasMessageContaining(message);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "json", "postgres", "postgres-binary"})
+    void aUint256IsWrittenAsANumber(String type) throws IOException {
+        byte[] greatest = HexFormat.of().parseHex("ff".repeat(32));
+        Loads wide = file("n binary", type + "&format=uint256");
+        assertThat(wide.write(List.of(new Object[] {greatest}, new Object[] {new byte[0]}))
+                        .rows())
+                .containsExactly("ff".repeat(32), "00".repeat(32));
+        wide.write(List.<Object[]>of(new Object[] {new byte[] {1, 0}}));
+        Loads narrow = file("n decimal(9,2)", type);
+        assertThat(narrow.rows()).containsExactly("256.00");
+        narrow.write(List.<Object[]>of(new Object[] {new BigDecimal("257.00")}));
+        assertThat(wide.rows()).containsExactly("%064x".formatted(257));
+        narrow.write(List.<Object[]>of(new Object[] {new BigDecimal("0.50")}));
+        wide.assertFails("is no uint256");
+        assertThatThrownBy(() -> wide.write(List.<Object[]>of(new Object[] {new byte[33]})))
+                .hasMessageContaining("33 bytes");
+    }
 }

@@ -8,6 +8,7 @@ import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
+import io.bytea.internal.file.plan.BytesFormat;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.Names;
 import io.bytea.internal.file.scalar.NumberFit;
@@ -68,6 +69,10 @@ record Conversions(UnaryOperator<Instant> toInstant, boolean missingAsNull) {
     }
 
     private static UnaryOperator<Object> toBytes(SqlType stored, Column column) {
+        if (column.format() == BytesFormat.UINT256 && (stored.isInteger() || stored.is(Kind.UNSIGNED))) {
+            return value -> column.fromText(
+                    Text.of(stored.isInteger() ? value.toString() : Long.toUnsignedString((Long) value)));
+        }
         return switch (stored.kind()) {
             case BINARY, UUID -> value -> column.fromBytes((byte[]) value);
             case STRING -> value -> decode(column, Text.of((byte[]) value));

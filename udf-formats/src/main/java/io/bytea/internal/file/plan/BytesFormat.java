@@ -7,16 +7,15 @@ import io.bytea.internal.codec.Base64Encoding;
 import io.bytea.internal.codec.Bitstring;
 import io.bytea.internal.codec.ErrorMode;
 import io.bytea.internal.codec.Escape;
-import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.ForeignHex;
 import io.bytea.internal.codec.Hex;
 import io.bytea.internal.codec.Octal;
 import io.bytea.internal.codec.PythonBytes;
-import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.codec.Text;
 import io.bytea.internal.function.Casts;
 import io.bytea.internal.function.Choices;
 import io.bytea.internal.function.Numbers;
+import io.bytea.internal.function.Uint256;
 import org.jspecify.annotations.Nullable;
 
 /** The values of the options {@code format} and {@code column.NAME.format}: how a file encodes bytes as text. */
@@ -37,8 +36,6 @@ public enum BytesFormat {
     /** The digits of a whole number, for its 32 big-endian bytes. */
     UINT256;
 
-    private static final int UINT256_WIDTH = 32;
-
     static BytesFormat named(String option, String value) {
         return Choices.of("value of the option " + option + ":", values()).get(value);
     }
@@ -58,7 +55,7 @@ public enum BytesFormat {
                     case PYTHON -> PythonBytes.decode(text);
                     case NODE -> NodeBuffers.decode(text);
                     case RAW -> text.copy();
-                    case UINT256 -> uint256(text);
+                    case UINT256 -> Uint256.fromDigits(text, ErrorMode.RAISE);
                 });
     }
 
@@ -76,7 +73,7 @@ public enum BytesFormat {
             case PYTHON -> PythonBytes.encode(bytes);
             case NODE -> NodeBuffers.encode(bytes);
             case RAW -> bytes;
-            case UINT256 -> Numbers.toUnsigned(bytes, Numbers.Order.BIG);
+            case UINT256 -> Numbers.toUnsigned(requireNonNull(Uint256.of(bytes, ErrorMode.RAISE)), Numbers.Order.BIG);
         };
     }
 
@@ -88,21 +85,5 @@ public enum BytesFormat {
         byte[] digits = Hex.decodeDigits(text, ErrorMode.GIVE_NULL);
         byte[] bytes = digits != null ? digits : Hex.decodePairs(text, 0, ErrorMode.GIVE_NULL);
         return bytes != null ? bytes : Hex.decodeDigits(text, ErrorMode.RAISE);
-    }
-
-    /** A numeric with a scale prints a whole number with zeros after its point. */
-    private static byte[] uint256(Text text) {
-        int end = text.to();
-        while (end > text.from() && text.array()[end - 1] == '0') {
-            end--;
-        }
-        boolean hasPoint = end > text.from() && text.array()[end - 1] == '.';
-        Text digits = hasPoint ? new Text(text.array(), text.from(), end - 1) : text;
-        byte[] bytes = Numbers.fromUnsigned(digits, UINT256_WIDTH, Numbers.Order.BIG, ErrorMode.GIVE_NULL);
-        if (bytes == null) {
-            throw SqlState.NUMERIC_VALUE_OUT_OF_RANGE.error(
-                    "value " + Excerpt.of(text) + " is no uint256: a whole number from 0 to 2^256 - 1");
-        }
-        return bytes;
     }
 }

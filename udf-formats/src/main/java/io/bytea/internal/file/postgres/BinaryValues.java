@@ -11,6 +11,7 @@ import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.DoubleBuilder;
 import io.bytea.internal.file.batch.LongBuilder;
 import io.bytea.internal.file.batch.TimestampBuilder;
+import io.bytea.internal.file.plan.BytesFormat;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.scalar.Microseconds;
 import io.bytea.internal.file.scalar.NumberFit;
@@ -60,7 +61,7 @@ final class BinaryValues {
                 stringType = stringType == null ? StringType.guess(value) : stringType;
                 yield stringType.takes(value);
             }
-            default -> true;
+            default -> column.format() != BytesFormat.UINT256 || Numerics.isOne(value);
         };
     }
 
@@ -99,7 +100,13 @@ final class BinaryValues {
             case STRING ->
                 ((BytesBuilder) builder).setCopy(row, requireNonNull(stringType).text(value));
             case ARRAY -> builder.setBoxed(row, array(value));
-            default -> ((BytesBuilder) builder).set(row, column.fromBytes(value.copy()));
+            default ->
+                ((BytesBuilder) builder)
+                        .set(
+                                row,
+                                column.format() == BytesFormat.UINT256
+                                        ? column.fromText(Text.of(Numerics.text(value)))
+                                        : column.fromBytes(value.copy()));
         }
     }
 

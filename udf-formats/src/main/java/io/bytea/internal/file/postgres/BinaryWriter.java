@@ -2,6 +2,7 @@ package io.bytea.internal.file.postgres;
 
 import static java.util.Objects.requireNonNull;
 
+import io.bytea.internal.codec.Text;
 import io.bytea.internal.file.batch.BytesBuilder;
 import io.bytea.internal.file.batch.ColumnBuilder;
 import io.bytea.internal.file.batch.DoubleBuilder;
@@ -10,6 +11,7 @@ import io.bytea.internal.file.batch.ObjectBuilder;
 import io.bytea.internal.file.batch.RecordWriter;
 import io.bytea.internal.file.batch.TimestampBuilder;
 import io.bytea.internal.file.io.Output;
+import io.bytea.internal.file.plan.BytesFormat;
 import io.bytea.internal.file.plan.Column;
 import io.bytea.internal.file.plan.LoadOptions;
 import io.bytea.internal.file.plan.LoadPlan;
@@ -111,7 +113,14 @@ public final class BinaryWriter implements RecordWriter {
                 put(out, Microseconds.sinceEpoch(((TimestampBuilder) values).get(row)), Long.BYTES);
             case STRING -> stringType(column).write(((BytesBuilder) values).get(row), out);
             case ARRAY -> array(column.part(0), (Object[]) ((ObjectBuilder) values).get(row), out);
-            default -> out.put(column.toStored(((BytesBuilder) values).getArray(row)));
+            default -> {
+                byte[] stored = column.toStored(((BytesBuilder) values).getArray(row));
+                if (column.format() == BytesFormat.UINT256) {
+                    Numerics.write(Text.of(stored), out);
+                } else {
+                    out.put(stored);
+                }
+            }
         }
     }
 
@@ -122,7 +131,10 @@ public final class BinaryWriter implements RecordWriter {
     private static void array(Column element, @Nullable Object[] items, Output out) {
         put(out, items.length == 0 ? 0 : 1, Integer.BYTES);
         put(out, Arrays.asList(items).contains(null) ? 1 : 0, Integer.BYTES);
-        put(out, OIDS.getOrDefault(element.type().kind(), stringType(element).oid), Integer.BYTES);
+        Kind kind = element.format() == BytesFormat.UINT256
+                ? Kind.DECIMAL
+                : element.type().kind();
+        put(out, OIDS.getOrDefault(kind, stringType(element).oid), Integer.BYTES);
         if (items.length > 0) {
             // The length, and the first index.
             put(put(out, items.length, Integer.BYTES), 1, Integer.BYTES);
