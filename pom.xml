@@ -196,6 +196,11 @@
           <version>3.6.1</version>
           <configuration>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <environmentVariables>
+              <BYTEA_SECRET_ACCOUNTS>garden shed</BYTEA_SECRET_ACCOUNTS>
+              <BYTEA_SECRET_WORDS>open sesame 7</BYTEA_SECRET_WORDS>
+              <BYTEA_SECRET_STORED_FILE>${project.build.directory}/secret</BYTEA_SECRET_STORED_FILE>
+            </environmentVariables>
             <systemPropertyVariables>
               <bytea.root>${maven.multiModuleProjectDirectory}</bytea.root>
               <bytea.spark>${spark.version}</bytea.spark>

@@ -5,6 +5,7 @@ public interface AllContracts
         extends CasesContract,
                 FunctionsContract,
                 PayloadsContract,
+                CryptoContract,
                 SyntaxContract,
                 DialectContract,
                 StrictContract,

@@ -52,7 +52,7 @@ public interface ManualContract extends Contract {
     @Tag("command")
     @Test
     default void theGuidesShowWhatTheCommandPrints(@TempDir Path folder) throws Exception {
-        List<Page> guides = Stream.of("postgres", "vertica", "firebolt", "bad-rows")
+        List<Page> guides = Stream.of("postgres", "encrypted", "vertica", "firebolt", "bad-rows")
                 .map(name -> new Page(Processes.ROOT.resolve("docs/guides/" + name + ".md")))
                 .toList();
         Path data = Files.createSymbolicLink(folder.resolve("examples"), Processes.ROOT.resolve("examples"))

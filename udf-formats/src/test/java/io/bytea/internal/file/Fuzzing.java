@@ -66,6 +66,7 @@ public final class Fuzzing {
         try {
             switch (name) {
                 case "decoders" -> decode(choice, data);
+                case "pgp" -> decrypt(choice, data);
                 case "punctuated" ->
                     load(
                             choice,
@@ -140,6 +141,29 @@ public final class Fuzzing {
             }
         } finally {
             Files.delete(file);
+        }
+    }
+
+    /** An input stands for a message, a key or a salt; or for the packets inside a message, which no mutation would get past the cipher. */
+    private static void decrypt(int choice, byte[] data) {
+        switch (choice % 6) {
+            case 0 -> Bytea.call("pgp_sym_decrypt", data, "k");
+            case 1 -> Bytea.call("pgp_key_id", (Object) data);
+            case 2 -> Bytea.call("pgp_pub_encrypt", "a", data);
+            case 3 ->
+                Bytea.call("dearmor", "-----BEGIN PGP MESSAGE-----\n" + Text.of(data) + "\n-----END PGP MESSAGE-----");
+            case 4 -> Bytea.call("crypt", "k", Text.of(data).toString());
+            default -> {
+                byte[] checked = ByteStrings.concat(new byte[][] {new byte[18], data, {(byte) 0xd3, 0x14}});
+                Object plain = Bytea.call("bytea_concat", checked, Bytea.call("digest", checked, "sha1"));
+                byte[] key = Arrays.copyOf((byte[]) Bytea.call("digest", "k", "sha1"), 16);
+                byte[] encrypted = (byte[]) Bytea.call("encrypt", plain, key, "aes-cfb");
+                byte[] length = Casts.fromLong(encrypted.length + 1, Integer.BYTES);
+                Bytea.call(
+                        "pgp_sym_decrypt",
+                        Bytea.call("bytea_concat", "\\xc30404070002d2ff", length, "\\x01", encrypted),
+                        "k");
+            }
         }
     }
 

@@ -6,9 +6,11 @@ import io.bytea.ByteaStyle;
 import io.bytea.cli.Values;
 import io.bytea.cli.flink.FlinkEngine;
 import io.bytea.flink.ByteaFlink;
+import io.bytea.tests.CryptoContract;
 import io.bytea.tests.LoadingContract;
 import io.bytea.tests.Processes;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -32,6 +34,8 @@ class PayloadStateTest extends OnFlink {
     private static final int ROWS = 200;
     private static final String JOINED = "string_agg(b, ',' ORDER BY k DESC), bytea_histogram(b)";
     private static final String COLLECTED = "bytea_concat_agg(b, '\\x2c', -k, false), bytea_array_agg(b, b, true)";
+    private static final String SUMMED =
+            "uint256_sum(decrypt(encrypt(b, bytea_secret('words'), 'aes'), bytea_secret('words'), 'aes')), count(*)";
     private static final String PACKED =
             "first_value(b), collect(substr(b, 1, 1)), max(ARRAY[b])[1], count(DISTINCT ROW(k, b))";
 
@@ -90,11 +94,31 @@ class PayloadStateTest extends OnFlink {
         finishFrom(aggregates, savepoint);
     }
 
+    @Test
+    void aSumGoesOnFromASavepointThatHoldsNoSecret(@TempDir Path folder) throws Exception {
+        JobClient job = start(SUMMED + RETRACTING, null);
+        Processes.await("all four groups", () -> last != null && last.<Long>getFieldAs(1) == 4);
+        Path savepoint =
+                Path.of(URI.create(job.stopWithSavepoint(false, folder.toString(), SavepointFormatType.CANONICAL)
+                        .get()));
+        assertThat(savepoint.resolve("_metadata"))
+                .content(StandardCharsets.ISO_8859_1)
+                .doesNotContain(CryptoContract.PASSWORD);
+        assertThat(savepoint.toFile().list()).containsExactly("_metadata");
+        finishSumFrom(savepoint);
+    }
+
+    private static void finishSumFrom(Path savepoint) throws Exception {
+        start(SUMMED + RETRACTING, savepoint).getJobExecutionResult().get();
+        assertThat(last.<byte[]>getFieldAs(0)).asHexString().isEqualTo("%064X".formatted(197 + 198 + 199));
+    }
+
     @Tag("stored")
     @Test
     void theStoredSavepointsOpen() throws Exception {
         finishFrom(JOINED, LoadingContract.FIXTURES.resolve("flink-savepoint-payloads"));
         finishFrom(COLLECTED, LoadingContract.FIXTURES.resolve("flink-savepoint-collected"));
+        finishSumFrom(LoadingContract.FIXTURES.resolve("flink-savepoint-sums"));
     }
 
     @Tag("stored")
