@@ -45,12 +45,16 @@ record KeyTables(Race race, boolean spark, Path root, long rows, List<String> ch
 
     /** Returns the name of a new table on the folder. */
     String declare(String folder, String format, String columns) throws Exception {
+        String name = folder + "_" + format;
+        race.run(declaration(spark, name, columns, format, root.resolve(folder)));
+        return name;
+    }
+
+    static String declaration(boolean spark, String name, String columns, String format, Path path) {
         String table = spark
                 ? "CREATE OR REPLACE TEMPORARY VIEW %s (%s) USING %s OPTIONS (path '%s')"
                 : "CREATE TABLE IF NOT EXISTS %s (%s) WITH ('connector' = 'filesystem', 'format' = '%s', 'path' = '%s')";
-        String name = folder + "_" + format;
-        race.run(table.formatted(name, columns, format, root.resolve(folder)));
-        return name;
+        return table.formatted(name, columns, format, path);
     }
 
     String inDuckDb(String folder) {
