@@ -97,14 +97,16 @@ public interface CryptoContract extends Contract {
                 "encrypt(b, CAST('\\z" + PASSWORD + "' AS bytea), 'aes')",
                 "encrypt(b, decode(" + literal + ", 'hex'), 'aes')",
                 "encrypt(b, 'aes', " + literal + ")",
-                "pgp_sym_decrypt(b, 'k', " + literal + ")")) {
+                "pgp_sym_decrypt(b, 'k', " + literal + ")",
+                "b::, crypt(" + literal + ", 'ab')",
+                "b::bytea, crypt('" + PASSWORD + ")")) {
             // The outer exception is the test's own, and quotes the statement.
             catchThrowable(() -> sql().rows("SELECT " + call + " FROM t"))
                     .getCause()
                     .printStackTrace(new PrintWriter(seen));
         }
         String query =
-                "SELECT pgp_sym_decrypt(b, %1$s), try_bytea_decrypt(b, %1$s::bytea, 'aes') FROM t WHERE pgp_sym_decrypt(b, %1$s || '') <> ',' OR crypt('it''s,) sesame', 'a''b') = ''"
+                "SELECT pgp_sym_decrypt(b, %1$s), try_bytea_decrypt(b, %1$s::bytea, 'aes') FROM t WHERE pgp_sym_decrypt(b, %1$s || '') <> ',' OR crypt('it''s,) sesame', 'ab''c') = ''"
                         .formatted(literal);
         seen.append(sql().names("", query).toString());
         String plan = String.join("\n", sql().rows("EXPLAIN " + query));

@@ -3,7 +3,7 @@ package io.bytea.internal.registry;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Hides the keys and passwords in a plan that an engine has printed. */
+/** Keeps keys and passwords out of the text of plans and errors. */
 public final class SecretArguments {
     public static final String MASK = "***";
 
@@ -12,6 +12,14 @@ public final class SecretArguments {
             Pattern.compile(", |\\)+(?:[\\] ,\\n]|:[A-Z]|\\z)|:(?:VAR)?(?:CHAR|BINARY)| \\|\\| ");
 
     private SecretArguments() {}
+
+    /** Whether a call of this name may have a key or a password among its arguments. */
+    public static boolean occurIn(String function) {
+        return function.equals("hmac")
+                || FunctionRegistry.function(function)
+                        .filter(ours -> ours.signature().hasSecrets())
+                        .isPresent();
+    }
 
     public static String hideIn(String plan) {
         StringBuilder shown = new StringBuilder();

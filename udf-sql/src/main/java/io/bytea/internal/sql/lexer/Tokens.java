@@ -3,6 +3,7 @@ package io.bytea.internal.sql.lexer;
 import io.bytea.ByteaException;
 import io.bytea.internal.codec.Excerpt;
 import io.bytea.internal.codec.SqlState;
+import io.bytea.internal.registry.SecretArguments;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.SourcePosition;
 import io.bytea.internal.sql.dialect.StrictCheck;
@@ -188,9 +189,23 @@ public final class Tokens {
         return ends;
     }
 
+    /** The quoted text ends where a key or a password could start. */
     public ByteaException error(int index, String cause) {
-        String near = sql.substring(start(index), Math.min(sql.length(), start(index) + 40));
-        return SqlState.SYNTAX_ERROR.error(cause + " (" + place(index) + ", near " + Excerpt.of(near) + ")");
+        int end = Math.min(sql.length(), start(index) + 40);
+        for (int at = index; start(at) < end; at++) {
+            end = isInCallWithSecrets(at) ? start(at) : end;
+        }
+        String near = isInCallWithSecrets(index) ? "" : ", near " + Excerpt.of(sql.substring(start(index), end));
+        return SqlState.SYNTAX_ERROR.error(cause + " (" + place(index) + near + ")");
+    }
+
+    private boolean isInCallWithSecrets(int index) {
+        for (int open = parent(index); open > 0; open = parent(open)) {
+            if (SecretArguments.occurIn(lowerCase(open - 1))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Counts the pairs of parentheses that enclose all the other tokens of a range. */
