@@ -72,6 +72,7 @@ final class FormSamples {
  now: now() > '2020-01-01'
  pi: pi()
  random: random() < 1
+ gen_random_uuid: length(gen_random_uuid()::text)
  round: round(n0, 1); round(wn0, -1); round(n0); round(f0); round(wl0)
  min: min(t0) OVER w; min(n0) OVER w
  max: max(b0) OVER w; max(d0) OVER w

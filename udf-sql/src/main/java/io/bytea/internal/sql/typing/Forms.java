@@ -255,7 +255,7 @@ public final class Forms {
             same("row_number, rank, dense_rank, percent_rank, cume_dist, ntile, lag, lead", "*"),
             refused("first_value, last_value, nth_value", "*", "skips NULLs on Flink")
                     .on(FLINK),
-            same("first_value, last_value, nth_value, now, pi, random", "*"),
+            same("first_value, last_value, nth_value, now, pi, random, gen_random_uuid", "*"),
             translated("sum()", "i", "overflows where PostgreSQL has a wider type", ArithmeticRules::operandOfSum),
             translated(
                     "avg()", "i", "gives an integer on Flink, and a float on Spark", ArithmeticRules::operandOfAverage),
