@@ -35,7 +35,7 @@ class Contract:
 
     def test_every_function_of_the_reference_is_there_typed_and_documented(self):
         page = (ROOT / "docs/functions.md").read_text(encoding="utf-8")
-        names = set(re.findall(r"(?:^\| |<br>)`((?:try_)?bytea\w*)[(`]", page, re.MULTILINE))
+        names = set(re.findall(r"(?:^\| |<br>)`((?:try_)?(?:bytea|uint256)\w*)[(`]", page, re.MULTILINE))
         assert names == set(self.api.__all__)
         for name in names:
             function = getattr(self.api, name)

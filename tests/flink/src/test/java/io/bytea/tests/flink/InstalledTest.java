@@ -146,13 +146,21 @@ class InstalledTest extends OnFlink {
             CREATE TABLE u (a INT PRIMARY KEY NOT ENFORCED, m TIMESTAMP(3) METADATA, WATERMARK FOR m AS m) DISTRIBUTED INTO 2 BUCKETS
             CREATE OR REPLACE TABLE u WITH ('a' = 'b') AS SELECT max(id) AS m FROM ids; CREATE VIEW v (a) COMMENT 'c' AS VALUES (1)
             ANALYZE TABLE ids COMPUTE STATISTICS; TRUNCATE TABLE ids; DELETE FROM ids WHERE id = 1; CALL p(1); STOP JOB 'a'; HELP
-            EXPLAIN CHANGELOG_MODE SELECT min(id) FROM ids; COMPILE PLAN 'a' FOR INSERT INTO ids VALUES (1); EXECUTE PLAN 'a'
+            COMPILE PLAN 'a' FOR INSERT INTO ids VALUES (1); EXECUTE PLAN 'a'
             BEGIN STATEMENT SET; END; SET; SET a=it's; SET 'a' = 'b'; RESET 'a'; RESET; TABLE ids; SELECT nothing; SELECT FROM""";
         List<List<String>> outcomes = Stream.of(plain(true), installed(true))
                 .map(environment -> {
                     environment.executeSql(IDS.formatted(""));
-                    return Stream.of(statements.split("; |\\n"))
-                            .map(statement -> statement + ": " + outcomeOfParsing(environment, statement))
+                    // EXPLAIN is wrapped, to hide keys, so its text is compared.
+                    Object plan = environment
+                            .executeSql("EXPLAIN CHANGELOG_MODE SELECT min(id) FROM ids")
+                            .collect()
+                            .next();
+                    return Stream.concat(
+                                    Stream.of(plan.toString()),
+                                    Stream.of(statements.split("; |\\n"))
+                                            .map(statement ->
+                                                    statement + ": " + outcomeOfParsing(environment, statement)))
                             .toList();
                 })
                 .toList();
