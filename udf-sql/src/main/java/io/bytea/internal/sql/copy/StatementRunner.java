@@ -60,8 +60,8 @@ public final class StatementRunner {
                 Attachments.attach(attach, engine.catalogs());
             } else if (statement instanceof Detach detach) {
                 Attachments.detach(detach, engine.catalogs());
-            } else {
-                check((Projection) statement, engine);
+            } else if (statement instanceof Projection projection) {
+                check(projection, engine);
             }
             return List.of();
         } catch (IOException failure) {

@@ -56,6 +56,9 @@ public sealed interface Statement {
      */
     record Projection(String query, int columns) implements Statement {}
 
+    /** Asks for pgcrypto, whose functions are always there. */
+    record CreatePgcrypto() implements Statement {}
+
     /** Makes a dump a catalog. The options have the path too. */
     record Attach(String name, boolean ifNotExists, Map<String, String> options) implements Statement {}
 

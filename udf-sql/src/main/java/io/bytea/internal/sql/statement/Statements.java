@@ -54,6 +54,12 @@ public final class Statements {
             // That is the COPY INTO of Delta Lake's platform.
             return !dialect.isSet() && in.comes("fileformat") ? Optional.empty() : Optional.of(copy(in, dialect));
         }
+        if (in.accept("create", "extension")) {
+            in.accept("if", "not", "exists");
+            return in.isName() && in.word().equals("pgcrypto")
+                    ? Optional.of(new Statement.CreatePgcrypto())
+                    : Optional.empty();
+        }
         return in.accept("create", "projection")
                 ? Optional.of(VerticaCopy.projection(in))
                 : ExternalTables.parse(in, sql, dialect);
@@ -64,6 +70,7 @@ public final class Statements {
                 || Lexer.startsWith(sql, dialect, "attach")
                 || Lexer.startsWith(sql, dialect, "detach")
                 || Lexer.startsWith(sql, dialect, "create", "external", "table")
+                || Lexer.startsWith(sql, dialect, "create", "extension")
                 || (dialect.isSet() && Lexer.startsWith(sql, dialect, "create", "projection"));
     }
 
