@@ -51,11 +51,30 @@ public interface CryptoContract extends Contract {
         List<List<String>> rows = sql().cells(
                         "SELECT gen_random_bytes(16), gen_random_bytes(16), gen_random_uuid(), gen_salt('bf'), pgp_sym_encrypt('a', 'b') FROM t ORDER BY gen_random_uuid()");
         assertThat(rows.stream().flatMap(List::stream)).hasSize(15).doesNotHaveDuplicates();
+        String branch = "SELECT DISTINCT gen_random_uuid() AS u FROM t";
+        assertThat(sql().rows(StrictContract.STRICT + branch + " UNION ALL " + branch))
+                .hasSize(6)
+                .doesNotHaveDuplicates();
+        assertThat(sql().rows("WITH once AS (" + branch + ") SELECT a.u FROM once a JOIN once b ON a.u = b.u"))
+                .hasSize(3);
         assertThat(rows.get(0).get(2)).matches("[0-9a-f-]{14}4[0-9a-f-]{21}");
         assertThat(
                         sql().rows(
                                         "SELECT r = bytea_reverse(bytea_reverse(r)), crypt('pw', h) = h FROM (SELECT gen_random_bytes(8) AS r, crypt('pw', gen_salt('md5')) AS h FROM t) u"))
                 .containsExactly("true|true", "true|true", "true|true");
+    }
+
+    @Test
+    default void eachRowOfValuesIsEncryptedAnew() {
+        String row =
+                "(gen_random_uuid(), pgp_sym_encrypt('a', bytea_secret('words')), crypt('pw', gen_salt('md5')), '\\x01' || gen_random_bytes(8))";
+        List<List<String>> rows = sql().cells(
+                        "CREATE EXTENSION IF NOT EXISTS pgcrypto WITH SCHEMA public; SELECT * FROM (VALUES %s, %<s) AS v(id, b, h, r) WHERE pgp_sym_decrypt(b, '%s') = 'a' AND crypt('pw', h) = h"
+                                .formatted(row, PASSWORD));
+        assertThat(rows.stream().flatMap(List::stream)).hasSize(8).doesNotHaveDuplicates();
+        assertThat(sql().rows("SELECT DISTINCT * FROM (VALUES (gen_random_uuid()), (gen_random_uuid())) AS v(id)"))
+                .hasSize(2);
+        assertThat(sql().error("CREATE EXTENSION postgis")).containsIgnoringCase("extension");
     }
 
     @Test
@@ -162,6 +181,8 @@ public interface CryptoContract extends Contract {
                         sql().rows(
                                         "SELECT k, try_uint256_sum(n), bytea_to_unsigned(uint256_sum(uint256_mod(n, 10))) FROM t GROUP BY k"))
                 .containsExactlyInAnyOrder("1|\\x" + "ff".repeat(32) + "|15", "2|NULL|16", "3|NULL|NULL");
+        assertThat(sql().row("SELECT bytea_to_unsigned(uint256_subtract(%s, 10000000000000000000))".formatted(half)))
+                .isEqualTo(half.subtract(BigInteger.TEN.pow(19)).toString());
         assertThat(sql().error("SELECT uint256_sum(n) FROM t")).contains("uint256_sum: the result is out of range");
     }
 }

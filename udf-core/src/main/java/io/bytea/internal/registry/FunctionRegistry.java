@@ -104,6 +104,11 @@ public final class FunctionRegistry {
         return Optional.ofNullable(BY_NAME.get(name.toLowerCase(Locale.ROOT)));
     }
 
+    /** Whether this names a function of bytea's that is no constant, even on constants. */
+    public static boolean isComputedForEachRow(String name) {
+        return function(name).filter(ours -> !ours.definition().isFoldable()).isPresent();
+    }
+
     public static Optional<Aggregate> aggregate(String name) {
         return Optional.ofNullable(AGGREGATES_BY_NAME.get(name.toLowerCase(Locale.ROOT)));
     }

@@ -4,6 +4,7 @@ import io.bytea.internal.codec.SqlState;
 import io.bytea.internal.function.Choices;
 import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.registry.NamedFunction;
+import io.bytea.internal.registry.ParameterKind;
 import io.bytea.internal.sql.ddl.ColumnDeclarations;
 import io.bytea.internal.sql.ddl.ViewDialectComment;
 import io.bytea.internal.sql.dialect.Dialect;
@@ -30,8 +31,10 @@ import io.bytea.internal.sql.lexer.Translation;
 import io.bytea.internal.sql.lexer.UntypedLiteral;
 import io.bytea.internal.sql.typing.Operation;
 import io.bytea.internal.type.SqlType;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
@@ -48,6 +51,7 @@ public final class Translator {
     private final ColumnDeclarations declarations;
     private final CastSyntax casts;
     private final ExpressionParser parser;
+    private final Set<String> randomFunctions = new HashSet<>();
     private boolean hasTypedSyntax;
     private boolean callsByteFunctions;
 
@@ -181,8 +185,22 @@ public final class Translator {
             translateTyped(() -> casts.translateCall(name));
         } else {
             readArguments(name);
+            tellApartIfRandom(name);
             callsByteFunctions |= function.contains("bytea")
+                    || FunctionRegistry.isComputedForEachRow(function)
                     || (Operation.named(function) != null && !dialect.engine().hasFunction(function));
+        }
+    }
+
+    /** A condition that always holds makes each repeated call read differently. */
+    private void tellApartIfRandom(int name) {
+        boolean isRepeated = dialect.engineHas(Feature.SHARED_RANDOM_VALUES)
+                && FunctionRegistry.function(tokens.lowerCase(name))
+                        .map(NamedFunction::definition)
+                        .filter(called -> !called.declared().deterministic() && !randomFunctions.add(called.name()))
+                        .isPresent();
+        if (isRepeated) {
+            edits.wrap(name, tokens.partner(name + 1), "CASE WHEN RAND(" + name + ") < 2 THEN ", " END");
         }
     }
 
@@ -226,8 +244,18 @@ public final class Translator {
                     function.signature().parameter(i).kind().usualType().isBinary()
                             || function.signature().parameter(1).name().equals("format");
             literals.readOperand(first, ends.get(i) - 1, escapeFormat);
+            if (function.signature().parameter(i).kind() == ParameterKind.UINT256
+                    && first + 1 == ends.get(i)
+                    && isWideNumber(first)) {
+                edits.wrap(first, first, "'", "'");
+            }
             first = ends.get(i) + 1;
         }
+    }
+
+    /** Neither engine reads a whole number of every size that a uint256 can have. */
+    private boolean isWideNumber(int index) {
+        return tokens.kind(index) == Kind.NUMBER && tokens.text(index).matches("\\d{19,}");
     }
 
     private boolean namesFormat(int first, int close) {

@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.expressions.Nondeterministic;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenFallback;
@@ -60,8 +61,22 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
     public static final class Random extends ByteaCall implements Nondeterministic {
         private static final long serialVersionUID = 1L;
 
-        public Random(String name, Seq<Expression> arguments, DataType type, ByteaStyle style) {
+        /** Tells two calls apart, or Spark would compute equal parts of a query once. */
+        private final long id;
+
+        public Random(String name, Seq<Expression> arguments, DataType type, ByteaStyle style, long id) {
             super(name, arguments, type, style);
+            this.id = id;
+        }
+
+        @Override
+        Expression withArguments(Seq<Expression> children) {
+            return new Random(super.name, children, super.type, super.style, id);
+        }
+
+        @Override
+        public List<Object> elements() {
+            return List.of(super.name, super.arguments, super.type, super.style, id);
         }
 
         @Override
@@ -86,6 +101,27 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
         }
     }
 
+    /** A random call or a secret in VALUES. Spark takes only constants there, and computes each once, for its own row. */
+    public static final class InValues extends ByteaCall {
+        private static final long serialVersionUID = 1L;
+
+        public InValues(String name, Seq<Expression> arguments, DataType type, ByteaStyle style) {
+            super(name, arguments, type, style);
+        }
+
+        @Override
+        Expression withArguments(Seq<Expression> children) {
+            return new InValues(super.name, children, super.type, super.style);
+        }
+    }
+
+    public static Expression inValues(Expression cell) {
+        Expression node = cell.mapChildren(ByteaCall::inValues);
+        return node instanceof ByteaCall ours && FunctionRegistry.isComputedForEachRow(ours.name)
+                ? new InValues(ours.name, ours.arguments, ours.type, ours.style)
+                : node;
+    }
+
     /** Spark copies a node by its constructor. Other callers use {@link #of}. */
     public ByteaCall(String name, Seq<Expression> arguments, DataType type, ByteaStyle style) {
         this.name = name;
@@ -96,7 +132,8 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
 
     public static ByteaCall of(String name, Seq<Expression> arguments, DataType type, ByteaStyle style) {
         if (!definitionOf(name).declared().deterministic()) {
-            return new Random(name, arguments, type, style);
+            return new Random(
+                    name, arguments, type, style, NamedExpression.newExprId().id());
         }
         return arguments.size() > MOST_ARGUMENTS_IN_CODE
                 ? new Interpreted(name, arguments, type, style)
@@ -147,7 +184,8 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
 
     @Override
     public boolean foldable() {
-        return definitionOf(name).isFoldable() && ScalaInterop.stream(arguments).allMatch(Expression::foldable);
+        return (this instanceof InValues || definitionOf(name).isFoldable())
+                && ScalaInterop.stream(arguments).allMatch(Expression::foldable);
     }
 
     @Override
@@ -183,12 +221,16 @@ public sealed class ByteaCall extends Expression implements CaseClass, Serializa
         return arguments;
     }
 
-    public Expression withNewChildrenInternal(IndexedSeq<Expression> children) {
+    Expression withArguments(Seq<Expression> children) {
         return of(name, children, type, style);
     }
 
+    public Expression withNewChildrenInternal(IndexedSeq<Expression> children) {
+        return withArguments(children);
+    }
+
     public Expression withNewChildrenInternal(scala.collection.immutable.IndexedSeq<Expression> children) {
-        return of(name, children, type, style);
+        return withArguments(children);
     }
 
     @Override

@@ -49,7 +49,9 @@ public interface EngineSql {
         /** A view is stored as its text, and translated again when it is read. */
         VIEWS_AS_TEXT,
         /** A compiled plan names the functions that it calls. */
-        COMPILED_PLANS
+        COMPILED_PLANS,
+        /** Parts of a query that read alike are computed once, even if they call a random function. */
+        SHARED_RANDOM_VALUES
     }
 
     Engine engine();

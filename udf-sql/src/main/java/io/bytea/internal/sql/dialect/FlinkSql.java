@@ -18,6 +18,7 @@ public record FlinkSql(Predicate<String> functions) implements EngineSql {
         return switch (feature) {
             case CHARSET_STRINGS, SLASH_COMMENTS, ARRAY_BRACKETS, ESCAPE_EXPRESSIONS, STRICT_GRAMMAR -> true;
             case BINARY_LENGTHS, STATEMENT_SETS, COMPILED_PLANS, QUANTIFIED_SUBQUERIES, UNNEST -> true;
+            case SHARED_RANDOM_VALUES -> true;
             default -> false;
         };
     }

@@ -2,6 +2,7 @@ package io.bytea.spark.internal.dialect.parser;
 
 import io.bytea.internal.function.CollectedRows;
 import io.bytea.internal.function.JoinedValues;
+import io.bytea.internal.registry.FunctionRegistry;
 import io.bytea.internal.sql.dialect.Dialect;
 import io.bytea.internal.sql.dialect.EngineSql.Engine;
 import io.bytea.internal.sql.dialect.EngineSql.Feature;
@@ -254,10 +255,19 @@ final class ParsedTrees {
         if (insertion != null) {
             return insertion.mapQuery(this::holdColumns);
         }
-        if (plan instanceof UnresolvedInlineTable || (holdAll && QueryColumns.isSetOperation(plan))) {
+        if (plan instanceof UnresolvedInlineTable) {
+            return QueryColumns.map(
+                    plan, (column, cell) -> isNoConstant(cell) ? PendingCall.around(cell) : holdValue(cell));
+        }
+        if (holdAll && QueryColumns.isSetOperation(plan)) {
             return holdColumns(plan);
         }
         return holdAll ? (LogicalPlan) plan.mapExpressions(this::holdConstants) : plan;
+    }
+
+    private boolean isNoConstant(Expression cell) {
+        return FunctionRegistry.isComputedForEachRow(tree.name(cell))
+                || cell.children().exists(this::isNoConstant);
     }
 
     private LogicalPlan holdColumns(LogicalPlan query) {

@@ -5,6 +5,7 @@ import io.bytea.internal.type.SqlType;
 import io.bytea.spark.internal.ScalaInterop;
 import io.bytea.spark.internal.SparkSettings;
 import io.bytea.spark.internal.SparkTypes;
+import io.bytea.spark.internal.function.ByteaCall;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -115,7 +116,7 @@ public final class TypedRule extends Rule<LogicalPlan> {
                     .unifyRows(rows.stream()
                             .map(row -> row.stream().map(Round::released).toList())
                             .toList())
-                    .forEach(row -> row.forEach(cell -> typed.put(each.next(), cell)));
+                    .forEach(row -> row.forEach(cell -> typed.put(each.next(), ByteaCall.inValues(cell))));
             return MixedTypesCheck.noteConstants((UnresolvedInlineTable) QueryColumns.replace(table, typed));
         }
 
