@@ -117,7 +117,7 @@ public interface CryptoContract extends Contract {
                 "encrypt(b, decode(" + literal + ", 'hex'), 'aes')",
                 "encrypt(b, 'aes', " + literal + ")",
                 "pgp_sym_decrypt(b, 'k', " + literal + ")",
-                "b::, crypt(" + literal + ", 'ab')",
+                "bytea_secret('a'), crypt(" + literal + ", 'ab')",
                 "b::bytea, crypt('" + PASSWORD + ")")) {
             // The outer exception is the test's own, and quotes the statement.
             catchThrowable(() -> sql().rows("SELECT " + call + " FROM t"))
