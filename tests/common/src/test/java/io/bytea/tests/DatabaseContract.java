@@ -2,7 +2,6 @@ package io.bytea.tests;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -242,10 +241,7 @@ public interface DatabaseContract extends Contract {
 
     @Test
     default void aFolderGetsParquet(@TempDir Path folder) throws IOException {
-        assumeTrue(
-                sql().isSpark()
-                        || !Processes.classPath("flink-sql-parquet", true).isEmpty(),
-                "Flink 1.20 is tested without Hadoop");
+        assumeParquetIsWritten();
         Path leftover = Files.createDirectories(folder.resolve("app/.orders.bytea-killed"));
         String copy = "COPY FROM DATABASE d TO '" + folder + "/' ";
         assertThat(sql().rows(attach("d", SHOP, "") + copy + "(schemas 'app', exclude 'customers, app.*_2026')"))

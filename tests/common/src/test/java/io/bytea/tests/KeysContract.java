@@ -117,6 +117,7 @@ public interface KeysContract extends Contract {
     /** Every other row has a number that does not fit, and would be an error if it were converted. */
     @Test
     default void aFilterOnBytesReachesTheReader(@TempDir Path folder) {
+        assumeParquetIsWritten();
         String rows =
                 "SELECT CAST(k AS BYTEA) AS k, n FROM (VALUES ('a', 999), ('bb', 1), ('bc', 2), ('d', 999)) v(k, n)";
         sql().rows(
