@@ -24,7 +24,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.bouncycastle.crypto.digests.KeccakDigest;
 
-/** The functions on payloads beside a Java UDF that calls the same library, in whole queries on one core of Spark. */
+/** The functions on payloads beside a Java UDF that calls the usual library, in whole queries on one core of Spark. */
 public final class SparkPayloads {
     private static final Base32 BASE32 = new Base32();
     private static final Base58 BASE58 = new Base58();

@@ -101,21 +101,14 @@ final class SecretKey {
         };
     }
 
-    /**
-     * The library divides by a power by raising to p - 1 - x, which is a long exponent, though GnuPG's x is short. Given the
-     * base's inverse and that as the key, it gets the same number from x itself, six times as fast.
-     */
+    /** The library blinds the exponent against timing attacks. That makes GnuPG's short one as slow as a long one. */
     private static Decryption elGamal(ElGamalSecretBCPGKey secret, ElGamalPublicBCPGKey open) {
         BigInteger prime = open.getP();
         PKCS1Encoding cipher = new PKCS1Encoding(new ElGamalEngine());
-        cipher.init(
-                false,
-                new ElGamalPrivateKeyParameters(
-                        prime.subtract(BigInteger.ONE).subtract(secret.getX()),
-                        new ElGamalParameters(prime, open.getG())));
+        cipher.init(false, new ElGamalPrivateKeyParameters(secret.getX(), new ElGamalParameters(prime, open.getG())));
         return numbers -> {
             byte[] pair = ByteBuffer.allocate(2 * BigIntegers.getUnsignedByteLength(prime))
-                    .put(atWidthOf(prime, BigIntegers.modOddInverseVar(prime, numberOf(numbers[0]))))
+                    .put(atWidthOf(prime, numberOf(numbers[0])))
                     .put(atWidthOf(prime, numberOf(numbers[1])))
                     .array();
             return cipher.processBlock(pair, 0, pair.length);
