@@ -58,6 +58,8 @@ public final class Loading {
                 }
             }
         }
+        // Flink's file source can leave threads behind.
+        System.exit(0);
     }
 
     private static void write(Race spark, Input input, Path folder) throws Exception {
