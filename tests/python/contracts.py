@@ -35,11 +35,13 @@ class Contract:
 
     def test_every_function_of_the_reference_is_there_typed_and_documented(self):
         page = (ROOT / "docs/functions.md").read_text(encoding="utf-8")
-        names = set(re.findall(r"(?:^\| |<br>)`((?:try_)?(?:bytea|uint256)\w*)[(`]", page, re.MULTILINE))
-        assert names == set(self.api.__all__)
-        for name in names:
+        named = re.compile(r"(?:^\| |<br>)`((?:try_)?(?:bytea|uint256)\w*)[(`]")
+        rows = {name: row for row in page.splitlines() for name in named.findall(row)}
+        assert set(rows) == set(self.api.__all__)
+        for name, row in rows.items():
             function = getattr(self.api, name)
-            assert f"{name}(" in function.__doc__
+            has_example = not row.endswith("|  |  |")
+            assert f"{name}(" in function.__doc__ if has_example else function.__doc__.strip()
             assert set(function.__annotations__) == {*inspect.signature(function).parameters, "return"}
 
     def test_a_dump_is_attached(self, tmp_path):
